@@ -1,0 +1,38 @@
+if(POTOOLS_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(POTOOLS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# The settings that all of our code is compiled with.
+function(potools_configure target)
+  target_compile_features(${target} PRIVATE cxx_std_20)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${POTOOLS_WERROR}>:-Werror>
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 warns falsely inside std::string.
+    -ffunction-sections -fdata-sections)
+  target_compile_definitions(${target} PRIVATE POTOOLS_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
+endfunction()
+
+# Makes an include directory that holds nothing but a link to the current folder.
+function(potools_view name result)
+  set(view ${PROJECT_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
+  set(${result} ${view} PARENT_SCOPE)
+endfunction()
+
+# One static library for the current folder. It can include only itself and the layers in USES.
+function(potools_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 LAYER "" "" "SOURCES;USES")
+  potools_view(${name} view)
+  add_library(potools_${name} STATIC ${LAYER_SOURCES})
+  potools_configure(potools_${name})
+  target_include_directories(potools_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
+  list(TRANSFORM LAYER_USES PREPEND potools_)
+  target_link_libraries(potools_${name} PUBLIC ${LAYER_USES})
+  set_target_properties(potools_${name} PROPERTIES EXPORT_NAME internal_${name})
+endfunction()

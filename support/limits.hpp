@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+
+// Every limit that users can meet. docs/input.md states them; all keep a run under 4 GB.
+namespace po::limits {
+
+/// Bytes of a problem, before and after decompression.
+inline constexpr std::size_t kProblemBytes = std::size_t{128} << 20;
+/// Bytes of a compiled file or a solver's answer.
+inline constexpr std::size_t kCompiledBytes = std::size_t{1} << 30;
+/// Levels of a term or of parentheses, and letters of a word.
+inline constexpr std::size_t kNesting = 200'000;
+/// Nodes plus operands of one formula.
+inline constexpr std::size_t kFormulaSize = 60'000'000;
+/// Pairs of subterms that one lowering or one check may compare.
+inline constexpr std::size_t kComparisons = 16'000'000;
+/// Clauses of one CNF.
+inline constexpr std::size_t kClauses = 20'000'000;
+
+}  // namespace po::limits

@@ -1,0 +1,70 @@
+#include "support/stack.hpp"
+
+#include <pthread.h>
+
+#include <exception>
+#include <new>
+
+namespace po::detail {
+namespace {
+
+// Enough for the frames between two guards and for throwing an exception, also under sanitizers.
+constexpr std::uintptr_t kReserve = std::uintptr_t{128} << 10;
+// Asking for the main thread's bounds reads /proc, so shallow recursion runs on trust.
+constexpr std::uintptr_t kTrusted = std::uintptr_t{24} << 10;
+constexpr std::size_t kNewStackBytes = std::size_t{64} << 20;
+
+/// The lowest usable address of this thread's stack, or `fallback` if the system will not say.
+std::uintptr_t stack_end(std::uintptr_t fallback) {
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return fallback;
+  void* end = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &end, &size);
+  pthread_attr_destroy(&attributes);
+  return reinterpret_cast<std::uintptr_t>(end);
+}
+
+struct Continuation {
+  const std::function<void()>& work;
+  std::exception_ptr failure;
+};
+
+void* resume(void* argument) {
+  auto& continuation = *static_cast<Continuation*>(argument);
+  try {
+    continuation.work();
+  } catch (...) {
+    continuation.failure = std::current_exception();
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+bool stack_has_room(std::uintptr_t frame) {
+  thread_local bool measured = false;
+  if (stack_floor == UINTPTR_MAX) {
+    stack_floor = frame - kTrusted;
+  } else if (!measured) {
+    measured = true;
+    stack_floor = stack_end(frame) + kReserve;
+  }
+  return frame > stack_floor;
+}
+
+// A thread is the one portable way to get a stack that debuggers and sanitizers understand.
+void run_on_new_stack(const std::function<void()>& work) {
+  Continuation continuation{work, nullptr};
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kNewStackBytes);
+  pthread_t thread{};
+  const int error = pthread_create(&thread, &attributes, resume, &continuation);
+  pthread_attr_destroy(&attributes);
+  if (error != 0) throw std::bad_alloc();
+  pthread_join(thread, nullptr);
+  if (continuation.failure) std::rethrow_exception(continuation.failure);
+}
+
+}  // namespace po::detail
