@@ -22,3 +22,4 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
 add_subdirectory(support)
+add_subdirectory(middle)

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "middle/formula.hpp"
+#include "support/deadline.hpp"
+#include "support/groups.hpp"
+#include "support/names.hpp"
+
+namespace po {
+
+/// What the numbers of symbols and Booleans stand for. Passes and solvers never need it.
+struct Vocabulary {
+  Names symbols;
+  Names booleans;
+};
+
+/// Atoms and literals that are to hold: what passes assumed, and what a solver made true.
+struct Witness {
+  std::vector<Atom> atoms;
+  std::vector<Literal> literals;
+
+  void append(const Witness& more);
+};
+
+/// A constraint to be satisfied: a conjunction of nodes, in a formula that holds little else.
+class Instance {
+ public:
+  Instance() = default;
+  /// Copies the part of `formula` that `conjuncts` reach.
+  Instance(const Formula& formula, std::span<const Node> conjuncts, std::uint32_t symbol_count,
+           std::uint32_t boolean_count, const Deadline& deadline);
+
+  [[nodiscard]] const Formula& formula() const { return formula_; }
+  /// Sorted, and none is an and-gate. False is {kFalse}; true is empty.
+  [[nodiscard]] std::span<const Node> conjuncts() const { return conjuncts_; }
+  [[nodiscard]] std::uint32_t symbol_count() const { return symbol_count_; }
+  [[nodiscard]] std::uint32_t boolean_count() const { return boolean_count_; }
+
+  [[nodiscard]] bool is_true() const { return conjuncts_.empty(); }
+  [[nodiscard]] bool is_false() const { return !is_true() && conjuncts_.front() == kFalse; }
+  [[nodiscard]] bool is_decided() const { return is_true() || is_false(); }
+
+  /// The edges of the domain graph.
+  [[nodiscard]] std::vector<Atom> atoms() const;
+  /// The atoms that are conjuncts.
+  [[nodiscard]] std::vector<Atom> facts() const;
+  /// For each node, the gates that use it.
+  [[nodiscard]] Groups parents() const;
+  /// For each node, how many gates use it, plus one if it is a conjunct.
+  [[nodiscard]] std::vector<std::uint32_t> use_counts() const;
+  /// For each node, whether it is a conjunct.
+  [[nodiscard]] std::vector<bool> conjunct_flags() const;
+
+ private:
+  friend class Rewrite;
+
+  Formula formula_;
+  std::vector<Node> conjuncts_;
+  std::uint32_t symbol_count_ = 0;
+  std::uint32_t boolean_count_ = 0;
+};
+
+/// The one way to change an Instance: note replacements and new conjuncts, then apply them all.
+class Rewrite {
+ public:
+  explicit Rewrite(Instance& instance) : instance_(instance) {}
+
+  /// `by` is a constant or comes from atom().
+  void replace(Node node, Node by);
+  /// A node for `atom`, to pass to replace() or conjoin().
+  Node atom(Atom atom) { return instance_.formula_.atom(atom); }
+  /// Adds a conjunct that stays as it is, even if replace() removes it elsewhere.
+  void conjoin(Node leaf) { added_.push_back(leaf); }
+  /// Makes the instance false, at once. Returns true, as a pass that changed something does.
+  bool refute();
+  /// Returns whether there was anything to apply. Node ids do not survive it.
+  bool apply(const Deadline& deadline);
+
+ private:
+  Instance& instance_;
+  std::vector<Node> replacements_;
+  std::vector<Node> added_;
+};
+
+}  // namespace po

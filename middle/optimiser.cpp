@@ -1,0 +1,76 @@
+#include "middle/optimiser.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace po {
+namespace {
+
+constexpr std::array kPasses{
+    Pass{"simplify", passes::simplify, 1, 0, false},
+    Pass{"merge", passes::merge, 1, 0, false},
+    Pass{"prune", passes::prune, 2, 0, false},
+    Pass{"facts", passes::facts, 1, 0, false},
+    Pass{"partition", passes::partition, 1, 0, false},
+    Pass{"tables", passes::tables, 2, 0, true},
+    Pass{"hoist", passes::hoist, 2, 3, true},
+    Pass{"extremes", passes::extremes, 2, 10, true},
+    Pass{"tighten", passes::tighten, 1, 0, true},
+    Pass{"guess", passes::guess, 2, 200, true},
+    Pass{"peel", passes::peel, 2, 20, true},
+    Pass{"probe", passes::probe, 2, 40, true},
+};
+
+// Budgets treat a small instance as one of this size, so that it is searched to the end.
+constexpr std::size_t kLeastSize = 2000;
+// A chain of implications can need one round for each link; this keeps the total linear.
+constexpr std::size_t kMostSweeps = 400;
+
+}  // namespace
+
+std::span<const Pass> all_passes() { return kPasses; }
+
+bool PassSelection::includes(std::string_view name) const {
+  const auto selected = [&](const Pass& pass) { return pass.name == name && pass.level <= level; };
+  return std::ranges::any_of(kPasses, selected) && std::ranges::count(disabled, name) == 0;
+}
+
+Witness optimise(Instance& instance, const PassSelection& selection, const Deadline& deadline,
+                 Stats* stats) {
+  struct Scheduled {
+    const Pass& pass;
+    std::size_t budget;
+    std::size_t seen_version;  // The instance's version when the pass last left it unchanged.
+  };
+  Witness assumed;
+  if (instance.is_decided()) return assumed;
+  const std::size_t size = std::max(instance.formula().size(), kLeastSize);
+  std::vector<Scheduled> schedule;
+  for (const Pass& pass : kPasses) {
+    if (selection.includes(pass.name)) schedule.push_back({pass, pass.effort * size, 0});
+  }
+
+  std::size_t swept = 0;
+  for (std::size_t version = 1, round_start = 0; round_start != version;) {
+    round_start = version;
+    for (auto& [pass, budget, seen_version] : schedule) {
+      if (instance.is_decided() || swept > kMostSweeps * size) return assumed;
+      if (pass.waits && version != round_start) break;
+      if (seen_version == version) continue;
+      deadline.check();
+      const Stats::Phase phase(stats, pass.name);
+      const std::size_t nodes = instance.formula().node_count();
+      swept += instance.formula().size() + (instance.symbol_count() + instance.boolean_count()) / 8;
+      if (!pass.run({instance, assumed, deadline, phase, budget})) {
+        seen_version = version;
+        continue;
+      }
+      ++version;
+      phase.count("nodes removed",
+                  nodes - std::min<std::size_t>(nodes, instance.formula().node_count()));
+    }
+  }
+  return assumed;
+}
+
+}  // namespace po

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "middle/passes/pass.hpp"
+
+namespace po {
+
+struct Pass {
+  std::string_view name;
+  bool (*run)(const PassContext&);
+  int level;  ///< The least -O level at which it runs.
+  /// Its budget for a whole run, in steps for each node and operand of the instance.
+  std::size_t effort;
+  /// Whether it waits until the passes before it have nothing left to do.
+  bool waits;
+};
+
+/// Every pass, in the order in which they run.
+std::span<const Pass> all_passes();
+
+struct PassSelection {
+  int level = 2;
+  std::vector<std::string> disabled;
+
+  [[nodiscard]] bool includes(std::string_view name) const;
+};
+
+/// Runs the selected passes until none changes `instance`, or until their budgets are spent.
+/// Returns what they assumed, which completes any witness for what is left.
+Witness optimise(Instance& instance, const PassSelection& selection, const Deadline& deadline,
+                 Stats* stats);
+
+}  // namespace po

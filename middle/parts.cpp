@@ -1,0 +1,91 @@
+#include "middle/parts.hpp"
+
+#include <algorithm>
+
+namespace po {
+
+Parts::Parts(const Instance& instance)
+    : formula_(instance.formula()),
+      symbol_position_(instance.symbol_count(), kNone),
+      boolean_position_(instance.boolean_count(), kNone),
+      node_position_(formula_.node_count(), kNone) {
+  // Symbols and Booleans are the members of the sets. A node is known by any one that it holds.
+  const std::uint32_t symbols = instance.symbol_count();
+  DisjointSets sets(symbols + instance.boolean_count());
+  std::vector<std::uint32_t> member(formula_.node_count());
+  for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+    if (formula_.is_atom(node)) {
+      member[node] = formula_.as_atom(node).upper;
+      sets.unite(member[node], formula_.as_atom(node).lower);
+    } else if (formula_.is_literal(node)) {
+      member[node] = symbols + formula_.as_literal(node).variable;
+    } else {
+      member[node] = member[formula_.operands(node).front()];
+      for (const Node operand : formula_.operands(node)) sets.unite(member[node], member[operand]);
+    }
+  }
+
+  std::vector<std::uint32_t> index_of_set(symbols + instance.boolean_count(), kNone);
+  const auto part_of = [&](Node node) -> Part& {
+    std::uint32_t& index = index_of_set[sets.find(member[node])];
+    if (index == kNone) {
+      index = size32(parts_);
+      parts_.emplace_back();
+    }
+    return parts_[index];
+  };
+  const auto enlist = [](std::uint32_t id, auto& list, auto& positions) {
+    if (positions[id] != kNone) return;
+    positions[id] = size32(list);
+    list.push_back(id);
+  };
+  for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+    Part& part = part_of(node);
+    enlist(node, part.nodes, node_position_);
+    if (formula_.is_atom(node)) {
+      enlist(formula_.as_atom(node).upper, part.symbols, symbol_position_);
+      enlist(formula_.as_atom(node).lower, part.symbols, symbol_position_);
+    } else if (formula_.is_literal(node)) {
+      enlist(formula_.as_literal(node).variable, part.booleans, boolean_position_);
+    }
+  }
+  for (const Node conjunct : instance.conjuncts()) part_of(conjunct).conjuncts.push_back(conjunct);
+  std::stable_sort(parts_.begin(), parts_.end(),
+                   [](const Part& a, const Part& b) { return a.nodes.size() < b.nodes.size(); });
+}
+
+Instance Parts::extract(const Part& part, const Deadline& deadline) const {
+  Formula copy;
+  copy.reserve(part.nodes.size());
+  std::vector<Node> image;
+  std::vector<Node> operands;
+  const auto images_of = [&](std::span<const Node> nodes) -> std::span<const Node> {
+    operands.clear();
+    for (const Node node : nodes) operands.push_back(image[node_position_[node]]);
+    return operands;
+  };
+  for (const Node node : part.nodes) {
+    deadline.poll();
+    if (formula_.is_atom(node)) {
+      const Atom atom = formula_.as_atom(node);
+      image.push_back(
+          copy.atom({symbol_position_[atom.upper], symbol_position_[atom.lower], atom.strict}));
+    } else if (formula_.is_literal(node)) {
+      const Literal literal = formula_.as_literal(node);
+      image.push_back(copy.literal({boolean_position_[literal.variable], literal.positive}));
+    } else {
+      image.push_back(copy.gate(formula_.kind(node), images_of(formula_.operands(node))));
+    }
+  }
+  return {copy, images_of(part.conjuncts), size32(part.symbols), size32(part.booleans), deadline};
+}
+
+Witness Parts::restore(const Part& part, Witness witness) {
+  for (Atom& atom : witness.atoms) {
+    atom = {part.symbols[atom.upper], part.symbols[atom.lower], atom.strict};
+  }
+  for (Literal& literal : witness.literals) literal.variable = part.booleans[literal.variable];
+  return witness;
+}
+
+}  // namespace po

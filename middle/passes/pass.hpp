@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+
+#include "middle/instance.hpp"
+#include "support/stats.hpp"
+
+namespace po {
+
+/// What a pass works on. Its contract: the instance stays satisfiable or unsatisfiable as it was,
+/// and any witness for the new instance, together with `assumed`, is one for the old.
+struct PassContext {
+  Instance& instance;
+  Witness& assumed;
+  const Deadline& deadline;
+  const Stats::Phase& stats;
+  /// Work that the pass may still spend on searching. Steps, not time, keep the output repeatable.
+  std::size_t& budget;
+
+  /// Takes `work` from the budget, and returns whether any is left.
+  [[nodiscard]] bool spend(std::size_t work) const {
+    budget -= work < budget ? work : budget;
+    return budget > 0;
+  }
+  [[nodiscard]] bool refute() const {
+    stats.count("refuted");
+    return Rewrite(instance).refute();
+  }
+};
+
+// Each pass has a file of its name, and returns whether it changed the instance.
+namespace passes {
+
+bool simplify(const PassContext& context);
+bool hoist(const PassContext& context);
+bool merge(const PassContext& context);
+bool prune(const PassContext& context);
+bool facts(const PassContext& context);
+bool partition(const PassContext& context);
+bool tighten(const PassContext& context);
+bool tables(const PassContext& context);
+bool extremes(const PassContext& context);
+bool peel(const PassContext& context);
+bool guess(const PassContext& context);
+bool probe(const PassContext& context);
+
+}  // namespace passes
+}  // namespace po
