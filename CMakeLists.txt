@@ -23,3 +23,4 @@ include(cmake/layers.cmake)
 
 add_subdirectory(support)
 add_subdirectory(middle)
+add_subdirectory(frontend)

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "frontend/orders/status_unknowns.hpp"
+#include "frontend/terms.hpp"
+
+namespace po {
+
+/// Unfolds `s > t` and `s >= t` in a recursive path order into the IR, with memoisation.
+class PathOrder {
+ public:
+  /// Gives the node for an atom between two distinct symbols: a constant if it is known.
+  using Precedence = std::function<Node(Atom)>;
+
+  PathOrder(Order order, const Terms& terms, StatusUnknowns& statuses, Formula& formula,
+            Precedence precedence, const Deadline& deadline);
+
+  /// Throws LimitError past limits::kComparisons.
+  Node compare(Term s, Term t, bool strict);
+  [[nodiscard]] std::size_t comparisons() const { return memo_.size(); }
+
+ private:
+  Node greater(Term s, Term t) { return compare(s, t, true); }
+  Node at_least(Term s, Term t) { return compare(s, t, false); }
+
+  // The definition.
+  Node unfold(Term s, Term t, bool strict);
+  Node by_argument(Term s, Term t, bool strict, std::uint32_t from = 0);
+  Node by_collapse(Term s, Term t, bool strict);
+  Node by_root(Term s, Term t, bool strict);
+  Node dominates(Term s, Term t, std::uint32_t from = 0);
+  Node arguments(Term s, Term t, bool strict);
+  Node lexicographic(Term s, Term t, bool strict);
+  Node at_place(Term s, Term t, std::uint32_t place, bool strict);
+  Node multiset(Term s, Term t, bool strict);
+
+  // Theorems about it, which only save work.
+  [[nodiscard]] bool may_be_equivalent(Term s, Term t) const;
+  std::optional<Node> with_known_roots(Term s, Term t, bool strict);
+  std::optional<Node> with_tied_roots(Term s, Term t, bool strict);
+
+  Node above(Symbol f, Symbol g) { return f == g ? kFalse : precedence_({f, g, true}); }
+  Node tied_or_above(Symbol f, Symbol g);
+  Node no(Node leaf) { return formula_.negate_leaf(leaf); }
+  /// A gate over `operand(from)` to `operand(to - 1)`, which stops at one that decides it.
+  template <class Operand>
+  Node gate(Kind kind, std::uint32_t from, std::size_t to, Operand operand);
+
+  Order order_;
+  const Terms& terms_;
+  StatusUnknowns& statuses_;
+  Formula& formula_;
+  Precedence precedence_;
+  const Deadline& deadline_;
+  PairMap memo_;
+  std::vector<Node> operands_;
+};
+
+}  // namespace po

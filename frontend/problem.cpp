@@ -1,0 +1,121 @@
+#include "frontend/problem.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "frontend/readers/readers.hpp"
+#include "support/limits.hpp"
+#include "support/unicode.hpp"
+
+namespace po {
+namespace {
+
+constexpr std::string_view kWhite = " \t\n\v\f";
+
+bool has_suffix(std::string_view path, std::string_view suffix) {
+  return path.size() >= suffix.size() &&
+         equal_ignoring_case(path.substr(path.size() - suffix.size()), suffix);
+}
+
+/// `text` from its first token on, where `comment` starts a comment that runs to the line's end.
+std::string_view skip_comments(std::string_view text, char comment) {
+  while (true) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(kWhite)));
+    if (!text.starts_with(comment)) return text;
+    text.remove_prefix(std::min(text.size(), text.find('\n')));
+  }
+}
+
+/// Whether `text` starts with a parenthesis and one of `keywords`.
+bool opens(std::string_view text, std::initializer_list<std::string_view> keywords) {
+  if (!text.starts_with('(')) return false;
+  const std::string_view rest = skip_comments(text.substr(1), '\0').substr(0, 16);
+  const std::string_view word = rest.substr(0, rest.find_first_of(" \t\n\v\f()"));
+  return std::ranges::any_of(keywords,
+                             [&](auto keyword) { return equal_ignoring_case(word, keyword); });
+}
+
+bool has_wst_section(std::string_view text) {
+  for (std::size_t at = text.find('('); at != std::string_view::npos; at = text.find('(', at + 1)) {
+    if (opens(text.substr(at), {"RULES", "VAR", "COMMENT"})) return true;
+  }
+  return false;
+}
+
+/// Formats to try in turn. The three grammars that may open with a parenthesis overlap so little
+/// that trying is safer than guessing. Of those marked `blame`, the one that read furthest gives
+/// the error.
+struct Candidate {
+  InputFormat format;
+  bool blame;
+};
+
+std::vector<Candidate> candidates(const Source& source) {
+  using enum InputFormat;
+  const std::optional<InputFormat> named = format_by_name(source.name());
+  const std::string_view start = skip_comments(source.text(), ';');
+  if (skip_comments(start, '#').empty()) {
+    if (named == kPoc) return {{kPoc, true}};
+    source.fail("the input is empty (an empty constraint needs --from poc or the extension .poc)");
+  }
+  if (start.starts_with('<') && !start.starts_with("<=")) return {{kXtc, true}};
+  if (opens(start, {"format", "meta-info"}) || (named != kTrs && opens(start, {"fun", "rule"}))) {
+    return {{kAri, true}, {kPoc, false}};
+  }
+  const bool wst = has_wst_section(start);
+  const InputFormat first = named == kSrs ? kSrs : kTrs;
+  const InputFormat second = named == kSrs ? kTrs : kSrs;
+  if (wst && start.starts_with('(')) return {{first, true}, {second, true}, {kPoc, named == kPoc}};
+  if (named && named != kPoc) return {{kPoc, named != kTrs && named != kSrs}, {*named, true}};
+  return {{kPoc, true}};
+}
+
+void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
+  problem.warnings.clear();
+  const readers::Input input{problem.source, problem.warnings, deadline};
+  switch (format) {
+    case InputFormat::kTrs: problem.content = readers::read_trs(input); break;
+    case InputFormat::kSrs: problem.content = readers::read_srs(input); break;
+    case InputFormat::kAri: problem.content = readers::read_ari(input); break;
+    case InputFormat::kXtc: problem.content = readers::read_xtc(input); break;
+    case InputFormat::kPoc: problem.content = readers::read_poc(input); break;
+  }
+}
+
+}  // namespace
+
+std::optional<InputFormat> format_by_name(std::string_view path) {
+  using enum InputFormat;
+  constexpr std::array<std::pair<std::string_view, InputFormat>, 6> kExtensions{{{".trs", kTrs},
+                                                                                 {".srs", kSrs},
+                                                                                 {".ari", kAri},
+                                                                                 {".xml", kXtc},
+                                                                                 {".xtc", kXtc},
+                                                                                 {".poc", kPoc}}};
+  if (has_suffix(path, ".gz") || has_suffix(path, ".xz")) path.remove_suffix(3);
+  for (const auto& [extension, format] : kExtensions) {
+    if (has_suffix(path, extension)) return format;
+  }
+  return std::nullopt;
+}
+
+Problem read_problem(Source source, std::optional<InputFormat> format, const Deadline& deadline) {
+  source.limit_size(limits::kProblemBytes);
+  Problem problem{std::move(source), {}, {}};
+  if (format) {
+    read_as(*format, problem, deadline);
+    return problem;
+  }
+  std::optional<InputError> furthest;
+  for (const Candidate& candidate : candidates(problem.source)) {
+    try {
+      read_as(candidate.format, problem, deadline);
+      return problem;
+    } catch (const InputError& error) {
+      if (candidate.blame && (!furthest || error.offset() > furthest->offset())) furthest = error;
+    }
+  }
+  throw InputError(furthest.value());
+}
+
+}  // namespace po

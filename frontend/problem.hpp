@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "frontend/constraint.hpp"
+#include "frontend/system.hpp"
+
+namespace po {
+
+enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kPoc };
+
+/// What a reader gives. Its *items* are its rules or its statements.
+struct Problem {
+  Source source;
+  std::variant<Constraint, System> content;
+  std::vector<Diagnostic> warnings;
+
+  /// Exactly one of these two is not null.
+  [[nodiscard]] const System* system() const { return std::get_if<System>(&content); }
+  [[nodiscard]] const Constraint* constraint() const { return std::get_if<Constraint>(&content); }
+
+  [[nodiscard]] const Names& symbols() const {
+    return system() != nullptr ? system()->symbols : constraint()->vocabulary.symbols;
+  }
+  [[nodiscard]] std::uint32_t item_count() const {
+    return system() != nullptr ? size32(system()->rules) : size32(constraint()->statements);
+  }
+  [[nodiscard]] Span span_of(std::uint32_t item) const {
+    return system() != nullptr ? system()->spans[item] : constraint()->statements[item].span;
+  }
+};
+
+/// The format that a file's extension suggests, in any letter case and behind .gz or .xz.
+std::optional<InputFormat> format_by_name(std::string_view path);
+
+/// Reads `source`, in the format that its content and name suggest unless one is given.
+/// Throws InputError.
+Problem read_problem(Source source, std::optional<InputFormat> format, const Deadline& deadline);
+
+}  // namespace po

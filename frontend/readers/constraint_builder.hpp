@@ -1,0 +1,72 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "frontend/readers/readers.hpp"
+
+namespace po::readers {
+
+/// The actions of the .poc grammar: a stack machine that builds a Constraint. Each `text` is a
+/// view into the source.
+class ConstraintBuilder {
+ public:
+  explicit ConstraintBuilder(const Input& input) : input_(input) {}
+
+  void start_chain(std::string_view text);
+  void note_relation(std::string_view text);
+  void extend_chain(std::string_view text);
+  void end_chain();
+  void add_reference(std::string_view text);
+  void negate() { stack_.back() = constraint_.negate(stack_.back()); }
+
+  void start_series() { series_starts_.push_back(size32(stack_)); }
+  void end_and() { end_series(Operator::kAnd); }
+  void end_or() { end_series(Operator::kOr); }
+  void end_implies();
+  void end_iff();
+
+  void start_definition(std::string_view text) { defining_ = text; }
+  void end_definition(std::string_view text);
+  void end_assertion(std::string_view text);
+
+  /// Throws a better error if "->", typed for "=>", is the likely cause of one at `offset`.
+  void blame_arrow_near(std::size_t offset) const;
+  Constraint finish();
+
+ private:
+  using Operator = Constraint::Operator;
+  using Expression = Constraint::Expression;
+
+  struct Reference {
+    Expression expression;
+    std::uint32_t offset;
+    bool defined;
+    std::uint32_t uses;
+  };
+
+  [[nodiscard]] std::uint32_t offset_of(std::string_view text) const {
+    return input_.source.span(text).begin;
+  }
+  std::string_view unquoted(std::string_view text);
+  Expression compare(Symbol left, Symbol right);
+  void end_series(Operator op);
+  void warn_of_misspelt_references() const;
+
+  const Input& input_;
+  Constraint constraint_;
+  std::vector<Expression> stack_;
+  std::vector<std::uint32_t> series_starts_;
+
+  std::string_view last_symbol_;
+  Symbol last_id_ = kNone;  ///< kNone until a comparison shows that last_symbol_ is a symbol.
+  std::string_view relation_;
+  std::size_t arrow_ = std::string_view::npos;  ///< A "->" in this statement.
+
+  Names reference_names_;
+  std::vector<Reference> references_;
+  std::string_view defining_;
+  std::string unquoted_;
+};
+
+}  // namespace po::readers

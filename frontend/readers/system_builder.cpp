@@ -1,0 +1,198 @@
+#include "frontend/readers/system_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "support/limits.hpp"
+#include "support/unicode.hpp"
+
+namespace po::readers {
+namespace {
+
+/// A name without the digits and primes that tell variables of one family apart.
+std::string_view stem(std::string_view name) {
+  return name.substr(0, name.find_last_not_of("0123456789'_") + 1);
+}
+
+bool is_usual_variable_stem(std::string_view name) {
+  if (name.size() == 2 && (name[1] == 's' || name[1] == 'S')) name.remove_suffix(1);
+  return name.size() == 1 &&
+         std::string_view("uvwxyzUVWXYZ").find(name[0]) != std::string_view::npos;
+}
+
+}  // namespace
+
+std::uint32_t SystemBuilder::intern(std::string_view name, std::uint32_t offset) {
+  const std::uint32_t id = spellings_.intern(name);
+  if (id == names_.size()) names_.push_back({offset});
+  return id;
+}
+
+void SystemBuilder::declare_variable(std::string_view name, std::uint32_t offset) {
+  names_[intern(name, offset)].declared_variable = true;
+}
+
+void SystemBuilder::declare_function(std::string_view name, std::string_view arity,
+                                     std::uint32_t offset) {
+  std::uint32_t count = 0;
+  const auto [end, error] = std::from_chars(arity.begin(), arity.end(), count);
+  if (error != std::errc() || end != arity.end() || count > limits::kProblemBytes) {
+    input_.source.fail(offset, fmt::format("{} is not a valid arity", cited(arity)));
+  }
+  const std::uint32_t id = intern(name, offset);
+  agree_on_arity({id, count, offset});
+  names_[id].declared_function = true;
+}
+
+void SystemBuilder::open(std::string_view name, std::uint32_t offset) {
+  if (open_.size() > limits::kNesting) {
+    input_.source.fail(offset,
+                       fmt::format("nested deeper than the nesting limit of {}", limits::kNesting));
+  }
+  open_.push_back({intern(name, offset), 0, offset});
+}
+
+void SystemBuilder::close() {
+  const Occurrence occurrence = open_.back();
+  open_.pop_back();
+  complete(occurrence);
+}
+
+void SystemBuilder::variable(std::string_view name, std::uint32_t offset) {
+  complete({intern(name, offset), kNone, offset});
+}
+
+void SystemBuilder::complete(Occurrence occurrence) {
+  postfix_.push_back(occurrence);
+  if (open_.empty()) {
+    side_starts_.push_back(size32(postfix_));
+  } else {
+    ++open_.back().arity;
+  }
+}
+
+void SystemBuilder::rule(bool weak, Span span) {
+  system_.rules.push_back({kNone, kNone, weak});
+  system_.spans.push_back(span);
+}
+
+void SystemBuilder::agree_on_arity(const Occurrence& occurrence) {
+  Name& name = names_[occurrence.name];
+  if (name.arity == kNone) {
+    name.arity = occurrence.arity;
+    name.first_offset = occurrence.offset;
+  }
+  if (name.arity == occurrence.arity) return;
+  input_.source.fail(occurrence.offset,
+                     fmt::format("{} has two arities: arity {} here, but arity {} on line {}",
+                                 cited(spellings_[occurrence.name]), occurrence.arity, name.arity,
+                                 input_.source.line_of(name.first_offset)));
+}
+
+bool SystemBuilder::is_variable(const Occurrence& occurrence, Undeclared undeclared) const {
+  const Name& name = names_[occurrence.name];
+  return occurrence.arity == kNone || name.declared_variable ||
+         (!name.declared_function && undeclared == Undeclared::kVariable);
+}
+
+void SystemBuilder::number_symbols(Undeclared undeclared) {
+  for (const Occurrence& occurrence : postfix_) {
+    if (!is_variable(occurrence, undeclared)) {
+      agree_on_arity(occurrence);
+    } else if (occurrence.arity != 0 && occurrence.arity != kNone) {
+      input_.source.fail(occurrence.offset,
+                         fmt::format("the variable {} is applied to arguments; {}",
+                                     cited(spellings_[occurrence.name]),
+                                     names_[occurrence.name].declared_variable
+                                         ? "if it is a function, take it out of VAR"
+                                         : "if it is a function, declare it with fun"));
+    }
+  }
+  for (std::uint32_t id = 0; id < names_.size(); ++id) {
+    Name& name = names_[id];
+    if (name.declared_function && name.declared_variable) {
+      input_.source.fail(name.first_offset,
+                         cited(spellings_[id]) + " is declared as a function and as a variable");
+    }
+    if (name.arity == kNone) continue;
+    name.symbol = system_.symbols.intern(spellings_[id]);
+    system_.arities.push_back(name.arity);
+  }
+}
+
+Term SystemBuilder::build(std::size_t side, Undeclared undeclared,
+                          std::vector<Variable>& variables) {
+  variables.clear();
+  stack_.clear();
+  for (std::uint32_t at = side_starts_[side]; at < side_starts_[side + 1]; ++at) {
+    input_.deadline.poll();
+    const Occurrence& occurrence = postfix_[at];
+    Name& name = names_[occurrence.name];
+    if (is_variable(occurrence, undeclared)) {
+      if (name.variable == kNone)
+        name.variable = system_.variables.intern(spellings_[occurrence.name]);
+      variables.push_back(name.variable);
+      stack_.push_back(system_.terms.variable(name.variable));
+    } else {
+      const Term term = system_.terms.apply(name.symbol, std::span(stack_).last(occurrence.arity));
+      stack_.resize(stack_.size() - occurrence.arity);
+      stack_.push_back(term);
+    }
+  }
+  return stack_.back();
+}
+
+void SystemBuilder::note_defect(std::uint32_t rule, std::span<const Variable> left,
+                                std::span<const Variable> right) {
+  const Rule& sides = system_.rules[rule];
+  if (system_.terms.is_variable(sides.left)) {
+    // x ->= x is the one such rule that an order can orient.
+    if (sides.weak && sides.left == sides.right) return;
+    system_.defects.push_back({rule, "its left side is a variable"});
+    return;
+  }
+  last_bound_in_.resize(system_.variables.size(), kNone);
+  for (const Variable variable : left) last_bound_in_[variable] = rule;
+  for (const Variable variable : right) {
+    if (last_bound_in_[variable] == rule) continue;
+    system_.defects.push_back({rule, fmt::format("the variable {} occurs on its right side only",
+                                                 cited(system_.variables[variable]))});
+    return;
+  }
+}
+
+System SystemBuilder::finish(Undeclared undeclared) {
+  number_symbols(undeclared);
+  // Large systems share most of their subterms.
+  system_.terms.reserve(std::min<std::size_t>(postfix_.size(), 1U << 15));
+  std::vector<Variable> left;
+  std::vector<Variable> right;
+  for (std::uint32_t rule = 0; rule < system_.rules.size(); ++rule) {
+    system_.rules[rule].left = build(std::size_t{2} * rule, undeclared, left);
+    system_.rules[rule].right = build(std::size_t{2} * rule + 1, undeclared, right);
+    note_defect(rule, left, right);
+  }
+  return std::move(system_);
+}
+
+void SystemBuilder::warn_of_forgotten_variables() const {
+  Names variable_stems;
+  for (std::uint32_t id = 0; id < names_.size(); ++id) {
+    if (names_[id].declared_variable) variable_stems.intern(stem(spellings_[id]));
+  }
+  for (std::uint32_t id = 0; id < names_.size(); ++id) {
+    const Name& name = names_[id];
+    const std::string_view root = stem(spellings_[id]);
+    if (name.arity != 0 || name.declared_function || root.empty()) continue;
+    if (!is_usual_variable_stem(root) && variable_stems.find(root) == kNone) continue;
+    const std::string_view after =
+        input_.source.text().substr(name.first_offset + spellings_[id].size());
+    if (after.starts_with('(')) continue;
+    input_.warn(name.first_offset, cited(spellings_[id]) +
+                                       " is read as a constant but looks like a variable; add it "
+                                       "to VAR, or follow it with () to keep it a constant");
+  }
+}
+
+}  // namespace po::readers

@@ -1,0 +1,227 @@
+// XTC, the XML format of the Termination Problem Data Base. Expat streams it, so depth costs no
+// stack, and it is never given a way to load anything from outside.
+
+#include <expat.h>
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <memory>
+
+#include "frontend/readers/system_builder.hpp"
+#include "support/unicode.hpp"
+
+namespace po::readers {
+namespace xtc {
+namespace {
+
+enum class Tag : std::uint8_t {
+  kDocument,
+  kProblem,
+  kTrs,
+  kRules,
+  kRelativeRules,
+  kRule,
+  kLeft,
+  kRight,
+  kArgument,
+  kApplication,
+  kVariable,
+  kName,
+  kSignature,
+  kDeclaration,
+  kArity,
+  kConditions,
+  kIgnored,
+};
+
+template <class... Tags>
+constexpr unsigned within(Tags... tags) {
+  return ((1U << static_cast<unsigned>(tags)) | ...);
+}
+
+struct Element {
+  std::string_view name;
+  Tag tag;
+  unsigned parents;
+};
+
+constexpr unsigned kTermPlaces = within(Tag::kLeft, Tag::kRight, Tag::kArgument);
+constexpr std::array kElements{
+    Element{"name", Tag::kName, within(Tag::kApplication, Tag::kDeclaration)},
+    Element{"arg", Tag::kArgument, within(Tag::kApplication)},
+    Element{"funapp", Tag::kApplication, kTermPlaces},
+    Element{"var", Tag::kVariable, kTermPlaces},
+    Element{"lhs", Tag::kLeft, within(Tag::kRule)},
+    Element{"rhs", Tag::kRight, within(Tag::kRule)},
+    Element{"rule", Tag::kRule, within(Tag::kRules, Tag::kRelativeRules)},
+    Element{"funcsym", Tag::kDeclaration, within(Tag::kSignature)},
+    Element{"arity", Tag::kArity, within(Tag::kDeclaration)},
+    Element{"replacementmap", Tag::kIgnored, within(Tag::kDeclaration)},
+    Element{"conditions", Tag::kConditions, within(Tag::kRule)},
+    Element{"relrules", Tag::kRelativeRules, within(Tag::kRules, Tag::kTrs)},
+    Element{"rules", Tag::kRules, within(Tag::kTrs)},
+    Element{"signature", Tag::kSignature, within(Tag::kTrs)},
+    Element{"comment", Tag::kIgnored, within(Tag::kTrs)},
+    Element{"conditiontype", Tag::kIgnored, within(Tag::kTrs)},
+    Element{"trs", Tag::kTrs, within(Tag::kProblem)},
+    Element{"problem", Tag::kProblem, within(Tag::kDocument)},
+};
+
+class Handler {
+ public:
+  explicit Handler(const Input& input)
+      : input_(input),
+        builder_(input),
+        // The text is UTF-8 by now, whatever its declaration says.
+        parser_(XML_ParserCreate("UTF-8"), XML_ParserFree),
+        start_(
+            std::min(input.source.text().size(), input.source.text().find_first_not_of(" \t\n"))) {
+    if (!parser_) throw std::bad_alloc();
+  }
+
+  System read() {
+    XML_Parser parser = parser_.get();
+    XML_SetUserData(parser, this);
+    XML_SetElementHandler(parser, relay<&Handler::start>, relay<&Handler::end>);
+    XML_SetCharacterDataHandler(parser, relay<&Handler::characters>);
+    XML_SetEntityDeclHandler(parser,
+                             [](void* self, auto...) { relay<&Handler::refuse_entity>(self); });
+    XML_SetSkippedEntityHandler(parser,
+                                [](void* self, auto...) { relay<&Handler::refuse_entity>(self); });
+    const std::string_view text = input_.source.text().substr(start_);
+    const XML_Status status =
+        XML_Parse(parser, text.data(), static_cast<int>(text.size()), XML_TRUE);
+    if (failure_) std::rethrow_exception(failure_);
+    if (status != XML_STATUS_OK) report(XML_GetErrorCode(parser));
+    if (!has_rules_) input_.source.fail(start_, "there is no <rules> element");
+    return builder_.finish(SystemBuilder::Undeclared::kFunction);
+  }
+
+ private:
+  struct Open {
+    Tag tag;
+    std::uint32_t offset;
+    std::uint32_t children = 0;
+  };
+
+  /// An exception must not unwind through Expat, which is C.
+  template <auto Method, class... Arguments>
+  static void relay(void* self, Arguments... arguments) {
+    auto& handler = *static_cast<Handler*>(self);
+    if (handler.failure_) return;
+    try {
+      handler.input_.deadline.poll();
+      (handler.*Method)(arguments...);
+    } catch (...) {
+      handler.failure_ = std::current_exception();
+      XML_StopParser(handler.parser_.get(), XML_FALSE);
+    }
+  }
+
+  [[nodiscard]] std::uint32_t here() const {
+    const auto index = std::max<XML_Index>(0, XML_GetCurrentByteIndex(parser_.get()));
+    return static_cast<std::uint32_t>(start_ + static_cast<std::size_t>(index));
+  }
+  [[noreturn]] void fail(std::string message) const {
+    input_.source.fail(here(), std::move(message));
+  }
+  void refuse_entity() const { fail("XML entities are not supported, except the predefined ones"); }
+
+  [[noreturn]] void report(XML_Error error) const {
+    if (error == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
+    if (error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN) {
+      fail("the XML document is not closed; is the file cut short?");
+    }
+    fail(std::string("bad XML: ") + XML_ErrorString(error));
+  }
+
+  [[nodiscard]] Tag classify(std::string_view name, Tag parent) const {
+    if (parent == Tag::kIgnored) return Tag::kIgnored;
+    for (const Element& element : kElements) {
+      if (element.name == name && (element.parents & within(parent)) != 0) return element.tag;
+    }
+    if (name == "condition") fail(kNoConditions);
+    if (name == "theory" || name == "equations") fail(kNoTheories);
+    if (name == "higherOrderSignature" || name == "lambda" || name == "application") {
+      fail(kNoHigherOrder);
+    }
+    if (parent == Tag::kProblem) return Tag::kIgnored;  // Strategy, status and metadata.
+    fail("the element " + cited(name) + " does not belong here in an XTC problem");
+  }
+
+  void start(const char* name, const char** /*attributes*/) {
+    Open& parent = open_.back();
+    const Tag tag = classify(name, parent.tag);
+    const std::uint32_t position = parent.children++;
+    const bool first =
+        tag == Tag::kName || tag == Tag::kLeft || (within(parent.tag) & kTermPlaces) != 0;
+    const bool second = tag == Tag::kRight || tag == Tag::kArity;
+    const bool later = tag == Tag::kArgument || tag == Tag::kConditions;
+    if ((first && position != 0) || (second && position != 1) || (later && position == 0)) {
+      fail("the element " + cited(name) + " is out of order");
+    }
+    has_rules_ = has_rules_ || tag == Tag::kRules;
+    open_.push_back({tag, here()});
+    text_.clear();
+  }
+
+  void characters(const char* text, int length) {
+    const Tag tag = open_.back().tag;
+    if (tag == Tag::kName || tag == Tag::kVariable || tag == Tag::kArity) {
+      text_.append(text, static_cast<std::size_t>(length));
+    }
+  }
+
+  [[nodiscard]] std::string_view trimmed_text() const {
+    const std::size_t first = text_.find_first_not_of(" \t\n");
+    if (first == std::string::npos) fail("this element is empty");
+    return std::string_view(text_).substr(first, text_.find_last_not_of(" \t\n") + 1 - first);
+  }
+
+  void end(const char* name) {
+    const Open closed = open_.back();
+    open_.pop_back();
+    const Tag parent = open_.back().tag;
+    const bool needs_one = (within(closed.tag) & (kTermPlaces | within(Tag::kApplication))) != 0;
+    const bool needs_two = closed.tag == Tag::kRule || closed.tag == Tag::kDeclaration;
+    if ((needs_one && closed.children < 1) || (needs_two && closed.children < 2)) {
+      fail("the element " + cited(name) + " is incomplete");
+    }
+    if (closed.tag == Tag::kName && parent == Tag::kApplication) {
+      builder_.open(trimmed_text(), closed.offset);
+    } else if (closed.tag == Tag::kName) {
+      declared_ = trimmed_text();
+    } else if (closed.tag == Tag::kArity) {
+      builder_.declare_function(declared_, trimmed_text(), closed.offset);
+    } else if (closed.tag == Tag::kVariable) {
+      builder_.variable(trimmed_text(), closed.offset);
+    } else if (closed.tag == Tag::kApplication) {
+      builder_.close();
+    } else if (closed.tag == Tag::kRight) {
+      builder_.rule(open_[open_.size() - 2].tag == Tag::kRelativeRules,
+                    {open_.back().offset, here()});
+      has_right_side_ = true;
+    } else if (closed.tag == Tag::kRule && !std::exchange(has_right_side_, false)) {
+      fail("this rule has no <rhs>");
+    }
+  }
+
+  const Input& input_;
+  SystemBuilder builder_;
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_;
+  std::size_t start_;
+  std::vector<Open> open_{{Tag::kDocument, 0}};
+  std::string text_;
+  std::string declared_;
+  bool has_rules_ = false;
+  bool has_right_side_ = false;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+}  // namespace xtc
+
+System read_xtc(const Input& input) { return xtc::Handler(input).read(); }
+
+}  // namespace po::readers
