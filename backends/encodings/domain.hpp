@@ -1,0 +1,25 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "middle/instance.hpp"
+
+namespace po {
+
+/// Symbols whose ranks are encoded together, renumbered from 0, and the atoms between them.
+struct Domain {
+  std::vector<Symbol> symbols;
+  std::vector<Atom> atoms;  ///< Over positions in `symbols`.
+  std::vector<Node> nodes;  ///< The node of each atom.
+  bool weak = false;        ///< Whether any atom is. If none is, ties are never needed.
+
+  /// Ranks run from 0 to n - 1. A domain has at least two symbols, and so at least one bit.
+  [[nodiscard]] int bits() const { return static_cast<int>(std::bit_width(symbols.size() - 1)); }
+};
+
+/// With `apart`, one domain for each connected component of the domain graph; after the partition
+/// pass those are its strongly connected ones. Otherwise one domain for all, as published.
+std::vector<Domain> domains_of(const Instance& instance, bool apart);
+
+}  // namespace po

@@ -1,0 +1,63 @@
+#include "backends/encodings/encode.hpp"
+
+#include <fmt/core.h>
+
+#include "backends/encodings/binary.hpp"
+#include "backends/encodings/gates.hpp"
+#include "backends/encodings/triangles.hpp"
+
+namespace po {
+namespace {
+
+// Triangles propagate so much better than comparators that they win until they are far larger.
+constexpr std::size_t kTrianglesAlwaysFine = 2'000'000;
+constexpr std::size_t kTrianglesPerComparatorClause = 4;
+
+/// The graph whose triangles to encode, or nothing for the binary encoding.
+std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding, const Cnf& cnf,
+                                        const Deadline& deadline) {
+  const std::size_t room = limits::kClauses - cnf.clauses();
+  if (encoding == Encoding::kBinary) return std::nullopt;
+  if (encoding == Encoding::kAuto) {
+    // Many domains must not add up to an enormous CNF either.
+    const std::size_t fine = cnf.clauses() < kTrianglesAlwaysFine ? kTrianglesAlwaysFine : 0;
+    const std::size_t worthwhile =
+        std::max(fine, kTrianglesPerComparatorClause * binary_clauses(domain));
+    return eliminate(domain, std::min(worthwhile, room / 4), deadline);
+  }
+  if (encoding == Encoding::kAtoms) {
+    const double clauses = complete_graph_clauses(domain);
+    if (clauses <= static_cast<double>(room)) return complete_graph(domain);
+    throw InputError(
+        fmt::format("the atoms encoding of {} symbols would have {:.0f} clauses, and "
+                    "the limit for a CNF is {}; use --encoding auto",
+                    domain.symbols.size(), clauses, limits::kClauses));
+  }
+  if (auto graph = eliminate(domain, room, deadline)) return graph;
+  throw InputError(
+      fmt::format("the chordal encoding of {} symbols would pass the limit of {} "
+                  "clauses; use --encoding auto",
+                  domain.symbols.size(), limits::kClauses));
+}
+
+}  // namespace
+
+Encoded encode(const Instance& instance, Encoding encoding, bool apart, const Deadline& deadline,
+               Stats* stats) {
+  const Stats::Phase phase(stats, "encode");
+  Encoded encoded{Cnf(deadline), std::vector<int>(instance.formula().node_count())};
+  for (const Domain& domain : domains_of(instance, apart)) {
+    const std::optional<Elimination> graph = choose_graph(domain, encoding, encoded.cnf, deadline);
+    const std::vector<int> literals =
+        graph ? encode_triangles(domain, *graph, encoded.cnf) : encode_binary(domain, encoded.cnf);
+    for (std::size_t at = 0; at < literals.size(); ++at)
+      encoded.literals[domain.nodes[at]] = literals[at];
+    phase.count(graph ? "components in triangles" : "components in binary");
+  }
+  encode_gates(instance, encoded.literals, encoded.cnf);
+  phase.count("variables", static_cast<std::size_t>(encoded.cnf.variables()));
+  phase.count("clauses", encoded.cnf.clauses());
+  return encoded;
+}
+
+}  // namespace po

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "backends/encodings/cnf.hpp"
+#include "middle/instance.hpp"
+
+namespace po {
+
+/// Adds the clauses for the gates and the conjuncts. `literals` has an entry for each node: those
+/// of the atoms are given, and those of the other leaves and of shared gates are filled in.
+void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf);
+
+/// The leaves whose literal `is_true`.
+template <class IsTrue>
+Witness true_leaves(const Formula& formula, const std::vector<int>& literals, IsTrue is_true) {
+  Witness witness;
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (formula.is_gate(node) || !is_true(literals[node])) continue;
+    if (formula.is_atom(node)) witness.atoms.push_back(formula.as_atom(node));
+    if (formula.is_literal(node)) witness.literals.push_back(formula.as_literal(node));
+  }
+  return witness;
+}
+
+}  // namespace po

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "middle/instance.hpp"
+#include "support/source.hpp"
+
+namespace po {
+
+/// All that it takes to turn a solver's model into an answer. It travels in the comments of the
+/// compiled file; docs/map-format.md describes that form, which later releases must still read.
+struct Map {
+  static constexpr int kVersion = 1;
+
+  template <class Leaf>
+  struct Encoded {
+    int literal;
+    Leaf leaf;
+  };
+
+  std::string order;  ///< The path order's name; empty for a raw constraint.
+  bool quasi = true;
+  Vocabulary vocabulary;
+  std::vector<std::uint32_t> arities;
+  Witness assumed;
+  std::optional<bool> decided;  ///< The answer, if it was known before any solver ran.
+  std::string reason;           ///< Why there is no order, if that is plain from one rule.
+
+  // DIMACS only: the literal that stands for each leaf.
+  std::vector<Encoded<Atom>> atoms;
+  std::vector<Encoded<Literal>> literals;
+};
+
+/// The map as short ASCII lines, each behind `comment`.
+std::string write_map(const Map& map, char comment);
+/// The note that explains an empty formula to a reader, or nothing if `decided` is not set.
+std::string decided_note(std::optional<bool> decided, char comment);
+
+/// Whether `text` is a compiled file: whether a map starts near its top.
+bool has_map(std::string_view text);
+/// The character behind which its map stands: 'c' for DIMACS, ';' for SMT-LIB.
+char map_comment(std::string_view text);
+/// Throws InputError if the map is damaged or from a later release.
+Map read_map(const Source& source, const Deadline& deadline);
+
+/// Sums the records of a map, since no other check would notice that one is lost.
+constexpr std::uint32_t map_checksum(std::uint32_t sum, std::string_view record) {
+  for (const char c : record) sum = (sum ^ static_cast<unsigned char>(c)) * 16777619U;
+  return sum + 1;
+}
+
+}  // namespace po

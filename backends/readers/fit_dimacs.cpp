@@ -1,0 +1,92 @@
+#include <cstdlib>
+
+#include "backends/readers/numbers.hpp"
+#include "backends/readers/reply.hpp"
+#include "support/grammar.hpp"
+
+namespace po {
+namespace dimacs_syntax {
+
+using namespace grammar;
+
+/// Evaluates the clauses as they are read.
+class State : public Reader {
+ public:
+  State(const Source& source, const Reply& reply, const Deadline& deadline)
+      : Reader(source, deadline), reply_(reply) {}
+
+  void set_variables(std::string_view text) {
+    // Each variable takes at least a byte of the file, which bounds what a bad header can cost.
+    const std::size_t variables = to_number<std::size_t>(text).value_or(SIZE_MAX);
+    if (variables > source().text().size()) fail(text, "the header has too many variables");
+    model_.resize(variables + 1);
+    for (const int literal : reply_.literals) {
+      if (!is_known(literal))
+        reject_model("there is no variable " + std::to_string(std::abs(literal)));
+      if (holds(-literal))
+        reject_model("variable " + std::to_string(std::abs(literal)) + " has both values");
+      model_[static_cast<std::size_t>(std::abs(literal))] = literal;
+    }
+  }
+  void set_clauses(std::string_view text) {
+    clauses_ = to_number<std::size_t>(text).value_or(SIZE_MAX);
+  }
+
+  void add_literal(std::string_view text) {
+    const std::optional<int> literal = to_number<int>(text);
+    if (!literal || !is_known(*literal)) fail(text, "this is not a literal of the formula");
+    if (*literal == 0) {
+      ++seen_;
+      if (!std::exchange(satisfied_, false))
+        reject_model("it falsifies clause " + std::to_string(seen_));
+    } else if (holds(*literal)) {
+      satisfied_ = true;
+    } else if (!holds(-*literal)) {
+      reject_model("variable " + std::to_string(std::abs(*literal)) + " has no value");
+    }
+  }
+  void finish(std::string_view text) const {
+    if (seen_ != clauses_)
+      fail(text, "the clauses are not as many as the header says; is the file cut short?");
+  }
+
+  [[nodiscard]] bool holds(int literal) const {
+    return is_known(literal) && model_[static_cast<std::size_t>(std::abs(literal))] == literal;
+  }
+
+ private:
+  [[nodiscard]] bool is_known(std::int64_t literal) const {
+    return static_cast<std::size_t>(std::abs(literal)) < model_.size();
+  }
+
+  const Reply& reply_;
+  std::vector<int> model_;  ///< For each variable, its true literal or 0.
+  std::size_t clauses_ = 0;
+  std::size_t seen_ = 0;
+  bool satisfied_ = false;
+};
+
+constexpr auto gap = *(white | ('c' >> rest_of_line));
+constexpr auto header = 'p' >> +white >> "cnf" >> +white >> on<&State::set_variables>(+digit) >>
+                        +white >> on<&State::set_clauses>(+digit);
+constexpr auto file = gap >> need(header, "the header 'p cnf'") >> gap >>
+                      *(on<&State::add_literal>(-x3::lit('-') >> +digit) >> gap) >>
+                      on<&State::finish>(need(x3::eoi, "a literal"));
+
+}  // namespace dimacs_syntax
+
+Witness fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
+                   const Deadline& deadline) {
+  dimacs_syntax::State state(compiled, reply, deadline);
+  grammar::run(dimacs_syntax::file, state, compiled.text());
+  Witness witness;
+  for (const auto& [literal, atom] : map.atoms) {
+    if (state.holds(literal)) witness.atoms.push_back(atom);
+  }
+  for (const auto& [literal, leaf] : map.literals) {
+    if (state.holds(literal)) witness.literals.push_back(leaf);
+  }
+  return witness;
+}
+
+}  // namespace po

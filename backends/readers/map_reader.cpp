@@ -1,0 +1,140 @@
+#include <climits>
+
+#include "backends/map.hpp"
+#include "backends/readers/numbers.hpp"
+#include "support/grammar.hpp"
+
+namespace po {
+namespace map_syntax {
+
+using namespace grammar;
+
+/// Where the first line of the map starts, or npos.
+std::size_t find_start(std::string_view text) {
+  const std::string_view top = text.substr(0, 4096);
+  const std::size_t title = top.find(" potools map ");
+  if (title == std::string_view::npos || title == 0) return std::string_view::npos;
+  const bool starts_line = title == 1 || top[title - 2] == '\n';
+  const bool is_comment = top[title - 1] == 'c' || top[title - 1] == ';';
+  return starts_line && is_comment ? title - 1 : std::string_view::npos;
+}
+
+class State : public Reader {
+ public:
+  using Reader::Reader;
+
+  void check_version(std::string_view text) const {
+    if (to_number<int>(text) == Map::kVersion) return;
+    fail(text, "map version " + cited(text) + " is unknown to this release; a later one wrote it");
+  }
+  void sum(std::string_view record) { checksum_ = map_checksum(checksum_, record); }
+  void check_sum(std::string_view text) const {
+    if (to_number<std::uint32_t>(text) != checksum_)
+      fail(text, "the map is damaged: its checksum is wrong");
+  }
+
+  void set_order(std::string_view text) { map_.order = text; }
+  void set_ties(std::string_view text) { map_.quasi = text == "quasi"; }
+  void set_decided(std::string_view text) { map_.decided = text == "sat"; }
+
+  void extend_name(std::string_view text) {
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      const auto byte =
+          text[at] == '%' ? to_number<unsigned char>(text.substr(at + 1, 2), 16) : std::nullopt;
+      name_ += byte ? static_cast<char>(*byte) : text[at];
+      if (byte) at += 2;
+    }
+  }
+  void add_reason() { map_.reason = printable(std::exchange(name_, "")); }
+  void add_arity(std::string_view text) {
+    map_.arities.push_back(below(text, limits::kProblemBytes));
+  }
+  void add_symbol(std::string_view text) { add_name(map_.vocabulary.symbols, text); }
+  void add_boolean(std::string_view text) { add_name(map_.vocabulary.booleans, text); }
+
+  void start_assumption() { condition_ = 0; }
+  void set_condition(std::string_view text) {
+    condition_ = to_number<int>(text).value_or(0);
+    if (condition_ == 0 || condition_ == INT_MIN)
+      fail(text, "the map is damaged: this is no literal");
+  }
+  void set_subject(std::string_view text) { subject_ = text; }
+  void set_relation(std::string_view text) { strict_ = text == ">"; }
+  void add_atom(std::string_view text) {
+    const std::size_t symbols = map_.vocabulary.symbols.size();
+    const Atom atom{below(subject_, symbols), below(text, symbols), strict_};
+    condition_ == 0 ? map_.assumed.atoms.push_back(atom) : map_.atoms.push_back({condition_, atom});
+  }
+  void add_literal(std::string_view text) {
+    const Literal leaf{below(subject_, map_.vocabulary.booleans.size()), text == "true"};
+    condition_ == 0 ? map_.assumed.literals.push_back(leaf)
+                    : map_.literals.push_back({condition_, leaf});
+  }
+
+  Map finish() { return std::move(map_); }
+
+ private:
+  [[nodiscard]] std::uint32_t below(std::string_view text, std::size_t bound) const {
+    const std::uint32_t number = to_number<std::uint32_t>(text).value_or(kNone);
+    if (number >= bound) fail(text, "the map is damaged: this number is out of range");
+    return number;
+  }
+  void add_name(Names& names, std::string_view text) {
+    if (names.find(name_) != kNone) fail(text, "the map is damaged: this name is repeated");
+    names.intern(std::exchange(name_, ""));
+  }
+
+  Map map_;
+  std::uint32_t checksum_ = 0;
+  std::string name_;
+  int condition_ = 0;
+  std::string_view subject_;
+  bool strict_ = false;
+};
+
+constexpr auto number = +digit;
+constexpr auto word = +none_of(" \n");
+constexpr auto next_line = *one_of(" \t") >> '\n' >> one_of("c;") >> " po ";
+constexpr auto piece = " '" >> on<&State::extend_name>(*none_of(" \t\n"));
+
+/// A record that ends in a name, which `more` records may continue.
+template <auto Add, class Head>
+constexpr auto named(Head head) {
+  return on<Add>(on<&State::sum>(head >> need(piece, "a name")) >>
+                 *(next_line >> on<&State::sum>("more" >> piece)));
+}
+
+constexpr auto leaf = ' ' >> on<&State::set_subject>(number) >> ' ' >>
+                      ((on<&State::set_relation>(x3::lit(">=") | '>') >> ' ' >>
+                        on<&State::add_atom>(number)) |
+                       ("is " >> on<&State::add_literal>(x3::lit("true") | "false")));
+constexpr auto record =
+    on<&State::sum>((on<&State::start_assumption>("assume") >> leaf) |
+                    ("if " >> on<&State::set_condition>(word) >> leaf) |
+                    ("order " >> on<&State::set_order>(word) >> ' ' >>
+                     on<&State::set_ties>(x3::lit("quasi") | "strict")) |
+                    ("decided " >> on<&State::set_decided>(x3::lit("sat") | "unsat"))) |
+    named<&State::add_symbol>("symbol " >> on<&State::add_arity>(number)) |
+    named<&State::add_boolean>(x3::lit("boolean")) | named<&State::add_reason>(x3::lit("reason"));
+constexpr auto file = any_byte >> " potools map " >>
+                      need(on<&State::check_version>(word), "a version") >>
+                      *(next_line >> record) >> need(next_line, "more of the map") >>
+                      need("end " >> on<&State::check_sum>(number), "a record of the map");
+
+}  // namespace map_syntax
+
+bool has_map(std::string_view text) {
+  return map_syntax::find_start(text) != std::string_view::npos;
+}
+
+char map_comment(std::string_view text) { return text[map_syntax::find_start(text)]; }
+
+Map read_map(const Source& source, const Deadline& deadline) {
+  if (!has_map(source.text())) source.fail("there is no potools map at the top of this file");
+  map_syntax::State state(source, deadline);
+  grammar::run(map_syntax::file, state,
+               source.text().substr(map_syntax::find_start(source.text())));
+  return state.finish();
+}
+
+}  // namespace po

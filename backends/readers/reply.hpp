@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "backends/map.hpp"
+#include "support/names.hpp"
+#include "support/source.hpp"
+
+namespace po {
+
+/// What an outside solver printed.
+struct Reply {
+  enum class Status : std::uint8_t { kSat, kUnsat, kUnknown };
+  enum class Sort : std::uint8_t { kBool, kBitVector, kInteger };
+  struct Value {
+    Sort sort;
+    std::int64_t number;
+  };
+
+  Status status = Status::kUnknown;
+  bool is_smt = false;
+  std::vector<int> literals;  ///< A SAT solver's model.
+  Names names;                ///< An SMT solver's model, with `values`.
+  std::vector<Value> values;
+};
+
+/// Tells the solver's dialect from the text. Throws InputError for an error that the solver
+/// printed, a model that is cut short, and anything else that is not plainly one answer.
+Reply read_reply(const Source& source, const Deadline& deadline);
+Reply read_sat_reply(const Source& source, const Deadline& deadline);
+Reply read_smt_reply(const Source& source, const Deadline& deadline);
+
+// These two check a model against the formula in a compiled file, and return the leaves that it
+// makes true. They throw InputError if it does not satisfy the formula, or is for another one.
+Witness fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
+                   const Deadline& deadline);
+Witness fit_smtlib(const Source& compiled, const Map& map, const Reply& reply,
+                   const Deadline& deadline);
+
+[[noreturn]] inline void reject_model(const std::string& why) {
+  throw InputError("the solver's model does not fit the problem: " + why +
+                   "; is it cut short, or from another file or other options?");
+}
+
+}  // namespace po

@@ -1,0 +1,68 @@
+#include "backends/solvers/sat_solver.hpp"
+
+#include <cadical.hpp>
+#include <cstdlib>
+#include <mutex>
+
+#include "backends/encodings/gates.hpp"
+#include "backends/solvers/solvers.hpp"
+
+namespace po {
+
+class SatSolver::Engine : public CaDiCaL::Terminator {
+ public:
+  explicit Engine(const Deadline& deadline) : deadline_(deadline) {
+    solver.set("quiet", 1);
+    solver.set("profile", 0);  // It makes a system call around each phase of each call.
+    if (deadline.is_set()) solver.connect_terminator(this);
+  }
+  bool terminate() override { return deadline_.expired(); }
+
+  CaDiCaL::Solver solver;
+
+ private:
+  const Deadline& deadline_;
+};
+
+SatSolver::SatSolver(const Deadline& deadline) : deadline_(deadline) {
+  // CaDiCaL's constructor writes to static variables.
+  static std::mutex construction;
+  const std::lock_guard lock(construction);
+  engine_ = std::make_unique<Engine>(deadline);
+}
+
+SatSolver::~SatSolver() = default;
+
+void SatSolver::add(std::span<const int> literals) {
+  for (const int literal : literals) {
+    engine_->solver.add(literal);
+    if (literal == 0) deadline_.poll();
+  }
+}
+
+void SatSolver::freeze(int literal) { engine_->solver.freeze(literal); }
+
+bool SatSolver::solve() {
+  constexpr int kSatisfiable = 10;
+  const int status = engine_->solver.solve();
+  if (status != 0) return status == kSatisfiable;
+  deadline_.check();
+  throw LimitError("CaDiCaL gave up");
+}
+
+// Releases of CaDiCaL disagree on the sign of val() for a negative literal.
+bool SatSolver::holds(int literal) const {
+  return (engine_->solver.val(std::abs(literal)) > 0) == (literal > 0);
+}
+
+std::optional<Witness> solve_with_cadical(const Instance& instance, const Encoded& encoded,
+                                          const Deadline& deadline, Stats* stats) {
+  const Stats::Phase phase(stats, "cadical");
+  SatSolver solver(deadline);
+  solver.add(encoded.cnf.literals());
+  if (!solver.solve()) return std::nullopt;
+  return true_leaves(instance.formula(), encoded.literals,
+                     [&](int literal) { return solver.holds(literal); });
+}
+
+}  // namespace po

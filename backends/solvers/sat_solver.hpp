@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "support/deadline.hpp"
+
+namespace po {
+
+/// Incremental CaDiCaL, under a deadline.
+class SatSolver {
+ public:
+  explicit SatSolver(const Deadline& deadline);
+  SatSolver(const SatSolver&) = delete;
+  SatSolver& operator=(const SatSolver&) = delete;
+  ~SatSolver();
+
+  /// Adds clauses, each ended by 0.
+  void add(std::span<const int> literals);
+  /// Keeps a variable from being eliminated, since later clauses will use it.
+  void freeze(int literal);
+  /// Throws LimitError at the deadline.
+  bool solve();
+  [[nodiscard]] bool holds(int literal) const;
+
+ private:
+  class Engine;
+  std::unique_ptr<Engine> engine_;
+  const Deadline& deadline_;
+};
+
+}  // namespace po

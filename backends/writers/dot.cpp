@@ -1,0 +1,45 @@
+#include <fmt/core.h>
+
+#include "backends/writers/writers.hpp"
+#include "middle/graph.hpp"
+#include "support/unicode.hpp"
+
+namespace po {
+namespace {
+
+// Graphviz reads backslash codes and HTML entities even inside quotes.
+std::string label(std::string_view name) {
+  std::string text;
+  for (const char c : printable(name)) {
+    if (c == '"' || c == '\\') text += '\\';
+    text += c;
+    if (c == '&') text += "amp;";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string write_dot(const Instance& instance, const Names& symbols) {
+  std::string text = "digraph domain {\n  rankdir=LR;\n  node [shape=ellipse];\n";
+  if (instance.is_false()) text += "  label=\"The constraint is false under any precedence.\";\n";
+  const std::vector<Atom> atoms = instance.atoms();
+  const Components components = strong_components(symbols.size(), atoms);
+  const Groups members = components.members();
+  for (std::uint32_t index = components.count; index-- > 0;) {
+    const bool boxed = members[index].size() > 1;
+    if (boxed) text += fmt::format("  subgraph cluster_{} {{\n    style=rounded;\n", index);
+    for (const Symbol symbol : members[index]) {
+      text += fmt::format("  {}s{} [label=\"{}\"];\n", boxed ? "  " : "", symbol,
+                          label(symbols[symbol]));
+    }
+    if (boxed) text += "  }\n";
+  }
+  for (const Atom& atom : atoms) {
+    text += fmt::format("  s{} -> s{}{};\n", atom.upper, atom.lower,
+                        atom.strict ? "" : " [style=dashed]");
+  }
+  return text + "}\n";
+}
+
+}  // namespace po

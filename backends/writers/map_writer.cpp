@@ -1,0 +1,91 @@
+#include <fmt/compile.h>
+
+#include "backends/map.hpp"
+
+namespace po {
+namespace {
+
+bool is_plain(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+         std::string_view("_.+-*#").find(c) != std::string_view::npos;
+}
+
+class MapWriter {
+ public:
+  explicit MapWriter(char comment)
+      : comment_(comment), text_(fmt::format("{} potools map {}\n", comment, Map::kVersion)) {}
+
+  template <class Format, class... Arguments>
+  void record(Format format, const Arguments&... arguments) {
+    text_ += comment_;
+    text_ += " po ";
+    const std::size_t start = text_.size();
+    fmt::format_to(std::back_inserter(text_), format, arguments...);
+    checksum_ = map_checksum(checksum_, std::string_view(text_).substr(start));
+    text_ += '\n';
+  }
+
+  /// Some solvers misread long comments, bytes past ASCII, and comments that look like a header.
+  void named_record(std::string head, std::string_view name) {
+    constexpr std::size_t kBytesPerLine = 40;
+    do {
+      std::string escaped;
+      for (const char c : name.substr(0, kBytesPerLine)) {
+        escaped +=
+            is_plain(c) ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+      }
+      record(FMT_COMPILE("{} '{}"), std::exchange(head, "more"), escaped);
+      name.remove_prefix(std::min(name.size(), kBytesPerLine));
+    } while (!name.empty());
+  }
+
+  std::string finish() {
+    record(FMT_COMPILE("end {}"), std::uint32_t{checksum_});
+    return std::move(text_);
+  }
+
+ private:
+  char comment_;
+  std::string text_;
+  std::uint32_t checksum_ = 0;
+};
+
+std::string_view relation(const Atom& atom) { return atom.strict ? ">" : ">="; }
+
+}  // namespace
+
+std::string write_map(const Map& map, char comment) {
+  MapWriter out(comment);
+  if (!map.order.empty())
+    out.record(FMT_COMPILE("order {} {}"), map.order, map.quasi ? "quasi" : "strict");
+  if (map.decided) out.record(FMT_COMPILE("decided {}"), *map.decided ? "sat" : "unsat");
+  if (!map.reason.empty()) out.named_record("reason", map.reason);
+  for (Symbol symbol = 0; symbol < map.vocabulary.symbols.size(); ++symbol) {
+    out.named_record("symbol " + std::to_string(map.arities[symbol]),
+                     map.vocabulary.symbols[symbol]);
+  }
+  for (Boolean variable = 0; variable < map.vocabulary.booleans.size(); ++variable) {
+    out.named_record("boolean", map.vocabulary.booleans[variable]);
+  }
+  for (const Atom& atom : map.assumed.atoms) {
+    out.record(FMT_COMPILE("assume {} {} {}"), atom.upper, relation(atom), atom.lower);
+  }
+  for (const Literal& literal : map.assumed.literals) {
+    out.record(FMT_COMPILE("assume {} is {}"), literal.variable, literal.positive);
+  }
+  for (const auto& [literal, atom] : map.atoms) {
+    out.record(FMT_COMPILE("if {} {} {} {}"), literal, atom.upper, relation(atom), atom.lower);
+  }
+  for (const auto& [literal, leaf] : map.literals) {
+    out.record(FMT_COMPILE("if {} {} is {}"), literal, leaf.variable, leaf.positive);
+  }
+  return out.finish();
+}
+
+std::string decided_note(std::optional<bool> decided, char comment) {
+  if (!decided) return "";
+  return fmt::format("{} decided by the optimiser: {}; -O0 keeps the full encoding\n", comment,
+                     *decided ? "satisfiable" : "unsatisfiable");
+}
+
+}  // namespace po
