@@ -1,0 +1,131 @@
+#include "driver/check/checker.hpp"
+
+#include <algorithm>
+
+#include "driver/check/term_order.hpp"
+#include "support/stack.hpp"
+
+namespace po {
+namespace {
+
+/// Kleene's three values, which negate by sign and combine by minimum and maximum.
+using Truth = int;
+constexpr Truth kNo = -1;
+constexpr Truth kOpen = 0;
+constexpr Truth kYes = 1;
+
+class Evaluator {
+ public:
+  Evaluator(const Constraint& constraint, const Model& model, const Precedence& precedence,
+            const Deadline& deadline)
+      : constraint_(constraint), model_(model), precedence_(precedence), deadline_(deadline) {}
+
+  Truth value(Constraint::Expression expression) {
+    deadline_.poll();
+    if (constraint_.operands(expression).empty()) return compute(expression);
+    if (const std::uint32_t known = known_.find(expression, 0); known != kNone) {
+      return static_cast<Truth>(known) - 1;
+    }
+    const Truth truth = with_stack([&] { return compute(expression); });
+    known_.set(expression, 0, static_cast<std::uint32_t>(truth + 1));
+    return truth;
+  }
+
+ private:
+  using Operator = Constraint::Operator;
+
+  static Truth truth_of(bool value) { return value ? kYes : kNo; }
+
+  Truth compute(Constraint::Expression expression) {
+    const auto [op, first, second] = constraint_[expression];
+    const std::span<const Constraint::Expression> operands = constraint_.operands(expression);
+    switch (op) {
+      case Operator::kConstant: return truth_of(first != 0);
+      case Operator::kBoolean: return truth_of(model_.booleans[first]);
+      case Operator::kNot: return -value(operands[0]);
+      case Operator::kIff: return value(operands[0]) * value(operands[1]);
+      case Operator::kAnd: return least(operands, kYes);
+      case Operator::kOr: return -least(operands, kNo);
+      default: return compare(op, first, second);
+    }
+  }
+
+  Truth least(std::span<const Constraint::Expression> operands, Truth sign) {
+    Truth result = kYes;
+    for (std::size_t at = 0; at < operands.size() && result != kNo; ++at) {
+      result = std::min(result, sign * value(operands[at]));
+    }
+    return result;
+  }
+
+  [[nodiscard]] Truth compare(Operator op, Symbol f, Symbol g) const {
+    switch (f == g ? Standing::kTied : precedence_(f, g)) {
+      case Standing::kAbove: return truth_of(op != Operator::kEqual);
+      case Standing::kTied: return truth_of(op != Operator::kGreater);
+      case Standing::kBelow: return kNo;
+      case Standing::kUnrelated: break;
+    }
+    return kOpen;
+  }
+
+  const Constraint& constraint_;
+  const Model& model_;
+  const Precedence& precedence_;
+  const Deadline& deadline_;
+  PairMap known_;
+};
+
+bool has_repeats(std::vector<std::uint32_t> numbers) {
+  std::sort(numbers.begin(), numbers.end());
+  return std::adjacent_find(numbers.begin(), numbers.end()) != numbers.end();
+}
+
+bool is_allowed(const Status& status, std::uint32_t arity, Order order) {
+  const std::vector<std::uint32_t>& positions = status.positions;
+  const bool in_range =
+      std::ranges::all_of(positions, [&](std::uint32_t at) { return at < arity; });
+  return in_range && !has_repeats(positions) &&
+         (status.multiset ? order.traits().multiset : order.traits().lexicographic) &&
+         (order.traits().permutes || std::ranges::is_sorted(positions)) &&
+         (order.filter == Filter::kArguments || positions.size() == arity) &&
+         (!status.collapses || (order.filter != Filter::kNothing && positions.size() == 1));
+}
+
+}  // namespace
+
+bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, const Model& model,
+                const Precedence& precedence, const Deadline& deadline) {
+  if (const System* system = problem.system()) {
+    TermOrder order(system->terms, model.statuses, precedence, deadline);
+    return std::ranges::all_of(items, [&](std::uint32_t item) {
+      const Rule& rule = system->rules[item];
+      return rule.weak ? order.decreases_weakly(rule) : order.decreases_strictly(rule);
+    });
+  }
+  const Constraint& constraint = *problem.constraint();
+  Evaluator evaluator(constraint, model, precedence, deadline);
+  return std::ranges::all_of(items, [&](std::uint32_t item) {
+    return evaluator.value(constraint.statements[item].expression) == kYes;
+  });
+}
+
+void check_order(Order order, std::span<const std::uint32_t> arities, const Model& model) {
+  if (!order.quasi && has_repeats(model.ranks))
+    throw InternalError("a strict precedence has a tie");
+  for (Symbol symbol = 0; symbol < arities.size(); ++symbol) {
+    if (!is_allowed(model.statuses[symbol], arities[symbol], order)) {
+      throw InternalError("a symbol has a status that the order does not allow");
+    }
+  }
+}
+
+void check_model(const Problem& problem, Order order, const Model& model,
+                 const Deadline& deadline) {
+  if (const System* system = problem.system()) check_order(order, system->arities, model);
+  if (!items_hold(problem, ids_below(problem.item_count()), model, total_precedence(model.ranks),
+                  deadline)) {
+    throw InternalError("the checker rejected the model");
+  }
+}
+
+}  // namespace po

@@ -1,0 +1,85 @@
+#include "driver/compile.hpp"
+
+#include "backends/shape.hpp"
+#include "backends/writers/writers.hpp"
+
+namespace po {
+namespace {
+
+Laziness laziness_of(const PassSelection& passes) {
+  if (!passes.includes("facts")) return Laziness::kEager;
+  return passes.includes("tables") ? Laziness::kTables : Laziness::kFacts;
+}
+
+Map make_map(const Problem& problem, Translation& translation, const Run& run) {
+  Map map;
+  map.assumed = optimise(translation.instance, run.settings.passes, run.deadline, run.stats);
+  if (translation.instance.is_false()) map.assumed = {};
+  if (translation.instance.is_decided()) map.decided = translation.instance.is_true();
+  map.vocabulary = {problem.symbols(), std::move(translation.booleans)};
+  map.arities.resize(problem.symbols().size());
+  if (const System* system = problem.system()) {
+    map.order = run.settings.order.traits().name;
+    map.quasi = run.settings.order.quasi;
+    map.arities = system->arities;
+    map.reason = describe_defect(problem);
+  }
+  return map;
+}
+
+// The picture is of the problem as it was given: after the passes there is seldom anything left.
+std::string draw(const Problem& problem, const Run& run) {
+  Settings unoptimised = run.settings;
+  unoptimised.passes.level = 0;
+  const Translation translation =
+      translate(problem, ids_below(problem.item_count()), {unoptimised, run.deadline, run.stats});
+  return write_dot(translation.instance, problem.symbols());
+}
+
+}  // namespace
+
+Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, Order order,
+              Laziness laziness, const Deadline& deadline) {
+  if (const System* system = problem.system())
+    return lower_rules(*system, items, order, laziness, deadline);
+  return lower_statements(*problem.constraint(), items, deadline);
+}
+
+Translation translate(const Problem& problem, std::span<const std::uint32_t> items,
+                      const Run& run) {
+  const Stats::Phase phase(run.stats, "lower");
+  Lowered lowered =
+      lower(problem, items, run.settings.order, laziness_of(run.settings.passes), run.deadline);
+  phase.count("nodes", lowered.formula.node_count() - kFirstNode);
+  Instance instance(lowered.formula, lowered.conjuncts, problem.symbols().size(),
+                    lowered.booleans.size(), run.deadline);
+  phase.count("refuted", instance.is_false() ? 1 : 0);
+  return {std::move(instance), std::move(lowered.booleans)};
+}
+
+std::string describe_defect(const Problem& problem) {
+  if (problem.system() == nullptr || problem.system()->defects.empty()) return "";
+  const auto& [rule, reason] = problem.system()->defects.front();
+  return "no order can orient rule " + std::to_string(rule + 1) + ", " +
+         show(*problem.system(), problem.system()->rules[rule]) + ": " + reason;
+}
+
+std::string compile(const Problem& problem, Emit emit, const Run& run) {
+  if (emit == Emit::kDot) return draw(problem, run);
+  Translation translation = translate(problem, ids_below(problem.item_count()), run);
+  Map map = make_map(problem, translation, run);
+  const Instance& instance = translation.instance;
+  const Settings& settings = run.settings;
+  if (emit == Emit::kDimacs) {
+    const Encoded encoded =
+        encode(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
+    const Stats::Phase phase(run.stats, "write");
+    return write_dimacs(instance, encoded, map, run.deadline);
+  }
+  const Stats::Phase phase(run.stats, "write");
+  if (emit == Emit::kPoc) return write_poc(instance, map, run.deadline);
+  if (emit == Emit::kSmtlibIdl) return write_smtlib(instance, std::nullopt, map, run.deadline);
+  return write_smtlib(instance, rank_widths(instance, settings.splits()), map, run.deadline);
+}
+
+}  // namespace po

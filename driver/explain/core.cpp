@@ -1,0 +1,139 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "backends/writers/writers.hpp"
+#include "driver/compile.hpp"
+#include "driver/explain/explain.hpp"
+#include "driver/search.hpp"
+#include "middle/consequences.hpp"
+#include "middle/graph.hpp"
+#include "support/unicode.hpp"
+
+namespace po {
+namespace {
+
+using Items = std::vector<std::uint32_t>;
+
+bool is_satisfiable(const Problem& problem, std::span<const std::uint32_t> items, const Run& run) {
+  run.deadline.check();
+  return search(translate(problem, items, run).instance, run).witness.has_value();
+}
+
+/// A minimal subset of `candidates` that conflicts with `given`, when all of them do. Halving
+/// finds k of n items in about k log(n / k) calls (QuickXplain; Junker, 2004).
+Items shrink(const Problem& problem, Items& given, std::span<const std::uint32_t> candidates,
+             const Run& run) {
+  if (candidates.size() <= 1) return {candidates.begin(), candidates.end()};
+  const auto needed_with = [&](std::span<const std::uint32_t> added,
+                               std::span<const std::uint32_t> others) {
+    given.insert(given.end(), added.begin(), added.end());
+    Items needed = added.empty() || is_satisfiable(problem, given, run)
+                       ? shrink(problem, given, others, run)
+                       : Items();
+    given.resize(given.size() - added.size());
+    return needed;
+  };
+  const std::span<const std::uint32_t> early = candidates.first(candidates.size() / 2);
+  const Items of_late = needed_with(early, candidates.subspan(early.size()));
+  Items core = needed_with(of_late, early);
+  core.insert(core.end(), of_late.begin(), of_late.end());
+  return core;
+}
+
+std::string_view item_noun(const Problem& problem) {
+  return problem.system() != nullptr ? "rule" : "statement";
+}
+
+std::string show_item(const Problem& problem, std::uint32_t item) {
+  if (const System* system = problem.system()) return show(*system, system->rules[item]);
+  const Span span = problem.span_of(item);
+  std::string text(problem.source.text().substr(span.begin, span.end - span.begin));
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c == '\n' || c == '\t'; }, ' ');
+  return printable(text);
+}
+
+std::string list_core(const Problem& problem, const Items& core) {
+  std::string text =
+      core.size() == 1
+          ? fmt::format("This {} fails on its own:\n", item_noun(problem))
+          : fmt::format("These {}s conflict, and no fewer of them do:\n", item_noun(problem));
+  // Lines are counted on from the item before, since a core can be large.
+  std::size_t line = 1;
+  const char* counted = problem.source.text().data();
+  for (const std::uint32_t item : core) {
+    const char* start = problem.source.text().data() + problem.span_of(item).begin;
+    line += static_cast<std::size_t>(std::count(std::exchange(counted, start), start, '\n'));
+    text += fmt::format("  {} {} (line {}): {}\n", item_noun(problem), item + 1, line,
+                        show_item(problem, item));
+  }
+  return text;
+}
+
+/// The atoms that one item forces on its own.
+std::vector<Atom> forced_by(const Problem& problem, std::uint32_t item, const Run& run) {
+  Settings eager = run.settings;
+  eager.passes.level = 0;
+  const Instance instance = translate(problem, {&item, 1}, {eager, run.deadline}).instance;
+  const Consequences consequences(instance.formula(), run.deadline);
+  std::vector<Atom> atoms;
+  for (const Node conjunct : instance.conjuncts()) {
+    for (const Atom& atom : consequences.of(conjunct)) atoms.push_back(atom);
+  }
+  return atoms;
+}
+
+/// Empty unless the items force a short cycle.
+std::string describe_cycle(const Problem& problem, const Items& core, const Run& run) {
+  constexpr std::size_t kLongest = 10;
+  if (core.size() > kLongest) return "";
+  std::vector<Atom> edges;
+  Items origins;
+  for (const std::uint32_t item : core) {
+    for (const Atom& atom : forced_by(problem, item, run)) edges.push_back(atom);
+    origins.resize(edges.size(), item);
+  }
+  CycleFinder finder(problem.symbols().size(), edges);
+  for (std::uint32_t edge = 0; edge < edges.size(); ++edge) {
+    run.deadline.check();
+    const Items cycle = edges[edge].strict ? finder.through(edge) : Items();
+    if (cycle.size() > kLongest) break;
+    if (cycle.empty()) continue;
+    std::string text = "The cycle that this forces:\n";
+    for (const std::uint32_t step : cycle) {
+      text += fmt::format(
+          "  {} {} {} by {} {}\n", poc_name(problem.symbols()[edges[step].upper]),
+          edges[step].strict ? ">" : ">=", poc_name(problem.symbols()[edges[step].lower]),
+          item_noun(problem), origins[step] + 1);
+    }
+    return text;
+  }
+  return "";
+}
+
+}  // namespace
+
+void explain_failure(const Problem& problem, Answer& answer, const Run& run) {
+  const Items all = ids_below(problem.item_count());
+  Items given;
+  const System* system = problem.system();
+  const bool has_defect = system != nullptr && !system->defects.empty();
+  const Items core =
+      has_defect ? Items{system->defects.front().rule} : shrink(problem, given, all, run);
+  // An outside solver's word is all that po-decode has had so far.
+  if (is_satisfiable(problem, core, run)) {
+    throw InputError(
+        "the solver says unsatisfiable, but there is a model; is its answer for another problem?");
+  }
+  answer.core = core;
+  answer.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
+  if (system == nullptr || run.settings.order.quasi) return;
+  Settings quasi = run.settings;
+  quasi.order.quasi = true;
+  answer.quasi_exists = is_satisfiable(problem, all, {quasi, run.deadline});
+  answer.explanation += *answer.quasi_exists ? "A quasi-precedence exists: try --quasi.\n"
+                                             : "No quasi-precedence exists either.\n";
+}
+
+}  // namespace po

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/answer.hpp"
+#include "driver/settings.hpp"
+#include "frontend/problem.hpp"
+
+namespace po {
+
+/// For each rule, why its left side is greater, under the minimal precedence if there is one.
+std::string explain_success(const Problem& problem, const Answer& answer, const Deadline& deadline);
+
+/// Sets the answer's core and explanation, and after a strict failure `quasi_exists`.
+void explain_failure(const Problem& problem, Answer& answer, const Run& run);
+
+/// Pairs of the model's precedence that suffice, and none of which can be dropped.
+std::vector<Link> minimal_precedence(const Problem& problem, const Model& model,
+                                     const Deadline& deadline);
+
+}  // namespace po

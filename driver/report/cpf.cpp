@@ -1,0 +1,200 @@
+#include "driver/report/cpf.hpp"
+
+#include <algorithm>
+
+#include "support/stack.hpp"
+#include "support/unicode.hpp"
+
+namespace po {
+namespace {
+
+/// ASCII only, since any other byte crashes CeTA. XML has no way to say a control character.
+std::string escaped(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    if (c < ' ' || c == 0xFFFE || c == 0xFFFF) {
+      result += "\\u" + std::to_string(c) + ';';
+    } else if (c == '<' || c == '>' || c == '&') {
+      result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&amp;";
+    } else if (c > '~') {
+      result += "&#" + std::to_string(c) + ';';
+    } else {
+      result += static_cast<char>(c);
+    }
+  }
+  return result;
+}
+
+std::vector<Rule> select(std::span<const Rule> rules, bool weak) {
+  std::vector<Rule> selected;
+  std::ranges::copy_if(rules, std::back_inserter(selected),
+                       [&](const Rule& rule) { return rule.weak == weak; });
+  return selected;
+}
+
+}  // namespace
+
+bool is_relative(std::span<const Rule> rules) { return std::ranges::any_of(rules, &Rule::weak); }
+
+void CpfWriter::element(std::string_view tag, const Content& content) {
+  text_.append("<").append(tag).append(">");
+  with_stack(content);
+  text_.append("</").append(tag).append(tag == "rule" || tag.ends_with("Entry") ? ">\n" : ">");
+}
+
+void CpfWriter::element(std::string_view tag, std::string_view text) {
+  if (text.empty()) {
+    text_.append("<").append(tag).append("/>");
+  } else {
+    element(tag, [&] { text_ += escaped(text); });
+  }
+}
+
+void CpfWriter::old_element(std::string_view tag, std::string_view text) {
+  if (old_) element(tag, text);
+}
+
+void CpfWriter::wrapped_if_old(std::string_view tag, const Content& content) {
+  old_ ? element(tag, content) : content();
+}
+
+void CpfWriter::symbol(Symbol symbol) {
+  if (symbol >= unmarked_.size() || unmarked_[symbol] == kNone)
+    return element("name", system_.symbols[symbol]);
+  element("sharp", [&] { element("name", system_.symbols[unmarked_[symbol]]); });
+}
+
+void CpfWriter::term(Term term) {
+  const Terms& terms = system_.terms;
+  if (terms.is_variable(term)) return element("var", system_.variables[terms.head(term)]);
+  element("funapp", [&] {
+    symbol(terms.head(term));
+    for (const Term argument : terms.arguments(term))
+      wrapped_if_old("arg", [&] { this->term(argument); });
+  });
+}
+
+void CpfWriter::rule(const Rule& rule) {
+  element("rule", [&] {
+    wrapped_if_old("lhs", [&] { term(rule.left); });
+    wrapped_if_old("rhs", [&] { term(rule.right); });
+  });
+}
+
+void CpfWriter::rules(std::string_view tag, std::span<const Rule> rules) {
+  element(tag, [&] {
+    element("rules", [&] {
+      for (const Rule& each : rules) rule(each);
+    });
+  });
+}
+
+void CpfWriter::system_rules(std::span<const Rule> rules, bool relative) {
+  if (!old_ || !relative) return this->rules("trs", rules);
+  this->rules("trs", select(rules, false));
+  this->rules("trs", select(rules, true));
+}
+
+void CpfWriter::system_proof(bool relative, bool in_relative, const Content& content) {
+  if (!old_ || (!relative && !in_relative)) return element("trsTerminationProof", content);
+  element("relativeTerminationProof", [&] {
+    relative ? content() : element("sIsEmpty", [&] { element("trsTerminationProof", content); });
+  });
+}
+
+void CpfWriter::filter_entry(Symbol symbol, const Status& status) {
+  element("argumentFilterEntry", [&] {
+    this->symbol(symbol);
+    element("arity", system_.arities[symbol]);
+    if (status.collapses) return element("collapsing", status.positions.front() + 1);
+    element("nonCollapsing", [&] {
+      for (const std::uint32_t position : status.positions) element("position", position + 1);
+    });
+  });
+}
+
+void CpfWriter::order(const Model& model, std::span<const Symbol> symbols) {
+  const auto precedence = [&] {
+    for (const Symbol each : symbols) {
+      element("statusPrecedenceEntry", [&] {
+        symbol(each);
+        element("arity", system_.arities[each]);
+        // From 1, since CeTA treats constants at 0 more generously than the textbook does.
+        element("precedence", model.ranks[each] + 1);
+        element(model.statuses[each].multiset ? "mul" : "lex");
+      });
+    }
+  };
+  std::vector<Symbol> filtered;
+  std::ranges::copy_if(symbols, std::back_inserter(filtered), [&](Symbol each) {
+    return model.statuses[each].collapses ||
+           model.statuses[each].positions != ids_below(system_.arities[each]);
+  });
+  const auto path_order = [&] {
+    element("statusPrecedence", precedence);
+    if (filtered.empty()) return;
+    element("argumentFilter", [&] {
+      for (const Symbol each : filtered) filter_entry(each, model.statuses[each]);
+    });
+  };
+  wrapped_if_old("orderingConstraintProof", [&] {
+    wrapped_if_old("redPair",
+                   [&] { element(old_ ? "pathOrder" : "recursivePathOrder", path_order); });
+  });
+}
+
+std::string CpfWriter::document(const Content& proof) {
+  const auto input = [&] {
+    element("trsInput", [&] {
+      rules("trs", select(system_.rules, false));
+      if (is_relative(system_.rules)) rules("relativeRules", select(system_.rules, true));
+    });
+  };
+  const auto tool = [&] {
+    element("name", "potools");
+    element("version", POTOOLS_VERSION);
+  };
+  text_ = "<?xml version=\"1.0\"?>\n";
+  element("certificationProblem", [&] {
+    if (old_) {
+      element("input", input);
+      element("cpfVersion", "2.1");
+      element("proof", proof);
+      element("origin", [&] { element("proofOrigin", [&] { element("tool", tool); }); });
+      return;
+    }
+    element("cpfVersion", "3.0");
+    element("lookupTables");
+    element("input", input);
+    element("property", [&] { element("termination"); });
+    element("answer", [&] { element("yes"); });
+    element("proof", proof);
+    element("metaInformation", [&] {
+      element("toolInfos", [&] { element("toolInfo", "potools " POTOOLS_VERSION); });
+    });
+  });
+  return std::move(text_) + '\n';
+}
+
+std::string certify_orientation(const System& system, const Model& model, CpfVersion version) {
+  CpfWriter cpf(system, {}, version);
+  const bool relative = is_relative(system.rules);
+  const std::vector<Rule> removed = select(system.rules, false);
+  const std::vector<Rule> remaining = select(system.rules, true);
+  const auto finished = [&] {
+    cpf.system_proof(relative, relative, [&] { cpf.element("rIsEmpty"); });
+  };
+  return cpf.document([&] {
+    if (removed.empty()) return finished();
+    cpf.system_proof(relative, relative, [&] {
+      cpf.element("ruleRemoval", [&] {
+        cpf.order(model, ids_below(system.symbols.size()));
+        cpf.system_rules(cpf.listed(remaining, removed), relative);
+        finished();
+      });
+    });
+  });
+}
+
+}  // namespace po

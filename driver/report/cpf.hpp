@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "driver/answer.hpp"
+#include "driver/settings.hpp"
+#include "frontend/system.hpp"
+
+namespace po {
+
+/// Writes the Certification Problem Format, and hides where its versions 2 and 3 differ.
+class CpfWriter {
+ public:
+  using Content = std::function<void()>;
+
+  /// `unmarked` gives, for each symbol that is the marked copy of another, that other; else kNone.
+  CpfWriter(const System& system, std::span<const Symbol> unmarked, CpfVersion version)
+      : system_(system), unmarked_(unmarked), old_(version == CpfVersion::k2) {}
+
+  /// The whole document, for the system's rules.
+  std::string document(const Content& proof);
+
+  void element(std::string_view tag, const Content& content);
+  void element(std::string_view tag, std::string_view text = "");
+  void element(std::string_view tag, std::size_t number) { element(tag, std::to_string(number)); }
+  /// An element that only version 2 has.
+  void old_element(std::string_view tag, std::string_view text);
+
+  void rule(const Rule& rule);
+  void rules(std::string_view tag, std::span<const Rule> rules);
+  /// A system's rules as a proof lists them: in version 2, relative ones in a list of their own.
+  void system_rules(std::span<const Rule> rules, bool relative);
+  /// Version 2 lists the rules that remain after a step, and version 3 those that it removes.
+  [[nodiscard]] std::span<const Rule> listed(std::span<const Rule> remaining,
+                                             std::span<const Rule> removed) const {
+    return old_ ? remaining : removed;
+  }
+  /// A proof about a system, inside one about a system that is `in_relative`.
+  void system_proof(bool relative, bool in_relative, const Content& content);
+
+  /// The path order, for `symbols`.
+  void order(const Model& model, std::span<const Symbol> symbols);
+  void filter_entry(Symbol symbol, const Status& status);
+
+ private:
+  void wrapped_if_old(std::string_view tag, const Content& content);
+  void symbol(Symbol symbol);
+  void term(Term term);
+
+  const System& system_;
+  std::span<const Symbol> unmarked_;
+  bool old_;
+  std::string text_;
+};
+
+bool is_relative(std::span<const Rule> rules);
+
+/// The certificate that one order orients all the rules.
+std::string certify_orientation(const System& system, const Model& model, CpfVersion version);
+
+}  // namespace po

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "driver/answer.hpp"
+
+namespace po {
+
+/// YES, MAYBE, sat, unsat or unknown.
+std::string_view headline(const Answer& answer);
+/// The lines after the headline. With a certificate, they are that and nothing else.
+std::string details(const Answer& answer);
+/// One line of JSON.
+std::string json_line(const Answer& answer, std::string_view file);
+
+/// "LPO with a quasi-precedence", for example.
+std::string describe_order(Order order);
+/// `div = i > e`, for the given symbols.
+std::string show_ranking(const Names& names, std::span<const std::uint32_t> ranks,
+                         std::vector<Symbol> symbols);
+/// `lex(2,1)`, `mul(1,2)` or `argument 2`.
+std::string show_status(const Status& status);
+/// The links strung into chains, highest first. Each link stands once.
+std::vector<std::string> show_chains(const Names& names, std::span<const std::uint32_t> ranks,
+                                     std::vector<Link> links);
+
+}  // namespace po

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "driver/settings.hpp"
+
+namespace po {
+
+struct Outcome {
+  std::optional<Witness> witness;  ///< Nothing if the instance has no model.
+  bool used_solver = false;
+};
+
+/// Optimises `instance`, and gives what is left to a linked solver, part by part.
+Outcome search(Instance instance, const Run& run);
+
+}  // namespace po

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "backends/encodings/encode.hpp"
+#include "frontend/orders/order.hpp"
+#include "middle/optimiser.hpp"
+
+namespace po {
+
+enum class Emit : std::uint8_t { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot };
+enum class Solver : std::uint8_t { kAuto, kCadical, kZ3 };
+enum class CpfVersion : std::uint8_t { k2, k3 };
+
+/// How a problem is to be treated.
+struct Settings {
+  Order order;
+  PassSelection passes;
+  Encoding encoding = Encoding::kAuto;
+  Solver solver = Solver::kAuto;
+  bool explain = false;
+  bool minimal = false;
+  std::optional<CpfVersion> certificate;
+
+  /// Whether components get their own ranks, and independent parts their own solver.
+  [[nodiscard]] bool splits() const { return passes.level > 0; }
+};
+
+/// What every stage of one run needs.
+struct Run {
+  const Settings& settings;
+  const Deadline& deadline;
+  Stats* stats = nullptr;
+};
+
+}  // namespace po
