@@ -1,0 +1,168 @@
+#include "tools/batch.hpp"
+
+#include <malloc.h>
+
+#include <algorithm>
+#include <atomic>
+#include <filesystem>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+#include "support/unicode.hpp"
+#include "tools/terminal.hpp"
+
+namespace po::tools {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_folder(const std::string& path) {
+  std::error_code unreadable;
+  return path != "-" && fs::is_directory(path, unreadable);
+}
+
+/// A folder that cannot be listed stays in the list, to be reported in its turn.
+void find_problems(const std::string& folder, std::vector<std::string>& files) {
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const std::string& path = entry->path().native();
+    std::error_code ignored;
+    if (path[path.rfind('/') + 1] == '.') continue;
+    if (!entry->is_directory(ignored)) {
+      if (format_by_name(path)) files.push_back(path);
+    } else if (!entry->is_symlink(ignored)) {
+      find_problems(path, files);
+    }
+  }
+  if (error) files.push_back(folder);
+}
+
+std::vector<std::string> expand(std::span<const std::string> operands) {
+  std::vector<std::string> files;
+  for (const std::string& operand : operands) {
+    std::vector<std::string> found;
+    if (is_folder(operand)) find_problems(operand, found);
+    std::sort(found.begin(), found.end());
+    if (found.empty()) found.push_back(operand);
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  return files;
+}
+
+/// Threads take the next file as they become free. Whoever completes the earliest one prints.
+class Batch {
+ public:
+  Batch(const Invocation& invocation, std::span<const std::string> files, const Output& output)
+      : invocation_(invocation),
+        files_(files),
+        output_(output),
+        finished_(files.size()),
+        progress_(files.size()) {}
+
+  int run(const std::function<Answer(Job&)>& work) {
+    {
+      std::vector<std::jthread> helpers;
+      try {
+        while (helpers.size() + 1 < std::min<std::size_t>(invocation_.jobs, files_.size())) {
+          helpers.emplace_back([&] { serve(work); });
+        }
+      } catch (const std::system_error&) {
+        print_diagnostic(invocation_.program, Severity::kWarning,
+                         {"", "running with fewer threads than asked for", ""});
+      }
+      serve(work);
+    }
+    if (failure_) std::rethrow_exception(failure_);
+    progress_.print_summary();
+    return progress_.exit_status();
+  }
+
+ private:
+  struct Finished {
+    std::unique_ptr<Job> job;
+    std::string text;
+  };
+
+  void serve(const std::function<Answer(Job&)>& work) {
+    try {
+      for (std::size_t at = next_++; at < files_.size(); at = next_++) {
+        auto job = std::make_unique<Job>(invocation_, files_[at]);
+        job->answer_with(work);
+        std::string text = job->render(true, output_);
+        print_in_order(at, {std::move(job), std::move(text)});
+      }
+    } catch (const std::exception&) {
+      const std::lock_guard lock(mutex_);
+      progress_.hide();
+      failure_ = std::current_exception();
+      next_ = files_.size();
+    }
+  }
+
+  void print_in_order(std::size_t at, Finished finished) {
+    const std::lock_guard lock(mutex_);
+    progress_.hide();
+    const Verdict verdict = finished.job->verdict();
+    finished_[at] = std::move(finished);
+    for (; printed_ < files_.size() && finished_[printed_].job; ++printed_) {
+      const Finished next = std::move(finished_[printed_]);
+      next.job->print_messages(true);
+      output_.write(next.text);
+    }
+    progress_.count(verdict);
+  }
+
+  const Invocation& invocation_;
+  std::span<const std::string> files_;
+  const Output& output_;
+  std::atomic<std::size_t> next_ = 0;
+
+  std::mutex mutex_;
+  std::vector<Finished> finished_;
+  std::size_t printed_ = 0;
+  Progress progress_;
+  std::exception_ptr failure_;
+};
+
+/// Handing memory back after each file costs page faults, and makes threads wait for each other.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kMiB = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
+  mallopt(M_TRIM_THRESHOLD, 128 * kMiB);
+#endif
+}
+
+}  // namespace
+
+bool is_batch(const Invocation& invocation) {
+  return invocation.inputs.size() > 1 ||
+         (!invocation.inputs.empty() && is_folder(invocation.inputs[0]));
+}
+
+int run_jobs(const Invocation& invocation, const std::function<Answer(Job&)>& work) {
+  if (!is_batch(invocation)) {
+    Job job(invocation, invocation.inputs.empty() ? "-" : invocation.inputs[0]);
+    Output output(invocation.output, {&job.file(), 1});
+    job.answer_with(work);
+    return finish(job, output);
+  }
+  if (invocation.settings.certificate && !invocation.json) {
+    throw InputError(
+        "--cpf on several problems needs --json, which gives each certificate as \"cpf\"");
+  }
+  keep_freed_memory();
+  const std::vector<std::string> files = expand(invocation.inputs);
+  Output output(invocation.output, files);
+  const int status = Batch(invocation, files, output).run([&](Job& job) {
+    if (!is_folder(job.file())) return work(job);
+    throw InputError(
+        Diagnostic{printable(job.file()), "no problem file could be found in this folder", ""});
+  });
+  output.commit();
+  return status;
+}
+
+}  // namespace po::tools

@@ -1,0 +1,234 @@
+#include "tools/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <array>
+#include <cstdlib>
+#include <thread>
+
+#include "driver/answer.hpp"
+#include "support/unicode.hpp"
+#include "tools/output.hpp"
+#include "tools/terminal.hpp"
+
+namespace po::tools {
+namespace {
+
+struct CommandText {
+  const char* name;
+  const char* summary;
+  const char* operands;
+  const char* operand_help;
+};
+
+constexpr const char* kBatchHelp = "Problems, or folders of them; none or - is standard input";
+constexpr std::array kCommands{
+    CommandText{"po-compile",
+                "Compile a rewrite system or a partial order constraint for a solver.", "FILE",
+                "The problem; none or - is standard input"},
+    CommandText{"po-decode", "Turn a solver's answer into a precedence.", "PROBLEM [ANSWER]",
+                "The source or the compiled file; the answer, by default standard input"},
+    CommandText{"po-solve", "Find a path order for a rewrite system, or a model of a constraint.",
+                "FILE|DIR", kBatchHelp},
+    CommandText{"po-prove", "Prove termination with dependency pairs and path orders.", "FILE|DIR",
+                kBatchHelp},
+};
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string_view, Value>>;
+
+/// Declares each option once; the parser and the help both come from that.
+class Parser {
+ public:
+  Parser(Command command, Invocation& invocation)
+      : text_(kCommands.at(static_cast<std::size_t>(command))),
+        app_(text_.summary, text_.name),
+        invocation_(invocation),
+        settings_(invocation.settings) {
+    invocation.program = text_.name;
+    if (command == Command::kProve) settings_.order.kind = OrderKind::kRpo;
+    app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    app_.get_formatter()->column_width(26);
+    app_.footer("See " + invocation.program + "(1).");
+    app_.set_version_flag("--version", invocation.program + " (potools) " POTOOLS_VERSION,
+                          "Print the version");
+    app_.add_option("operands", invocation.inputs, text_.operand_help)->type_name("")->take_all();
+    add_translation_options();
+    if (command == Command::kCompile || command == Command::kDecode) add_emit_option();
+    if (command == Command::kSolve || command == Command::kProve) add_solver_options();
+    if (command != Command::kCompile) add_answer_options(command);
+    if (command == Command::kProve) add_prover_options();
+    add_run_options();
+  }
+
+  /// Returns the text to print instead of running, if an option asks for one.
+  std::optional<std::string> parse(std::span<char*> arguments) {
+    try {
+      app_.parse(static_cast<int>(arguments.size()), arguments.data());
+    } catch (const CLI::CallForHelp&) {
+      return help();
+    } catch (const CLI::CallForVersion& version) {
+      return std::string(version.what()) + '\n';
+    } catch (const CLI::ParseError& error) {
+      throw InputError(printable(error.what()) + " (see " + invocation_.program + " --help)");
+    }
+    if (certify_) settings_.certificate = cpf_version_;
+    return std::nullopt;
+  }
+
+ private:
+  /// CLI11 would name the operands after their variable, which cannot hold a bar or a bracket.
+  [[nodiscard]] std::string help() const {
+    std::string text = app_.help();
+    const std::size_t from = text.find("Usage:");
+    text.replace(from, text.find("Options:") - from,
+                 std::string("Usage: ") + text_.name + " [OPTIONS] " + text_.operands + "\n  " +
+                     text_.operand_help + "\n\n");
+    return text;
+  }
+
+  template <class Value, class Target>
+  CLI::Option* add_choice(const std::string& flag, Target& target, Choices<Value> choices,
+                          const std::string& help) {
+    std::string names;
+    for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
+    const auto choose = [&target, choices = std::move(choices), flag,
+                         names](const std::string& given) {
+      for (const auto& [name, value] : choices) {
+        if (name != given) continue;
+        target = value;
+        return;
+      }
+      throw CLI::ValidationError(flag, "'" + given + "' is not one of " + names);
+    };
+    return app_.add_option_function<std::string>(flag, choose, help)->type_name(names);
+  }
+
+  void add_translation_options() {
+    using enum InputFormat;
+    add_choice<InputFormat>(
+        "--from", invocation_.format,
+        {{"trs", kTrs}, {"srs", kSrs}, {"ari", kAri}, {"xtc", kXtc}, {"poc", kPoc}},
+        "The input's format (default: told from its content and name)");
+    Choices<OrderKind> orders;
+    for (const OrderTraits& order : kOrders) orders.emplace_back(order.name, order.kind);
+    add_choice("--order", settings_.order.kind, orders,
+               "The path order (default: " + std::string(settings_.order.traits().name) + ")");
+    app_.add_flag_callback(
+            "--quasi", [this] { settings_.order.quasi = true; }, "Let symbols tie (the default)")
+        ->trigger_on_parse();
+    app_.add_flag_callback(
+            "--strict", [this] { settings_.order.quasi = false; }, "Let no symbols tie")
+        ->trigger_on_parse();
+    add_choice<int>("-O", settings_.passes.level, {{"0", 0}, {"1", 1}, {"2", 2}},
+                    "No passes; those that simplify; also those that search (default: 2)");
+    std::vector<std::string> passes;
+    for (const Pass& pass : all_passes()) passes.emplace_back(pass.name);
+    app_.add_option("--no-pass", settings_.passes.disabled,
+                    "Switch passes off: " + CLI::detail::join(passes, ", "))
+        ->type_name("NAME,...")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->take_all()
+        ->check(CLI::IsMember(passes).description(""));
+    add_choice<Encoding>("--encoding", settings_.encoding,
+                         {{"auto", Encoding::kAuto},
+                          {"binary", Encoding::kBinary},
+                          {"atoms", Encoding::kAtoms},
+                          {"chordal", Encoding::kChordal}},
+                         "How the order becomes clauses (default: auto)");
+  }
+
+  void add_emit_option() {
+    add_choice<Emit>("--emit", invocation_.emit,
+                     {{"dimacs", Emit::kDimacs},
+                      {"smtlib", Emit::kSmtlib},
+                      {"smtlib-idl", Emit::kSmtlibIdl},
+                      {"poc", Emit::kPoc},
+                      {"dot", Emit::kDot}},
+                     "What po-compile writes (default: dimacs)");
+  }
+
+  void add_solver_options() {
+    add_choice<Solver>(
+        "--solver", settings_.solver,
+        {{"auto", Solver::kAuto}, {"cadical", Solver::kCadical}, {"z3", Solver::kZ3}},
+        "The linked solver (default: auto)");
+    const auto set_jobs = [this](int jobs) {
+      if (jobs < 0) throw CLI::ValidationError("-j", "the number of jobs cannot be negative");
+      invocation_.jobs = jobs > 0 ? static_cast<unsigned>(jobs)
+                                  : std::max(1U, std::thread::hardware_concurrency());
+    };
+    app_.add_option_function<int>("-j,--jobs", set_jobs, "Work on N files at once; 0 is one a core")
+        ->type_name("N");
+  }
+
+  void add_answer_options(Command command) {
+    app_.add_flag("--json", invocation_.json, "Print one JSON object a problem");
+    if (command == Command::kProve) {
+      app_.add_flag("--explain")->description("Accepted; a proof always explains itself");
+    } else {
+      app_.add_flag("--explain", settings_.explain, "Give derivations, or a minimal conflict");
+      app_.add_flag("--minimal", settings_.minimal, "Give a precedence with no needless pair");
+    }
+    app_.add_flag(command == Command::kProve ? "--cpf,--cert" : "--cpf", certify_,
+                  "Print a certificate after the answer line");
+    add_choice<CpfVersion>("--cpf-version", cpf_version_,
+                           {{"2", CpfVersion::k2}, {"3", CpfVersion::k3}},
+                           "The certificate's format (default: 3)");
+  }
+
+  void add_prover_options() {
+    app_.add_option("--dump", invocation_.dump_directory,
+                    "Write each step's constraint there, as .poc")
+        ->type_name("DIR");
+    app_.add_option("--category", invocation_.category, "The competition's category")
+        ->type_name("NAME");
+    app_.add_flag_callback(
+        "--name", [] { throw CLI::CallForVersion("potools", 0); },
+        "Print the name for the competition");
+  }
+
+  void add_run_options() {
+    app_.add_option("-o,--output", invocation_.output, "Write to FILE, wholly or not at all")
+        ->type_name("FILE");
+    app_.add_flag("--stats", invocation_.stats,
+                  "Show each phase's effect and time on standard error");
+    const auto set_timeout = [this](double seconds) {
+      if (!(seconds > 0))
+        throw CLI::ValidationError("--timeout", "the limit must be more than 0 seconds");
+      invocation_.timeout = seconds;
+    };
+    app_.add_option_function<double>("--timeout", set_timeout, "The time limit for each problem")
+        ->type_name("SECONDS");
+  }
+
+  const CommandText& text_;
+  CLI::App app_;
+  Invocation& invocation_;
+  Settings& settings_;
+  bool certify_ = false;
+  CpfVersion cpf_version_ = CpfVersion::k3;
+};
+
+}  // namespace
+
+int run_command(Command command, std::span<char*> arguments,
+                const std::function<int(Invocation&)>& body) {
+  Invocation invocation;
+  try {
+    if (const auto text = Parser(command, invocation).parse(arguments)) {
+      Output("", {}).write(*text);
+      return EXIT_SUCCESS;
+    }
+    return body(invocation);
+  } catch (const std::exception&) {
+    Answer failure;
+    record_failure(failure);
+    print_diagnostic(invocation.program, Severity::kError, failure.problem);
+    return static_cast<int>(failure.verdict);
+  }
+}
+
+}  // namespace po::tools

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "driver/settings.hpp"
+#include "frontend/problem.hpp"
+
+namespace po::tools {
+
+enum class Command : std::uint8_t { kCompile, kDecode, kSolve, kProve };
+
+/// What the user asked for.
+struct Invocation {
+  std::string program;
+  Settings settings;
+  std::vector<std::string> inputs;
+  std::optional<InputFormat> format;
+  Emit emit = Emit::kDimacs;
+  std::string output;  ///< Empty for standard output.
+  bool json = false;
+  bool stats = false;
+  std::optional<double> timeout;
+  unsigned jobs = 1;
+
+  // po-prove only.
+  std::string dump_directory;
+  std::string category;
+};
+
+/// All of a main function: parses the arguments, runs `body`, and reports what it throws.
+int run_command(Command command, std::span<char*> arguments,
+                const std::function<int(Invocation&)>& body);
+
+}  // namespace po::tools

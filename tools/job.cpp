@@ -1,0 +1,82 @@
+#include "tools/job.hpp"
+
+#include "driver/report/report.hpp"
+#include "support/limits.hpp"
+#include "support/unicode.hpp"
+#include "tools/terminal.hpp"
+
+namespace po::tools {
+namespace {
+
+std::string indented(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    if (result.empty() || result.back() == '\n') result += "  ";
+    result += c;
+  }
+  return result;
+}
+
+}  // namespace
+
+Job::Job(const Invocation& invocation, std::string file)
+    : invocation_(invocation),
+      file_(std::move(file)),
+      deadline_(invocation.timeout),
+      is_system_(invocation.format.value_or(format_by_name(file_).value_or(InputFormat::kPoc)) !=
+                 InputFormat::kPoc) {}
+
+Problem Job::read() { return read(Source::read(file_, limits::kProblemBytes, deadline_)); }
+
+Problem Job::read(Source source) {
+  const Stats::Phase phase(run().stats, "read");
+  Problem problem = read_problem(std::move(source), invocation_.format, deadline_);
+  phase.count("bytes", problem.source.text().size());
+  phase.count("symbols", problem.symbols().size());
+  is_system_ = problem.system() != nullptr;
+  phase.count(is_system_ ? "rules" : "statements", problem.item_count());
+  warnings_ = problem.warnings;
+  const Order order = invocation_.settings.order;
+  if (!is_system_ && !order.quasi) {
+    warn({printable(problem.source.name()),
+          "--strict is for rewrite systems; a constraint may still have ties", ""});
+  }
+  return problem;
+}
+
+void Job::answer_with(const std::function<Answer(Job&)>& work) {
+  try {
+    answer_ = work(*this);
+  } catch (const std::exception&) {
+    record_failure(answer_);
+    answer_.is_system = is_system_;
+  }
+  answer_.warnings.insert(answer_.warnings.begin(), warnings_.begin(), warnings_.end());
+}
+
+std::string Job::render(bool batch, const Output& output) const {
+  if (invocation_.json) return json_line(answer_, file_);
+  if (verdict() == Verdict::kError) return "";
+  const Colour colour = verdict() == Verdict::kSat ? Colour::kGreen : Colour::kYellow;
+  const std::string first = paint(headline(answer_), colour, output.descriptor()) + '\n';
+  if (!batch) return first + details(answer_);
+  return printable(file_) + ": " + first + indented(details(answer_));
+}
+
+void Job::print_messages(bool batch) const {
+  const std::string origin = batch ? printable(file_) : invocation_.program;
+  for (const Diagnostic& warning : answer_.warnings)
+    print_diagnostic(origin, Severity::kWarning, warning);
+  if (verdict() == Verdict::kError) print_diagnostic(origin, Severity::kError, answer_.problem);
+  if (invocation_.stats) print_error_text((batch ? origin + ":\n" : "") + stats_.table());
+}
+
+int finish(const Job& job, Output& output) {
+  job.print_messages(false);
+  const std::string text = job.render(false, output);
+  output.write(text);
+  if (!text.empty()) output.commit();
+  return static_cast<int>(job.verdict());
+}
+
+}  // namespace po::tools

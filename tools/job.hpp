@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "driver/answer.hpp"
+#include "tools/command_line.hpp"
+#include "tools/output.hpp"
+
+namespace po::tools {
+
+/// The work on one problem file: its deadline, its statistics, its warnings, and its answer.
+class Job {
+ public:
+  /// The deadline starts here.
+  Job(const Invocation& invocation, std::string file);
+
+  [[nodiscard]] const std::string& file() const { return file_; }
+  [[nodiscard]] Run run() {
+    return {invocation_.settings, deadline_, invocation_.stats ? &stats_ : nullptr};
+  }
+
+  Problem read();
+  Problem read(Source source);
+  void warn(Diagnostic warning) { warnings_.push_back(std::move(warning)); }
+  [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
+  /// Makes a failure's first line MAYBE, whatever the file turns out to hold.
+  void expect_system() { is_system_ = true; }
+
+  /// Runs `work`, and keeps its answer, or one that tells how it failed.
+  void answer_with(const std::function<Answer(Job&)>& work);
+  [[nodiscard]] Verdict verdict() const { return answer_.verdict; }
+
+  /// The answer for standard output. In a batch, text starts with the file's name.
+  [[nodiscard]] std::string render(bool batch, const Output& output) const;
+  /// Prints warnings, errors and statistics.
+  void print_messages(bool batch) const;
+
+ private:
+  const Invocation& invocation_;
+  std::string file_;
+  Deadline deadline_;
+  Stats stats_;
+  bool is_system_;
+  std::vector<Diagnostic> warnings_;
+  Answer answer_;
+};
+
+/// Prints the answer of a run's only job, and returns the exit status.
+int finish(const Job& job, Output& output);
+
+}  // namespace po::tools

@@ -1,0 +1,25 @@
+#include "driver/compile.hpp"
+#include "tools/job.hpp"
+#include "tools/terminal.hpp"
+
+int main(int argc, char** argv) {
+  using namespace po;
+  using namespace po::tools;
+  return run_command(Command::kCompile, {argv, argv + argc}, [](Invocation& invocation) {
+    if (invocation.inputs.size() > 1) throw InputError("po-compile takes one file");
+    Job job(invocation, invocation.inputs.empty() ? "-" : invocation.inputs[0]);
+    Output output(invocation.output, {&job.file(), 1});
+    const Problem problem = job.read();
+    for (const Diagnostic& warning : job.warnings())
+      print_diagnostic(invocation.program, Severity::kWarning, warning);
+    if (const std::string defect = describe_defect(problem); !defect.empty()) {
+      const Span rule = problem.span_of(problem.system()->defects.front().rule);
+      print_diagnostic(invocation.program, Severity::kWarning,
+                       problem.source.diagnostic(rule.begin, defect));
+    }
+    output.write(compile(problem, invocation.emit, job.run()));
+    output.commit();
+    if (invocation.stats) print_error_text(job.run().stats->table());
+    return 0;
+  });
+}

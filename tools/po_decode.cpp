@@ -1,0 +1,51 @@
+#include "driver/decode.hpp"
+#include "support/limits.hpp"
+#include "tools/job.hpp"
+
+namespace po::tools {
+namespace {
+
+Answer decode_without_source(Job& job, const Source& compiled, const Reply& reply) {
+  const Settings& settings = job.run().settings;
+  if (settings.certificate || settings.minimal) {
+    compiled.fail("--cpf and --minimal need the source, and this is a compiled file");
+  }
+  if (settings.explain)
+    job.warn({"", "--explain needs the source, and this is a compiled file", ""});
+  return decode_compiled(compiled, reply, job.run().deadline);
+}
+
+Answer decode_file(Job& job, const std::string& answer_path) {
+  const Deadline& deadline = job.run().deadline;
+  // The answer comes first: until the solver is done, `tee` may not have written the problem.
+  const Source printed = Source::read(answer_path, limits::kCompiledBytes, deadline);
+  Source source = Source::read(job.file(), limits::kCompiledBytes, deadline);
+  if (has_map(source.text()))
+    return decode_without_source(job, source, read_reply(printed, deadline));
+  if (source.text().starts_with("p cnf ") || source.text().starts_with("(set-")) {
+    source.fail("this formula has no potools map; were its comments removed?");
+  }
+  const Problem problem = job.read(std::move(source));
+  return decode(problem, read_reply(printed, deadline), job.run());
+}
+
+int decode_main(Invocation& invocation) {
+  std::vector<std::string>& inputs = invocation.inputs;
+  if (inputs.empty() || inputs.size() > 2)
+    throw InputError("usage: po-decode [OPTIONS] PROBLEM [ANSWER]");
+  inputs.resize(2, "-");
+  if (inputs[0] == "-" && inputs[1] == "-")
+    throw InputError("the problem and the answer cannot both be standard input");
+  Job job(invocation, inputs[0]);
+  Output output(invocation.output, inputs);
+  job.answer_with([&](Job&) { return decode_file(job, inputs[1]); });
+  return finish(job, output);
+}
+
+}  // namespace
+}  // namespace po::tools
+
+int main(int argc, char** argv) {
+  using namespace po::tools;
+  return run_command(Command::kDecode, {argv, argv + argc}, decode_main);
+}

@@ -1,0 +1,73 @@
+#include "tools/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace po::tools {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+std::string paint(std::string_view text, Colour colour, int descriptor) {
+  if (!environment("NO_COLOR").empty() || environment("TERM") == "dumb" ||
+      isatty(descriptor) == 0) {
+    return std::string(text);
+  }
+  return fmt::format("\x1b[1;{}m{}\x1b[0m", static_cast<int>(colour), text);
+}
+
+void print_error_text(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic) {
+  const std::string label = severity == Severity::kError
+                                ? paint("error:", Colour::kRed, STDERR_FILENO)
+                                : paint("warning:", Colour::kYellow, STDERR_FILENO);
+  print_error_text(fmt::format("{}: {} {}\n{}",
+                               diagnostic.place.empty() ? program : diagnostic.place, label,
+                               diagnostic.message, diagnostic.excerpt));
+}
+
+Progress::Progress(std::size_t total) : total_(total), enabled_(isatty(STDERR_FILENO) != 0) {}
+
+std::string Progress::tally() const {
+  return fmt::format("{} sat, {} unsat, {} unknown, {} failed", counts_[0], counts_[1], counts_[3],
+                     counts_[2]);
+}
+
+// Spaces rather than an escape sequence, which a dumb terminal would show.
+void Progress::hide() {
+  if (std::exchange(visible_, false)) print_error_text(fmt::format("\r{:{}}\r", "", line().size()));
+}
+
+std::string Progress::line() const { return fmt::format("[{}/{}] {}", done_, total_, tally()); }
+
+void Progress::count(Verdict verdict) {
+  ++done_;
+  ++counts_.at(static_cast<std::size_t>(verdict));
+  visible_ = enabled_;
+  if (enabled_) print_error_text('\r' + line());
+}
+
+void Progress::print_summary() {
+  hide();
+  if (!enabled_) return;
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  print_error_text(fmt::format("{} problems in {:.2f} s: {}\n", total_, elapsed.count(), tally()));
+}
+
+int Progress::exit_status() const {
+  for (const Verdict verdict : {Verdict::kError, Verdict::kUnknown}) {
+    if (counts_.at(static_cast<std::size_t>(verdict)) > 0) return static_cast<int>(verdict);
+  }
+  return 0;
+}
+
+}  // namespace po::tools

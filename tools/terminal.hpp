@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <string>
+#include <string_view>
+
+#include "driver/answer.hpp"
+
+// What goes to standard error, and colour.
+namespace po::tools {
+
+enum class Severity : std::uint8_t { kError, kWarning };
+enum class Colour : std::uint8_t { kRed = 31, kGreen = 32, kYellow = 33 };
+
+/// `text` in `colour` if `descriptor` is a terminal and NO_COLOR is not set.
+std::string paint(std::string_view text, Colour colour, int descriptor);
+
+void print_error_text(std::string_view text);
+/// `program` stands in for a place if the diagnostic has none.
+void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic);
+
+/// Counts the verdicts of a run over many files, and shows them if standard error is a terminal.
+class Progress {
+ public:
+  explicit Progress(std::size_t total);
+
+  /// Clears the progress line, so that other output does not run into it.
+  void hide();
+  void count(Verdict verdict);
+  void print_summary();
+  [[nodiscard]] int exit_status() const;
+
+ private:
+  [[nodiscard]] std::string tally() const;
+  [[nodiscard]] std::string line() const;
+
+  std::size_t total_;
+  bool enabled_;
+  bool visible_ = false;
+  std::size_t done_ = 0;
+  std::array<std::size_t, 4> counts_{};
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace po::tools
