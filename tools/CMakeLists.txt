@@ -1,7 +1,7 @@
 potools_layer(tools USES driver SOURCES batch.cpp command_line.cpp job.cpp output.cpp terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 
-foreach(command IN ITEMS compile decode solve)
+foreach(command IN ITEMS compile decode solve prove)
   add_executable(po-${command} po_${command}.cpp)
   potools_configure(po-${command})
   target_link_libraries(po-${command} PRIVATE potools_tools)

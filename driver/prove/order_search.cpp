@@ -1,0 +1,74 @@
+#include "driver/prove/order_search.hpp"
+
+#include <algorithm>
+
+#include "backends/writers/writers.hpp"
+#include "driver/check/checker.hpp"
+#include "driver/model.hpp"
+#include "driver/report/report.hpp"
+
+namespace po::prove {
+
+TermOrder FoundOrder::checker(const Workspace& workspace) const {
+  return {workspace.system().terms, model.statuses, total_precedence(model.ranks),
+          workspace.deadline()};
+}
+
+bool FoundOrder::orients(const Split& split, std::span<const Rule> others,
+                         const Workspace& workspace) const {
+  check_order(family, std::span(workspace.system().arities).first(model.statuses.size()), model);
+  TermOrder order = checker(workspace);
+  const auto weakly = [&](const Rule& rule) { return order.decreases_weakly(rule); };
+  return std::ranges::all_of(split.removed,
+                             [&](const Rule& rule) { return order.decreases_strictly(rule); }) &&
+         std::ranges::all_of(split.remaining, weakly) && std::ranges::all_of(others, weakly);
+}
+
+std::string FoundOrder::describe(const Workspace& workspace) const {
+  const System& system = workspace.system();
+  std::vector<Symbol> ranked;
+  std::string statuses;
+  for (const Symbol symbol : symbols) {
+    const Status& status = model.statuses[symbol];
+    if (!status.collapses) ranked.push_back(symbol);
+    if (system.arities[symbol] == 0) continue;
+    statuses += (statuses.empty() ? "" : ", ") + poc_name(system.symbols[symbol]) + ": " +
+                show_status(status);
+  }
+  std::string text;
+  if (!ranked.empty())
+    text += "  precedence: " + show_ranking(system.symbols, model.ranks, ranked) + '\n';
+  if (!statuses.empty()) text += "  arguments: " + statuses + '\n';
+  return text;
+}
+
+OrderSearch::OrderSearch(Workspace& workspace, Order family)
+    : workspace_(workspace),
+      family_(family),
+      statuses_(family, {workspace.system().symbols, workspace.system().arities},
+                constraint_.formula, constraint_.booleans, workspace.deadline()),
+      path_order_(
+          family, workspace.system().terms, statuses_, constraint_.formula,
+          [this](Atom atom) { return constraint_.formula.atom(atom); }, workspace.deadline()) {}
+
+bool OrderSearch::require_progress(std::span<const Rule> rules) {
+  std::vector<Node> strict;
+  for (const Rule& rule : rules) {
+    constraint_.conjuncts.push_back(decreases(rule, false));
+    if (constraint_.conjuncts.back() == kFalse) return false;
+    strict.push_back(decreases(rule, true));
+  }
+  constraint_.conjuncts.push_back(constraint_.formula.any(strict));
+  return constraint_.conjuncts.back() != kFalse;
+}
+
+std::optional<FoundOrder> OrderSearch::solve(std::string_view step) {
+  for (const Node axiom : statuses_.axioms()) constraint_.conjuncts.push_back(axiom);
+  std::optional<Model> model = workspace_.solve(step, constraint_);
+  if (!model) return std::nullopt;
+  add_statuses(*model, family_, {workspace_.system().symbols, workspace_.system().arities},
+               constraint_.booleans);
+  return FoundOrder{family_, std::move(*model), {}};
+}
+
+}  // namespace po::prove

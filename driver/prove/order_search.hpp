@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "driver/check/term_order.hpp"
+#include "driver/prove/workspace.hpp"
+#include "frontend/orders/path_order.hpp"
+
+namespace po::prove {
+
+/// A path order that a step has found.
+struct FoundOrder {
+  Order family;
+  Model model;
+  std::vector<Symbol> symbols;  ///< Those that the step compares.
+
+  [[nodiscard]] TermOrder checker(const Workspace& workspace) const;
+  /// Whether it is an order of its family under which the removed rules decrease strictly, and
+  /// the remaining ones and `others` weakly.
+  [[nodiscard]] bool orients(const Split& split, std::span<const Rule> others,
+                             const Workspace& workspace) const;
+  /// Indented lines with the precedence and the statuses.
+  [[nodiscard]] std::string describe(const Workspace& workspace) const;
+};
+
+/// The constraint of a step that looks for a path order.
+class OrderSearch {
+ public:
+  OrderSearch(Workspace& workspace, Order family);
+
+  [[nodiscard]] Lowered& constraint() { return constraint_; }
+  [[nodiscard]] StatusUnknowns& statuses() { return statuses_; }
+  Node decreases(const Rule& rule, bool strict) {
+    return path_order_.compare(rule.left, rule.right, strict);
+  }
+
+  /// Requires that all `rules` decrease weakly, and one strictly. False if that is plainly
+  /// hopeless.
+  bool require_progress(std::span<const Rule> rules);
+  /// The result's symbols are left for the step to fill in.
+  std::optional<FoundOrder> solve(std::string_view step);
+
+ private:
+  Workspace& workspace_;
+  Order family_;
+  Lowered constraint_;
+  StatusUnknowns statuses_;
+  PathOrder path_order_;
+};
+
+}  // namespace po::prove

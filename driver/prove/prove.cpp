@@ -1,0 +1,107 @@
+#include "driver/prove/prove.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "driver/compile.hpp"
+#include "driver/prove/strategy.hpp"
+#include "support/stack.hpp"
+#include "support/unicode.hpp"
+
+namespace po::prove {
+namespace {
+
+/// Numbers the steps in the order of the search's tree.
+std::string describe(const Proof& proof, const Workspace& workspace) {
+  struct Pending {
+    std::size_t node;
+    std::string origin;
+  };
+  std::string text;
+  std::size_t number = 0;
+  for (std::vector<Pending> pending{{0, ""}}; !pending.empty();) {
+    const Pending next = pending.back();
+    pending.pop_back();
+    const Proof::Node& node = proof.nodes[next.node];
+    if (!node.step) continue;
+    text +=
+        std::to_string(++number) + ". " + next.origin + node.step->describe(node.goal, workspace);
+    for (std::size_t at = node.children.size(); at-- > 0;) {
+      const std::string origin =
+          "(Component " + std::to_string(at + 1) + " of step " + std::to_string(number) + ") ";
+      pending.push_back({node.children[at], node.children.size() > 1 ? origin : ""});
+    }
+  }
+  return text;
+}
+
+void certify(const Proof& proof, std::size_t index, bool in_relative, CpfWriter& cpf) {
+  const Proof::Node& node = proof.nodes[index];
+  const bool is_system = node.goal.kind == Goal::Kind::kSystem;
+  const bool relative = is_system && is_relative(node.goal.rules());
+  const auto step = [&] {
+    node.step->certify(node.goal, cpf, [&](std::size_t child) {
+      certify(proof, node.children[child], relative, cpf);
+    });
+  };
+  is_system ? cpf.system_proof(relative, in_relative, step) : cpf.element("dpProof", step);
+}
+
+void report_open_goals(const Proof& proof, const Workspace& workspace, Answer& answer) {
+  std::vector<Rule> remaining;
+  bool are_pairs = false;
+  for (const Proof::Node& node : proof.nodes) {
+    if (node.step) continue;
+    are_pairs = node.goal.kind == Goal::Kind::kPairs;
+    for (const Rule& rule : are_pairs ? node.goal.pairs : node.goal.rules())
+      remaining.push_back(rule);
+  }
+  for (const Rule& rule : remaining) answer.remaining.push_back(show(workspace.system(), rule));
+  answer.proof = answer.proof.value_or("") + "No proof was found. These " +
+                 (are_pairs ? "pairs" : "rules") + " remain:\n" + workspace.list(remaining);
+}
+
+}  // namespace
+
+Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
+  const System* system = problem.system();
+  if (system == nullptr)
+    problem.source.fail("po-prove needs a rewrite system, and this is a constraint");
+  Answer answer;
+  answer.is_system = true;
+  answer.verdict = Verdict::kUnsat;
+  answer.reason = describe_defect(problem);
+  if (!answer.reason.empty()) {
+    answer.proof = "No proof was sought, since " + answer.reason + ".\n";
+    return answer;
+  }
+  Workspace workspace(*system, run, dump);
+  const Proof proof = search_proof(workspace.system_goal(system->rules), workspace);
+  const Stats::Phase phase(run.stats, "check");
+  for (const Proof::Node& node : proof.nodes) {
+    if (node.step && !node.step->is_sound(node.goal, workspace))
+      throw InternalError("the checker rejected a step");
+  }
+  answer.used_solver = workspace.used_solver();
+  answer.proof = describe(proof, workspace);
+  if (!proof.is_complete()) {
+    report_open_goals(proof, workspace, answer);
+    return answer;
+  }
+  answer.verdict = Verdict::kSat;
+  if (run.settings.certificate) {
+    CpfWriter cpf(workspace.system(), workspace.unmarked(), *run.settings.certificate);
+    answer.certificate = cpf.document([&] { certify(proof, 0, false, cpf); });
+  }
+  return answer;
+}
+
+bool covers_category(std::string_view category) {
+  constexpr std::array kCovered{"TRS_Standard",        "SRS_Standard",  "TRS_Relative",
+                                "SRS_Relative",        "TRS_Innermost", "TRS_Outermost",
+                                "TRS_Contextsensitive"};
+  return std::ranges::any_of(kCovered,
+                             [&](const char* name) { return equal_ignoring_case(category, name); });
+}
+
+}  // namespace po::prove

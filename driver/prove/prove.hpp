@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "driver/answer.hpp"
+#include "driver/settings.hpp"
+#include "frontend/problem.hpp"
+
+namespace po::prove {
+
+/// Receives each step's name and its constraint as .poc. It may be empty.
+using Dump = std::function<void(std::string_view step, const std::string& constraint)>;
+
+/// Proves termination in several steps. The verdict is kUnsat where the methods fail.
+Answer prove(const Problem& problem, const Run& run, const Dump& dump);
+
+/// Whether a proof of full termination answers the problems of a competition category.
+bool covers_category(std::string_view category);
+
+}  // namespace po::prove

@@ -1,0 +1,60 @@
+// If every rule decreases weakly in a monotone order, those that decrease strictly can apply only
+// finitely often, and can be removed. That holds for relative rules too.
+
+#include "driver/prove/order_search.hpp"
+#include "driver/prove/step.hpp"
+#include "driver/report/report.hpp"
+
+namespace po::prove {
+namespace {
+
+class RuleRemoval : public Step {
+ public:
+  RuleRemoval(FoundOrder order, Split split) : order_(std::move(order)), split_(std::move(split)) {}
+
+  bool is_sound(const Goal& goal, Workspace& workspace) const override {
+    return order_.family.filter != Filter::kArguments && split_.covers(goal.rules()) &&
+           subgoals.at(0).rules() == split_.remaining && order_.orients(split_, {}, workspace);
+  }
+
+  [[nodiscard]] std::string describe(const Goal& /*goal*/,
+                                     const Workspace& workspace) const override {
+    return "Rule removal: every rule decreases weakly in this " + describe_order(order_.family) +
+           ".\n" + order_.describe(workspace) + "  These decrease strictly, and are removed:\n" +
+           workspace.list(split_.removed);
+  }
+
+  void certify(const Goal& goal, CpfWriter& cpf, const Subproof& subproof) const override {
+    cpf.element("ruleRemoval", [&] {
+      cpf.order(order_.model, order_.symbols);
+      cpf.system_rules(cpf.listed(split_.remaining, split_.removed), is_relative(goal.rules()));
+      subproof(0);
+    });
+  }
+
+ private:
+  FoundOrder order_;
+  Split split_;
+};
+
+}  // namespace
+
+std::unique_ptr<Step> rule_removal(const Goal& goal, Workspace& workspace) {
+  Order family = workspace.run().settings.order;
+  family.filter = Filter::kUnarySymbols;
+  OrderSearch search(workspace, family);
+  search.require_progress(goal.rules());
+  std::optional<FoundOrder> order = search.solve("rule-removal");
+  if (!order) return nullptr;
+
+  order->symbols = symbols_of(workspace.terms(), goal.rules());
+  TermOrder checker = order->checker(workspace);
+  Split split(goal.rules(), [&](const Rule& rule) { return checker.decreases_strictly(rule); });
+  Goal rest = workspace.system_goal(split.remaining);
+  rest.reversed = goal.reversed;
+  auto step = std::make_unique<RuleRemoval>(std::move(*order), std::move(split));
+  step->subgoals.push_back(std::move(rest));
+  return step;
+}
+
+}  // namespace po::prove

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <filesystem>
+#include <mutex>
+
+#include "driver/prove/prove.hpp"
+#include "support/unicode.hpp"
+#include "tools/batch.hpp"
+
+namespace po::tools {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The competition once called its tools as `tool FILE SECONDS`.
+void take_trailing_timeout(Invocation& invocation) {
+  if (invocation.inputs.size() != 2) return;
+  const std::string_view last = invocation.inputs.back();
+  unsigned seconds = 0;
+  const auto [end, error] = std::from_chars(last.begin(), last.end(), seconds);
+  std::error_code unreadable;
+  if (error != std::errc() || end != last.end() || seconds == 0 || fs::exists(last, unreadable))
+    return;
+  invocation.timeout = seconds;
+  invocation.inputs.pop_back();
+}
+
+/// In a batch each problem gets a folder, named after its whole path so that none clash.
+prove::Dump dump_for(const Invocation& invocation, const std::string& file) {
+  if (invocation.dump_directory.empty()) return {};
+  fs::path folder = invocation.dump_directory;
+  if (is_batch(invocation)) {
+    for (const fs::path& part : fs::path(file).relative_path())
+      folder /= part == ".." ? "__" : part;
+  }
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error)
+    throw InputError(
+        Diagnostic{printable(folder.native()), "cannot create: " + error.message(), ""});
+  return [folder, file, count = 0](std::string_view step, const std::string& constraint) mutable {
+    static std::mutex one_unfinished_file;
+    const std::lock_guard lock(one_unfinished_file);
+    Output output(folder / fmt::format("{:03}-{}.poc", ++count, step), {&file, 1});
+    output.write(constraint);
+    output.commit();
+  };
+}
+
+Answer prove_file(const Invocation& invocation, Job& job) {
+  job.expect_system();
+  if (invocation.category.empty() || prove::covers_category(invocation.category)) {
+    return prove::prove(job.read(), job.run(), dump_for(invocation, job.file()));
+  }
+  Answer answer;
+  answer.verdict = Verdict::kUnsat;
+  answer.is_system = true;
+  answer.reason = "these methods do not cover the category " + cited(invocation.category);
+  answer.proof = "No proof was sought, since " + answer.reason + ".\n";
+  return answer;
+}
+
+}  // namespace
+}  // namespace po::tools
+
+int main(int argc, char** argv) {
+  using namespace po::tools;
+  return run_command(Command::kProve, {argv, argv + argc}, [](Invocation& invocation) {
+    take_trailing_timeout(invocation);
+    return run_jobs(invocation, [&](Job& job) { return prove_file(invocation, job); });
+  });
+}
