@@ -1,0 +1,9 @@
+add_library(potools STATIC builder.cpp potools.cpp)
+add_library(potools::potools ALIAS potools)
+potools_configure(potools)
+potools_view(api view)
+target_compile_features(potools PUBLIC cxx_std_20)
+target_include_directories(potools PRIVATE ${view} PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(potools PRIVATE potools_driver)

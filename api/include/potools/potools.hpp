@@ -1,0 +1,163 @@
+#pragma once
+
+/// \file
+/// The potools library: partial order constraints and path orders, from text or code to checked
+/// answers. This is the only public header, and what it declares keeps working in later releases.
+///
+/// Errors. Bad input throws potools::Error. solve() and decode() report a limit as
+/// Status::kUnknown; the other functions throw LimitReached, or std::bad_alloc. If the independent
+/// checker rejects an answer, which would be a bug, std::logic_error is thrown. Nothing exits,
+/// prints, or installs a signal handler.
+///
+/// Threads. A Problem never changes, so any number of threads may use one. A Builder belongs to
+/// one thread at a time. Separate calls share no state.
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace potools {
+
+/// Bad input or usage. what() starts with "file:line:column: " where there is such a place.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The time limit, a cancellation, or a limit on the formula's size.
+class LimitReached : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc };
+enum class OutputFormat { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot };
+enum class Order { kLpo, kLpos, kMpo, kRpo };
+enum class Encoding { kAuto, kBinary, kAtoms, kChordal };
+
+struct Options {
+  Order order = Order::kLpo;  ///< For rewrite systems.
+  bool quasi = true;          ///< For rewrite systems: whether symbols may tie.
+  int level = 2;              ///< As -O: 0, 1 or 2.
+  Encoding encoding = Encoding::kAuto;
+  bool find_core = false;  ///< Whether an unsatisfiable problem also gets Result::core.
+  /// Counted from the start of each call.
+  std::optional<std::chrono::duration<double>> time_limit{};
+  /// A stop request, from any thread, ends the call as the time limit does.
+  std::stop_token cancel{};
+};
+
+enum class Status {
+  kSat,      ///< There is a model. For a rewrite system, the order proves that it terminates.
+  kUnsat,    ///< There is none. A rewrite system may still terminate.
+  kUnknown,  ///< See Result::message.
+};
+
+/// How a path order compares the arguments of one symbol.
+struct ArgumentOrder {
+  bool multiset = false;
+  std::vector<std::uint32_t> permutation;  ///< Positions from 1, in the order compared.
+};
+
+struct Result {
+  Status status = Status::kUnknown;
+  /// When kSat: every symbol. Greater is higher, and equal is tied.
+  std::map<std::string, std::uint32_t> ranks;
+  /// When kSat: every free Boolean of a constraint.
+  std::map<std::string, bool> booleans;
+  /// When kSat: every symbol of a rewrite system.
+  std::map<std::string, ArgumentOrder> arguments;
+  /// When kUnsat, with Options::find_core: a minimal set of rules or statements that conflict,
+  /// counted from 1. It is empty if a limit stopped the search for it.
+  std::vector<std::size_t> core;
+  /// When kUnknown: why.
+  std::string message;
+};
+
+/// A rewrite system or a constraint. Copies are cheap.
+class Problem {
+ public:
+  /// Reads text as the programs do, also if it is compressed or not UTF-8. `name` appears in
+  /// messages, and its extension helps to tell the format.
+  static Problem parse(std::string text, InputFormat format = InputFormat::kDetect,
+                       std::string name = "<text>");
+  static Problem read(const std::string& path, InputFormat format = InputFormat::kDetect);
+
+  [[nodiscard]] bool is_rewrite_system() const;
+  /// What the reader found suspicious, such as a constant that looks like a variable.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+ private:
+  friend struct Internals;
+  Problem() = default;
+  struct Data;
+  std::shared_ptr<const Data> data_;
+};
+
+/// A handle on a part of a constraint. Using it with another Builder throws Error.
+class Formula {
+ private:
+  friend class Builder;
+  Formula(std::uint64_t builder, std::uint32_t id) : builder_(builder), id_(id) {}
+  std::uint64_t builder_;
+  std::uint32_t id_;
+};
+
+/// Builds a constraint in code. Any UTF-8 string can name a symbol or a Boolean.
+class Builder {
+ public:
+  Builder();
+  Builder(Builder&& other) noexcept;
+  Builder& operator=(Builder&& other) noexcept;
+  ~Builder();
+
+  Formula greater(std::string_view upper, std::string_view lower);
+  Formula at_least(std::string_view upper, std::string_view lower);
+  Formula equal(std::string_view left, std::string_view right);
+  /// A free Boolean. The same name gives the same one.
+  Formula boolean(std::string_view name);
+
+  Formula negation(Formula operand);
+  /// True if there are no operands.
+  Formula all_of(const std::vector<Formula>& operands);
+  /// False if there are no operands.
+  Formula any_of(const std::vector<Formula>& operands);
+  Formula implies(Formula condition, Formula consequence);
+  Formula iff(Formula left, Formula right);
+
+  /// Adds a statement, and returns the number by which a core names it.
+  std::size_t require(Formula statement);
+  /// The statements so far. The builder can go on to add more.
+  [[nodiscard]] Problem build() const;
+
+ private:
+  struct Data;
+  std::unique_ptr<Data> data_;
+};
+
+/// Decides `problem` with the linked solver. A model has passed the independent checker.
+Result solve(const Problem& problem, const Options& options = {});
+
+/// The formula for an outside solver, with the map that decodes its answer.
+std::string compile(const Problem& problem, OutputFormat format, const Options& options = {});
+
+/// Reads what a solver printed for compile(problem, ..., options), and checks its model against
+/// `problem`. Throws Error if the solver reported one, or if the model is cut short or does not
+/// fit.
+Result decode(const Problem& problem, std::string solver_output, const Options& options = {});
+
+/// Like decode(), but from the compiled text alone, against whose formula the model is checked.
+Result decode_compiled(std::string compiled, std::string solver_output);
+
+/// For example "1.0.0".
+std::string_view version();
+
+}  // namespace potools

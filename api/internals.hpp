@@ -1,0 +1,25 @@
+#pragma once
+
+#include "frontend/problem.hpp"
+#include "potools/potools.hpp"
+
+namespace potools {
+
+struct Problem::Data {
+  po::Problem problem;
+};
+
+/// The library's own access to what Problem hides.
+struct Internals {
+  static Problem wrap(po::Problem problem) {
+    Problem wrapped;
+    wrapped.data_ = std::make_shared<const Problem::Data>(Problem::Data{std::move(problem)});
+    return wrapped;
+  }
+  static const po::Problem& unwrap(const Problem& problem) {
+    if (!problem.data_) throw Error("this Problem has been moved from");
+    return problem.data_->problem;
+  }
+};
+
+}  // namespace potools

@@ -1,0 +1,151 @@
+// The public functions, as a thin layer over driver/. The public types are separate from the
+// inner ones so that those stay free to change.
+
+#include <array>
+
+#include "api/internals.hpp"
+#include "driver/compile.hpp"
+#include "driver/decode.hpp"
+#include "driver/solve.hpp"
+#include "support/limits.hpp"
+
+namespace potools {
+namespace {
+
+/// The entry of `table` at the place of `value` in its enumeration.
+template <class Inner, std::size_t Size, class Outer>
+Inner pick(const std::array<Inner, Size>& table, Outer value) {
+  if (static_cast<std::size_t>(value) >= Size) throw Error("an option has no such value");
+  return table[static_cast<std::size_t>(value)];
+}
+
+std::optional<po::InputFormat> inner_format(InputFormat format) {
+  using enum po::InputFormat;
+  return pick(
+      std::array<std::optional<po::InputFormat>, 6>{std::nullopt, kTrs, kSrs, kAri, kXtc, kPoc},
+      format);
+}
+
+/// Owns what a po::Run refers to.
+struct Call {
+  explicit Call(const Options& options)
+      : deadline(options.time_limit ? std::optional(options.time_limit->count()) : std::nullopt,
+                 options.cancel) {
+    using enum po::Encoding;
+    settings.order = {pick(po::kOrders, options.order).kind, options.quasi};
+    settings.passes.level = pick(std::array{0, 1, 2}, options.level);
+    settings.encoding = pick(std::array{kAuto, kBinary, kAtoms, kChordal}, options.encoding);
+    settings.explain = options.find_core;
+    deadline.check();
+  }
+  [[nodiscard]] po::Run run() const { return {settings, deadline}; }
+
+  po::Settings settings;
+  po::Deadline deadline;
+};
+
+template <class Work>
+auto with_public_errors(Work work) {
+  try {
+    return work();
+  } catch (const po::InputError& error) {
+    throw Error(error.what());
+  } catch (const po::LimitError& error) {
+    throw LimitReached(error.what());
+  }
+}
+
+void copy_model(const po::Answer& answer, const po::Model& model, Result& result) {
+  const auto& [symbols, booleans] = answer.vocabulary;
+  for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
+    result.ranks[symbols[symbol]] = model.ranks[symbol];
+    if (!answer.is_system) continue;
+    ArgumentOrder& order = result.arguments[symbols[symbol]];
+    order.multiset = model.statuses[symbol].multiset;
+    for (const std::uint32_t position : model.statuses[symbol].positions)
+      order.permutation.push_back(position + 1);
+  }
+  for (po::Boolean variable = 0; !answer.is_system && variable < booleans.size(); ++variable) {
+    result.booleans[booleans[variable]] = model.booleans[variable];
+  }
+}
+
+template <class Work>
+Result result_of(Work work) {
+  Result result;
+  try {
+    const po::Answer answer = with_public_errors(work);
+    if (answer.model) copy_model(answer, *answer.model, result);
+    for (const std::uint32_t item : answer.core.value_or(std::vector<std::uint32_t>()))
+      result.core.push_back(item + 1);
+    result.message = answer.problem.message;
+    if (answer.verdict != po::Verdict::kUnknown)
+      result.status = answer.model ? Status::kSat : Status::kUnsat;
+  } catch (const LimitReached& limit) {
+    result.message = limit.what();
+  } catch (const std::bad_alloc&) {
+    result = {};
+    result.message = "out of memory";
+  }
+  return result;
+}
+
+po::Reply reply_from(std::string solver_output, const po::Deadline& deadline) {
+  return po::read_reply(
+      {"<solver>", std::move(solver_output), po::limits::kCompiledBytes, deadline}, deadline);
+}
+
+}  // namespace
+
+Problem Problem::parse(std::string text, InputFormat format, std::string name) {
+  return with_public_errors([&] {
+    po::Source source(std::move(name), std::move(text), po::limits::kProblemBytes, {});
+    return Internals::wrap(po::read_problem(std::move(source), inner_format(format), {}));
+  });
+}
+
+Problem Problem::read(const std::string& path, InputFormat format) {
+  return with_public_errors([&] {
+    return Internals::wrap(po::read_problem(po::Source::read(path, po::limits::kProblemBytes, {}),
+                                            inner_format(format), {}));
+  });
+}
+
+bool Problem::is_rewrite_system() const { return Internals::unwrap(*this).system() != nullptr; }
+
+std::vector<std::string> Problem::warnings() const {
+  std::vector<std::string> lines;
+  for (const po::Diagnostic& warning : Internals::unwrap(*this).warnings)
+    lines.push_back(warning.summary());
+  return lines;
+}
+
+Result solve(const Problem& problem, const Options& options) {
+  return result_of([&] { return po::solve(Internals::unwrap(problem), Call(options).run()); });
+}
+
+std::string compile(const Problem& problem, OutputFormat format, const Options& options) {
+  using enum po::Emit;
+  const po::Emit emit = pick(std::array{kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot}, format);
+  return with_public_errors(
+      [&] { return po::compile(Internals::unwrap(problem), emit, Call(options).run()); });
+}
+
+Result decode(const Problem& problem, std::string solver_output, const Options& options) {
+  return result_of([&] {
+    const Call call(options);
+    return po::decode(Internals::unwrap(problem),
+                      reply_from(std::move(solver_output), call.deadline), call.run());
+  });
+}
+
+Result decode_compiled(std::string compiled, std::string solver_output) {
+  return result_of([&] {
+    const po::Source source("<compiled>", std::move(compiled), po::limits::kCompiledBytes, {});
+    return po::decode_compiled(source, reply_from(std::move(solver_output), {}), {});
+  });
+}
+
+std::string_view version() { return POTOOLS_VERSION; }
+
+}  // namespace potools
