@@ -1,49 +1,81 @@
 #include "driver/search.hpp"
 
+#include "backends/encodings/encode.hpp"
 #include "backends/shape.hpp"
 #include "backends/solvers/solvers.hpp"
+#include "driver/race.hpp"
 #include "middle/parts.hpp"
 
 namespace po {
 namespace {
 
-std::optional<Witness> run_solver(const Instance& instance, const Run& run) {
+/// Local search can take long, so in a race it runs beside Z3 and not before it.
+constexpr std::string_view kRacedPass = "walk";
+
+bool races(const Settings& settings) {
+  return settings.solver == Solver::kAuto && settings.encoding == Encoding::kAuto;
+}
+
+Outcome run_cadical(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
-  if (settings.solver == Solver::kZ3) {
-    return solve_with_z3(instance, rank_widths(instance, settings.splits()), run.deadline,
-                         run.stats);
-  }
-  if (settings.solver == Solver::kAuto && settings.encoding == Encoding::kAuto) {
-    return solve_by_refinement(instance, run.deadline, run.stats);
+  if (settings.encoding == Encoding::kAuto &&
+      !suits_triangles(instance, settings.splits(), run.deadline)) {
+    return {solve_by_refinement(instance, run.deadline, run.stats), true};
   }
   const Encoded encoded =
       encode(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
-  return solve_with_cadical(instance, encoded, run.deadline, run.stats);
+  return {solve_with_cadical(instance, encoded, run.deadline, run.stats), true};
 }
 
-std::optional<Witness> solve_apart(const Instance& instance, const Run& run) {
+Outcome walk_then_run_cadical(Instance instance, const Run& run) {
+  Witness found = optimise(instance, run.settings.passes.only(kRacedPass), run.deadline, run.stats);
+  return instance.is_true() ? Outcome{std::move(found), false} : run_cadical(instance, run);
+}
+
+Outcome run_solver(const Instance& instance, const Run& run) {
+  const Settings& settings = run.settings;
+  if (settings.solver == Solver::kZ3) {
+    return {
+        solve_with_z3(instance, rank_widths(instance, settings.splits()), run.deadline, run.stats),
+        true};
+  }
+  if (!races(settings)) return run_cadical(instance, run);
+  return race(
+      [&](const Deadline& deadline) {
+        return walk_then_run_cadical(instance, {settings, deadline, run.stats});
+      },
+      [&](const Deadline& deadline) {
+        return Outcome{solve_with_z3(instance, {}, deadline, nullptr), true};
+      },
+      run.deadline, run.stats);
+}
+
+Outcome solve_apart(const Instance& instance, const Run& run) {
   const Parts parts(instance);
   if (parts.all().size() == 1) return run_solver(instance, run);
   Witness whole;
+  bool used_solver = false;
   for (const Part& part : parts.all()) {
     run.deadline.check();
-    std::optional<Witness> witness = run_solver(parts.extract(part, run.deadline), run);
-    if (!witness) return std::nullopt;
-    whole.append(Parts::restore(part, std::move(*witness)));
+    Outcome outcome = run_solver(parts.extract(part, run.deadline), run);
+    if (!outcome.witness) return outcome;
+    whole.append(Parts::restore(part, std::move(*outcome.witness)));
+    used_solver = used_solver || outcome.used_solver;
   }
-  return whole;
+  return {std::move(whole), used_solver};
 }
 
 }  // namespace
 
 Outcome search(Instance instance, const Run& run) {
-  Witness assumed = optimise(instance, run.settings.passes, run.deadline, run.stats);
+  PassSelection passes = run.settings.passes;
+  if (races(run.settings)) passes.disabled.emplace_back(kRacedPass);
+  Witness assumed = optimise(instance, passes, run.deadline, run.stats);
   if (instance.is_false()) return {std::nullopt, false};
   if (instance.is_true()) return {std::move(assumed), false};
-  std::optional<Witness> witness =
-      run.settings.splits() ? solve_apart(instance, run) : run_solver(instance, run);
-  if (witness) witness->append(assumed);
-  return {std::move(witness), true};
+  Outcome outcome = run.settings.splits() ? solve_apart(instance, run) : run_solver(instance, run);
+  if (outcome.witness) outcome.witness->append(assumed);
+  return outcome;
 }
 
 }  // namespace po

@@ -155,6 +155,11 @@ Instance::Instance(const Formula& formula, std::span<const Node> conjuncts,
   }
 }
 
+void Instance::decide(bool value) {
+  formula_ = Formula();
+  conjuncts_.assign(value ? 0 : 1, kFalse);
+}
+
 std::vector<Atom> Instance::atoms() const {
   std::vector<Atom> atoms;
   for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
@@ -197,12 +202,6 @@ std::vector<bool> Instance::conjunct_flags() const {
 void Rewrite::replace(Node node, Node by) {
   if (replacements_.empty()) replacements_.assign(instance_.formula_.node_count(), kNone);
   replacements_[node] = by;
-}
-
-bool Rewrite::refute() {
-  instance_.formula_ = Formula();
-  instance_.conjuncts_ = {kFalse};
-  return true;
 }
 
 bool Rewrite::apply(const Deadline& deadline) {

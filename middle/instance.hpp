@@ -42,6 +42,9 @@ class Instance {
   [[nodiscard]] bool is_false() const { return !is_true() && conjuncts_.front() == kFalse; }
   [[nodiscard]] bool is_decided() const { return is_true() || is_false(); }
 
+  /// Makes the instance that constant.
+  void decide(bool value);
+
   /// The edges of the domain graph.
   [[nodiscard]] std::vector<Atom> atoms() const;
   /// The atoms that are conjuncts.
@@ -62,7 +65,7 @@ class Instance {
   std::uint32_t boolean_count_ = 0;
 };
 
-/// The one way to change an Instance: note replacements and new conjuncts, then apply them all.
+/// Changes an Instance: note replacements and new conjuncts, then apply them all.
 class Rewrite {
  public:
   explicit Rewrite(Instance& instance) : instance_(instance) {}
@@ -73,8 +76,7 @@ class Rewrite {
   Node atom(Atom atom) { return instance_.formula_.atom(atom); }
   /// Adds a conjunct that stays as it is, even if replace() removes it elsewhere.
   void conjoin(Node leaf) { added_.push_back(leaf); }
-  /// Makes the instance false, at once. Returns true, as a pass that changed something does.
-  bool refute();
+
   /// Returns whether there was anything to apply. Node ids do not survive it.
   bool apply(const Deadline& deadline);
 

@@ -19,6 +19,7 @@ constexpr std::array kPasses{
     Pass{"guess", passes::guess, 2, 200, true},
     Pass{"peel", passes::peel, 2, 20, true},
     Pass{"probe", passes::probe, 2, 40, true},
+    Pass{"walk", passes::walk, 2, 30'000, true},
 };
 
 // Budgets treat a small instance as one of this size, so that it is searched to the end.
@@ -33,6 +34,14 @@ std::span<const Pass> all_passes() { return kPasses; }
 bool PassSelection::includes(std::string_view name) const {
   const auto selected = [&](const Pass& pass) { return pass.name == name && pass.level <= level; };
   return std::ranges::any_of(kPasses, selected) && std::ranges::count(disabled, name) == 0;
+}
+
+PassSelection PassSelection::only(std::string_view name) const {
+  PassSelection selection = *this;
+  for (const Pass& pass : kPasses) {
+    if (pass.name != name) selection.disabled.emplace_back(pass.name);
+  }
+  return selection;
 }
 
 Witness optimise(Instance& instance, const PassSelection& selection, const Deadline& deadline,

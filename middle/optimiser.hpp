@@ -27,6 +27,8 @@ struct PassSelection {
   std::vector<std::string> disabled;
 
   [[nodiscard]] bool includes(std::string_view name) const;
+  /// The same selection, less every pass but one.
+  [[nodiscard]] PassSelection only(std::string_view name) const;
 };
 
 /// Runs the selected passes until none changes `instance`, or until their budgets are spent.

@@ -9,8 +9,8 @@
 
 namespace po {
 
-Deadline::Deadline(std::optional<double> seconds, std::stop_token cancel)
-    : cancel_(std::move(cancel)) {
+Deadline::Deadline(std::optional<double> seconds, std::stop_token cancel) {
+  if (cancel.stop_possible()) stops_.push_back(std::move(cancel));
   if (!seconds) return;
   constexpr double kLongestThatFitsTheClock = 1e9;
   seconds_ = std::clamp(*seconds, 0.0, kLongestThatFitsTheClock);
@@ -18,13 +18,21 @@ Deadline::Deadline(std::optional<double> seconds, std::stop_token cancel)
          std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds_));
 }
 
-bool Deadline::expired() const {
-  return cancel_.stop_requested() || (end_ && Clock::now() >= *end_);
+Deadline Deadline::or_when(std::stop_token stop) const {
+  Deadline sooner = *this;
+  sooner.stops_.push_back(std::move(stop));
+  return sooner;
 }
+
+bool Deadline::stopped() const {
+  return std::ranges::any_of(stops_, &std::stop_token::stop_requested);
+}
+
+bool Deadline::expired() const { return stopped() || (end_ && Clock::now() >= *end_); }
 
 void Deadline::check() const {
   if (!expired()) return;
-  if (cancel_.stop_requested()) throw LimitError("cancelled");
+  if (stopped()) throw LimitError("cancelled");
   throw LimitError(fmt::format("the time limit of {} s was reached", seconds_));
 }
 

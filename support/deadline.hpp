@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <stop_token>
+#include <vector>
 
 namespace po {
 
@@ -15,9 +16,16 @@ class Deadline {
   Deadline() = default;
   explicit Deadline(std::optional<double> seconds, std::stop_token cancel = {});
 
+  /// This deadline, which also expires once `stop` is requested.
+  [[nodiscard]] Deadline or_when(std::stop_token stop) const;
+
+  /// The whole time that was granted, if it is limited.
+  [[nodiscard]] std::optional<double> seconds() const {
+    return end_ ? std::optional(seconds_) : std::nullopt;
+  }
   [[nodiscard]] bool expired() const;
   /// Whether it can expire at all.
-  [[nodiscard]] bool is_set() const { return end_.has_value() || cancel_.stop_possible(); }
+  [[nodiscard]] bool is_set() const { return end_.has_value() || !stops_.empty(); }
   /// Throws LimitError once expired.
   void check() const;
   /// Like check(), but cheap enough for inner loops: it reads the clock only now and then.
@@ -26,11 +34,13 @@ class Deadline {
   }
 
  private:
+  [[nodiscard]] bool stopped() const;
+
   static constexpr std::uint32_t kPollsPerCheck = 1024;
 
   std::optional<Clock::time_point> end_;
   double seconds_ = 0;
-  std::stop_token cancel_;
+  std::vector<std::stop_token> stops_;
   mutable std::uint32_t polls_ = 0;
 };
 

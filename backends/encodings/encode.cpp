@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "backends/encodings/binary.hpp"
 #include "backends/encodings/gates.hpp"
 #include "backends/encodings/triangles.hpp"
@@ -41,6 +43,12 @@ std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
 }
 
 }  // namespace
+
+bool suits_triangles(const Instance& instance, bool apart, const Deadline& deadline) {
+  return std::ranges::all_of(domains_of(instance, apart), [&](const Domain& domain) {
+    return choose_graph(domain, Encoding::kAuto, Cnf(deadline), deadline).has_value();
+  });
+}
 
 Encoded encode(const Instance& instance, Encoding encoding, bool apart, const Deadline& deadline,
                Stats* stats) {

@@ -20,4 +20,7 @@ struct Encoded {
 Encoded encode(const Instance& instance, Encoding encoding, bool apart, const Deadline& deadline,
                Stats* stats);
 
+/// Whether Encoding::kAuto would use triangles for every component.
+bool suits_triangles(const Instance& instance, bool apart, const Deadline& deadline);
+
 }  // namespace po

@@ -72,11 +72,12 @@ class Refinement {
   }
 
   std::size_t forbid_cycles(std::span<const Atom> edges) {
+    constexpr std::size_t kEffort = 200;  // More cycles a round mean fewer rounds, up to a point.
     CycleFinder finder(instance_.symbol_count(), edges);
     std::vector<bool> covered(edges.size());
     std::vector<int> clause;
     std::size_t cycles = 0;
-    for (std::uint32_t edge = 0; edge < edges.size() && finder.work() < 200 * edges.size();
+    for (std::uint32_t edge = 0; edge < edges.size() && finder.work() < kEffort * edges.size();
          ++edge) {
       deadline_.poll();
       if (!edges[edge].strict || covered[edge]) continue;

@@ -15,7 +15,8 @@ std::optional<Witness> solve_with_cadical(const Instance& instance, const Encode
 std::optional<Witness> solve_by_refinement(const Instance& instance, const Deadline& deadline,
                                            Stats* stats);
 
-/// `widths` is from rank_widths(). Throws InputError if Z3 cannot be loaded.
+/// `widths` is from rank_widths(), or empty for difference logic. Throws InputError if Z3 cannot be
+/// loaded.
 std::optional<Witness> solve_with_z3(const Instance& instance, std::span<const int> widths,
                                      const Deadline& deadline, Stats* stats);
 

@@ -13,15 +13,19 @@
 namespace po {
 namespace {
 
+constexpr const char* kModule = "potools-z3.so";
+
 using Entry = decltype(&potools_z3_solve_1);
 
 /// The module lies at a fixed place relative to the program, so an installed tree can be moved.
+/// Other people's programs find it on the run path that the CMake target gives them.
 Entry load_module() {
   std::array<char, PATH_MAX> buffer{};
   const ssize_t length = readlink("/proc/self/exe", buffer.data(), buffer.size());
   const std::string program(buffer.data(), length > 0 ? static_cast<std::size_t>(length) : 0);
-  const std::string path = program.substr(0, program.rfind('/') + 1) + POTOOLS_Z3_MODULE;
-  void* module = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
+  const std::string path = program.substr(0, program.rfind('/') + 1) + "../lib/potools/" + kModule;
+  void* module =
+      dlopen(access(path.c_str(), F_OK) == 0 ? path.c_str() : kModule, RTLD_LAZY | RTLD_LOCAL);
   void* entry = module != nullptr ? dlsym(module, "potools_z3_solve_1") : nullptr;
   if (entry != nullptr) return reinterpret_cast<Entry>(entry);
   throw InputError(

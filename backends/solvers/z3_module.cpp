@@ -36,6 +36,11 @@ z3::expr build(const Z3Job& job, z3::context& context, const z3::expr_vector& te
   }
   if (formula.is_atom(node)) {
     const Atom atom = formula.as_atom(node);
+    if (job.widths.empty()) {
+      const z3::expr upper = context.int_const(name('r', atom.upper).c_str());
+      const z3::expr lower = context.int_const(name('r', atom.lower).c_str());
+      return atom.strict ? upper > lower : upper >= lower;
+    }
     const auto rank = [&](Symbol symbol) {
       return context.bv_const(name('r', symbol).c_str(), static_cast<unsigned>(job.widths[symbol]));
     };
@@ -57,7 +62,7 @@ Z3Job::Result solve(Z3Job& job) {
   const Formula& formula = job.instance.formula();
   z3::context context;
   const std::jthread watcher = watch(job, context);
-  z3::solver solver(context, "QF_BV");
+  z3::solver solver(context, job.widths.empty() ? "QF_IDL" : "QF_BV");
   solver.set("ctrl_c", false);  // Ctrl-C is to end the program, not just this call.
 
   z3::expr_vector terms(context);

@@ -49,7 +49,14 @@ OrderSearch::OrderSearch(Workspace& workspace, Order family)
                 constraint_.formula, constraint_.booleans, workspace.deadline()),
       path_order_(
           family, workspace.system().terms, statuses_, constraint_.formula,
-          [this](Atom atom) { return constraint_.formula.atom(atom); }, workspace.deadline()) {}
+          [this](Atom atom) { return constraint_.formula.atom(atom); }, workspace.deadline()) {
+  // A constraint that could not be solved in the time granted would only starve the other steps.
+  constexpr double kComparisonsPerSecond = 10'000;
+  if (const std::optional<double> seconds = workspace.deadline().seconds()) {
+    path_order_.limit_comparisons(
+        static_cast<std::size_t>(kComparisonsPerSecond * std::max(*seconds, 5.0)));
+  }
+}
 
 bool OrderSearch::require_progress(std::span<const Rule> rules) {
   std::vector<Node> strict;

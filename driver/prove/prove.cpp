@@ -75,7 +75,11 @@ Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
     answer.proof = "No proof was sought, since " + answer.reason + ".\n";
     return answer;
   }
-  Workspace workspace(*system, run, dump);
+  // Z3 does not help on these constraints, and without a race the proof is the same every time.
+  Settings settings = run.settings;
+  if (settings.solver == Solver::kAuto) settings.solver = Solver::kCadical;
+  const Run steps_run{settings, run.deadline, run.stats};
+  Workspace workspace(*system, steps_run, dump);
   const Proof proof = search_proof(workspace.system_goal(system->rules), workspace);
   const Stats::Phase phase(run.stats, "check");
   for (const Proof::Node& node : proof.nodes) {

@@ -77,9 +77,22 @@ bool Reachability::may_join(Term a, Term b) {
 }
 
 RuleSet::RuleSet(const Terms& terms, std::vector<Rule> rules, const Deadline& deadline)
-    : rules_(std::move(rules)),
+    : terms_(terms),
+      rules_(std::move(rules)),
       forward_(terms, sides(rules_, &Rule::left), deadline),
-      backward_(terms, sides(rules_, &Rule::right), deadline) {}
+      backward_(terms, sides(rules_, &Rule::right), deadline),
+      roots_(terms, rules_) {}
+
+// Where a subterm cannot come to have the target's root by steps at its own root, it must have
+// that root already, and its arguments must reach the target's.
+bool RuleSet::roots_allow(Term term, Term target) {
+  if (terms_.is_variable(term) || terms_.is_variable(target)) return true;
+  if (forward_.is_open(term) && roots_.leads(terms_.head(term), terms_.head(target))) return true;
+  return terms_.head(term) == terms_.head(target) && with_stack([&] {
+           return std::ranges::equal(terms_.arguments(term), terms_.arguments(target),
+                                     [&](Term a, Term b) { return roots_allow(a, b); });
+         });
+}
 
 std::vector<std::uint32_t> RuleSet::applicable(Term term) {
   std::vector<std::uint32_t> found;

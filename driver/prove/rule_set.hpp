@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "driver/prove/root_graph.hpp"
 #include "frontend/system.hpp"
 #include "support/groups.hpp"
 
@@ -18,13 +19,13 @@ class Reachability {
 
   /// Whether an instance of `term` may become one of `pattern` by steps below its root.
   bool may_become(Term term, Term pattern);
+  bool is_open(Term term);
   /// The positions of the patterns that have the root of `term`.
   [[nodiscard]] std::span<const std::uint32_t> with_root(Term term) const;
 
  private:
   using Bindings = std::vector<std::pair<Term, Term>>;
 
-  bool is_open(Term term);
   bool matches(Term term, Term pattern, Bindings& bindings);
   bool arguments_match(Term term, Term pattern, Bindings& bindings);
   bool may_join(Term a, Term b);
@@ -49,13 +50,18 @@ class RuleSet {
   std::vector<std::uint32_t> applicable(Term term);
   /// Whether a pair with the left side `left` may follow one with the right side `right`.
   bool may_follow(Term right, Term left) {
-    return forward_.may_become(right, left) && backward_.may_become(left, right);
+    return forward_.may_become(right, left) && backward_.may_become(left, right) &&
+           roots_allow(right, left);
   }
 
  private:
+  bool roots_allow(Term term, Term target);
+
+  const Terms& terms_;
   std::vector<Rule> rules_;
   Reachability forward_;
   Reachability backward_;
+  RootGraph roots_;
 };
 
 }  // namespace po::prove

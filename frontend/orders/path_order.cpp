@@ -13,7 +13,6 @@
 #include <algorithm>
 
 #include "support/error.hpp"
-#include "support/limits.hpp"
 #include "support/stack.hpp"
 
 namespace po {
@@ -55,8 +54,8 @@ Node PathOrder::compare(Term s, Term t, bool strict) {
   const std::uint32_t key = 2 * t + (strict ? 1 : 0);
   Node result = memo_.find(s, key);
   if (result != kNone) return result;
-  if (memo_.size() > limits::kComparisons) {
-    throw LimitError("the formula grew past the limit of " + std::to_string(limits::kComparisons) +
+  if (memo_.size() > most_comparisons_) {
+    throw LimitError("the formula grew past the limit of " + std::to_string(most_comparisons_) +
                      " comparisons of subterms");
   }
   result = with_stack([&] { return unfold(s, t, strict); });

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 
 #include "frontend/orders/status_unknowns.hpp"
 #include "frontend/terms.hpp"
+#include "support/limits.hpp"
 
 namespace po {
 
@@ -17,7 +19,10 @@ class PathOrder {
   PathOrder(Order order, const Terms& terms, StatusUnknowns& statuses, Formula& formula,
             Precedence precedence, const Deadline& deadline);
 
-  /// Throws LimitError past limits::kComparisons.
+  void limit_comparisons(std::size_t most) {
+    most_comparisons_ = std::min(most, most_comparisons_);
+  }
+  /// Throws LimitError past the limit on comparisons.
   Node compare(Term s, Term t, bool strict);
   [[nodiscard]] std::size_t comparisons() const { return memo_.size(); }
 
@@ -55,6 +60,7 @@ class PathOrder {
   Precedence precedence_;
   const Deadline& deadline_;
   PairMap memo_;
+  std::size_t most_comparisons_ = limits::kComparisons;
   std::vector<Node> operands_;
 };
 

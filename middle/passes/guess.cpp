@@ -93,17 +93,10 @@ bool guess(const PassContext& context) {
   if (!Descent(context, *propagator).finds_model()) return false;
 
   const Formula& formula = context.instance.formula();
-  Rewrite rewrite(context.instance);
-  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (formula.is_atom(node) && propagator->closure().entails(formula.as_atom(node))) {
-      context.assumed.atoms.push_back(formula.as_atom(node));
-    } else if (formula.is_literal(node) && propagator->is_required(node)) {
-      context.assumed.literals.push_back(formula.as_literal(node));
-    }
-    rewrite.replace(node, kTrue);
-  }
-  context.stats.count("models found");
-  return rewrite.apply(context.deadline);
+  return context.accept([&](Node leaf) {
+    return formula.is_atom(leaf) ? propagator->closure().entails(formula.as_atom(leaf))
+                                 : propagator->is_required(leaf);
+  });
 }
 
 }  // namespace po::passes

@@ -24,7 +24,21 @@ struct PassContext {
   }
   [[nodiscard]] bool refute() const {
     stats.count("refuted");
-    return Rewrite(instance).refute();
+    instance.decide(false);
+    return true;
+  }
+  /// Ends with a model: the leaves for which `holds` is true.
+  template <class Holds>
+  [[nodiscard]] bool accept(Holds holds) const {
+    const Formula& formula = instance.formula();
+    for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+      if (formula.is_atom(node) && holds(node)) assumed.atoms.push_back(formula.as_atom(node));
+      if (formula.is_literal(node) && holds(node))
+        assumed.literals.push_back(formula.as_literal(node));
+    }
+    stats.count("models found");
+    instance.decide(true);
+    return true;
   }
 };
 
@@ -43,6 +57,7 @@ bool extremes(const PassContext& context);
 bool peel(const PassContext& context);
 bool guess(const PassContext& context);
 bool probe(const PassContext& context);
+bool walk(const PassContext& context);
 
 }  // namespace passes
 }  // namespace po
