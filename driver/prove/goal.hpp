@@ -14,12 +14,13 @@ struct Goal {
   Kind kind;
   std::shared_ptr<RuleSet> rule_set;
   std::vector<Rule> pairs;
-  bool reversed = false;   ///< The system is a reversal already.
-  bool connected = false;  ///< The pairs are one component of the dependency graph.
+  std::uint32_t replacements = 0;  ///< How many PairReplacement steps led here.
+  bool reversed = false;           ///< The system is a reversal already.
+  bool connected = false;          ///< The pairs are one component of the dependency graph.
 
   [[nodiscard]] const std::vector<Rule>& rules() const { return rule_set->rules(); }
   [[nodiscard]] Goal with_pairs(std::vector<Rule> other_pairs) const {
-    return {Kind::kPairs, rule_set, std::move(other_pairs)};
+    return {Kind::kPairs, rule_set, std::move(other_pairs), replacements};
   }
 };
 

@@ -46,6 +46,8 @@ class RuleSet {
 
   [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
   [[nodiscard]] bool is_defined(Term term) const { return !forward_.with_root(term).empty(); }
+  Reachability& forward() { return forward_; }
+  Reachability& backward() { return backward_; }
   /// The rules that may apply at the root of `term`, once its arguments have been rewritten.
   std::vector<std::uint32_t> applicable(Term term);
   /// Whether a pair with the left side `left` may follow one with the right side `right`.

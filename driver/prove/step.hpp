@@ -40,5 +40,7 @@ std::unique_ptr<Step> dependency_graph(const Goal& goal, Workspace& workspace);
 std::unique_ptr<Step> subterm_criterion(const Goal& goal, Workspace& workspace);
 std::unique_ptr<Step> size_change(const Goal& goal, Workspace& workspace);
 std::unique_ptr<Step> reduction_pair(const Goal& goal, Workspace& workspace);
+std::unique_ptr<Step> instantiation(const Goal& goal, Workspace& workspace);
+std::unique_ptr<Step> narrowing(const Goal& goal, Workspace& workspace);
 
 }  // namespace po::prove

@@ -7,26 +7,34 @@
 namespace po::prove {
 namespace {
 
+/// What to do if a step's subgoals cannot be proved.
+enum class OnFailure : std::uint8_t {
+  kStop,     ///< The step only made the goal smaller, so no other would do better.
+  kTryNext,  ///< Keep it for the report, unless a later technique succeeds.
+  kUndo,     ///< It was a gamble, and would only obscure what remains.
+};
+using enum OnFailure;
+
 struct Technique {
   std::string_view name;
   Goal::Kind kind;
   std::unique_ptr<Step> (*apply)(const Goal&, Workspace&);
-  /// Whether a later technique may succeed where this one's subgoals fail. Most only make a goal
-  /// smaller, so that trying another would be a waste.
-  bool may_mislead;
+  OnFailure on_failure;
 };
 
 // The strategy: for each goal, the first of these that applies.
 constexpr std::array kStrategy{
-    Technique{"empty", Goal::Kind::kSystem, nothing_left, false},
-    Technique{"removal", Goal::Kind::kSystem, rule_removal, false},
-    Technique{"pairs", Goal::Kind::kSystem, dependency_pairs, true},
-    Technique{"reversal", Goal::Kind::kSystem, string_reversal, false},
-    Technique{"empty", Goal::Kind::kPairs, nothing_left, false},
-    Technique{"graph", Goal::Kind::kPairs, dependency_graph, false},
-    Technique{"subterm", Goal::Kind::kPairs, subterm_criterion, false},
-    Technique{"size", Goal::Kind::kPairs, size_change, false},
-    Technique{"reduction", Goal::Kind::kPairs, reduction_pair, false},
+    Technique{"empty", Goal::Kind::kSystem, nothing_left, kStop},
+    Technique{"removal", Goal::Kind::kSystem, rule_removal, kStop},
+    Technique{"pairs", Goal::Kind::kSystem, dependency_pairs, kTryNext},
+    Technique{"reversal", Goal::Kind::kSystem, string_reversal, kStop},
+    Technique{"empty", Goal::Kind::kPairs, nothing_left, kStop},
+    Technique{"graph", Goal::Kind::kPairs, dependency_graph, kStop},
+    Technique{"subterm", Goal::Kind::kPairs, subterm_criterion, kStop},
+    Technique{"size", Goal::Kind::kPairs, size_change, kStop},
+    Technique{"reduction", Goal::Kind::kPairs, reduction_pair, kStop},
+    Technique{"instance", Goal::Kind::kPairs, instantiation, kUndo},
+    Technique{"narrowing", Goal::Kind::kPairs, narrowing, kUndo},
 };
 
 class Search {
@@ -52,11 +60,11 @@ class Search {
         proof_.nodes.push_back({subgoal, nullptr, {}});
       }
       const bool closed = close_all(children);
-      if (closed || !node.step) {
+      if (closed || (!node.step && technique.on_failure != kUndo)) {
         node.step = std::move(step);
         node.children = std::move(children);
       }
-      if (closed || !technique.may_mislead) return closed;
+      if (closed || technique.on_failure == kStop) return closed;
     }
     return false;
   }

@@ -26,6 +26,12 @@ Term Workspace::mark(Term term) {
   return system_.terms.apply(marked_[root], std::vector(arguments.begin(), arguments.end()));
 }
 
+Term Workspace::numbered_variable(std::uint32_t index) {
+  std::string name = "x" + std::to_string(index + 1);
+  while (system_.symbols.find(name) != kNone) name += '\'';
+  return system_.terms.variable(system_.variables.intern(name));
+}
+
 std::optional<Model> Workspace::solve(std::string_view step, const Lowered& constraint) {
   Instance instance(constraint.formula, constraint.conjuncts, system_.symbols.size(),
                     constraint.booleans.size(), deadline());

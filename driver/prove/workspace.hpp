@@ -31,6 +31,8 @@ class Workspace {
   Goal system_goal(std::vector<Rule> rules);
   /// `term` with the marked copy of its root, which is named like no other symbol.
   Term mark(Term term);
+  /// One of an endless supply of variables, none of which is named like a symbol.
+  Term numbered_variable(std::uint32_t index);
 
   /// Solves a step's constraint on the common pipeline. `step` names its dump.
   std::optional<Model> solve(std::string_view step, const Lowered& constraint);
