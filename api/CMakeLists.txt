@@ -7,3 +7,8 @@ target_include_directories(potools PRIVATE ${view} PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(potools PRIVATE potools_driver)
+
+# Lets the user's program find the Z3 module, if there is one. The library works without it.
+target_link_options(potools INTERFACE
+  $<BUILD_INTERFACE:LINKER:-rpath,${PROJECT_BINARY_DIR}/lib/potools>
+  $<INSTALL_INTERFACE:LINKER:-rpath,$<INSTALL_PREFIX>/lib/potools>)

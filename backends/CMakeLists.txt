@@ -18,6 +18,6 @@ if(POTOOLS_LIBRARY_z3 AND POTOOLS_INCLUDE_z3)
   target_link_libraries(potools_z3 PRIVATE ${POTOOLS_LIBRARY_z3} Threads::Threads)
   set_target_properties(potools_z3 PROPERTIES PREFIX "" OUTPUT_NAME potools-z3
     CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/potools)
-elseif(POTOOLS_TOOLS)
+else()
   message(WARNING "Z3 was not found, so --solver z3 will not work")
 endif()

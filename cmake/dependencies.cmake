@@ -10,6 +10,6 @@ endforeach()
 
 if(POTOOLS_TOOLS)
   find_package(CLI11 2.1 REQUIRED)
-  find_library(POTOOLS_LIBRARY_z3 z3)
-  find_path(POTOOLS_INCLUDE_z3 z3++.h)
 endif()
+find_library(POTOOLS_LIBRARY_z3 z3)
+find_path(POTOOLS_INCLUDE_z3 z3++.h)

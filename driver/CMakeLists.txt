@@ -9,4 +9,7 @@ potools_layer(driver USES frontend backends SOURCES
   prove/steps/instantiation.cpp prove/steps/narrowing.cpp
   prove/steps/string_reversal.cpp prove/steps/subterm_criterion.cpp
   report/cpf.cpp report/json.cpp report/text.cpp)
+if(TARGET potools_z3)
+  add_dependencies(potools_driver potools_z3)
+endif()
 target_link_libraries(potools_driver PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

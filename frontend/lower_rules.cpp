@@ -25,7 +25,8 @@ class RuleLowering {
     if (laziness == Laziness::kEager) return;
     const bool no_booleans =
         order.is_plain() ||
-        std::ranges::all_of(system.arities, [](auto arity) { return arity <= 1; });
+        (order.filter == Filter::kNothing &&
+         std::ranges::all_of(system.arities, [](auto arity) { return arity <= 1; }));
     screen_.emplace(lowered.formula, system.symbols.size(), order.quasi,
                     laziness == Laziness::kTables && no_booleans, deadline);
   }

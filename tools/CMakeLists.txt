@@ -1,15 +1,14 @@
 potools_layer(tools USES driver SOURCES batch.cpp command_line.cpp job.cpp output.cpp terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 
+add_custom_target(programs)
 foreach(command IN ITEMS compile decode solve prove)
   add_executable(po-${command} po_${command}.cpp)
   potools_configure(po-${command})
+  add_dependencies(programs po-${command})
   target_link_libraries(po-${command} PRIVATE potools_tools)
   # Loading the shared C++ runtime would take longer than solving most problems.
   if(NOT POTOOLS_SANITIZE)
     target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
-  endif()
-  if(TARGET potools_z3)
-    add_dependencies(po-${command} potools_z3)
   endif()
 endforeach()

@@ -1,0 +1,15 @@
+# One program for each parser. scripts/fuzz builds and runs them.
+function(potools_fuzzer name source)
+  add_executable(fuzz-${name} ${source})
+  potools_configure(fuzz-${name})
+  target_compile_definitions(fuzz-${name} PRIVATE ${ARGN})
+  target_link_libraries(fuzz-${name} PRIVATE potools_driver)
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+foreach(format IN ITEMS Trs Srs Ari Xtc Poc)
+  string(TOLOWER ${format} name)
+  potools_fuzzer(${name} fuzz_problem.cpp FUZZED_FORMAT=k${format})
+endforeach()
+potools_fuzzer(reply fuzz_reply.cpp)
+potools_fuzzer(map fuzz_map.cpp)

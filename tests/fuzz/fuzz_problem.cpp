@@ -1,0 +1,45 @@
+// Reads a problem, and takes what reads on through the pipeline and the checker.
+
+#include <stdexcept>
+
+#include "driver/compile.hpp"
+#include "driver/prove/prove.hpp"
+#include "driver/report/report.hpp"
+#include "driver/solve.hpp"
+#include "fuzz.hpp"
+
+namespace {
+
+void exercise(const po::Problem& problem, std::size_t variant) {
+  const po::Deadline deadline(0.2);
+  po::Settings settings;
+  settings.order = {po::kOrders.at(variant % 4).kind, variant % 3 != 0};
+  settings.solver = po::Solver::kCadical;
+  settings.explain = settings.minimal = true;
+  const po::Answer answer = po::solve(problem, {settings, deadline});
+  po::json_line(answer, po::details(answer));
+
+  po::Source emitted("emitted.poc", po::compile(problem, po::Emit::kPoc, {settings, deadline}),
+                     SIZE_MAX, {});
+  settings.passes.level = 0;
+  settings.explain = settings.minimal = false;
+  try {
+    const po::Problem again = po::read_problem(std::move(emitted), po::InputFormat::kPoc, {});
+    if (po::solve(again, {settings, deadline}).verdict != answer.verdict)
+      throw std::logic_error("another answer");
+  } catch (const po::InputError& error) {
+    throw std::logic_error(std::string("--emit poc does not read back: ") + error.what());
+  }
+  if (problem.system() != nullptr && variant % 5 == 0)
+    po::prove::prove(problem, {settings, deadline}, {});
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace po::fuzz;
+  tolerate_refusal([&] { po::read_problem(source_of(data, size), std::nullopt, {}); });
+  return tolerate_refusal([&] {
+    exercise(po::read_problem(source_of(data, size), po::InputFormat::FUZZED_FORMAT, {}), size);
+  });
+}

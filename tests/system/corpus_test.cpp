@@ -1,0 +1,85 @@
+// Real problems with known answers. They are not part of the project: see POTOOLS_CORPUS.
+
+#include <cstdlib>
+
+#include "system/shell.hpp"
+
+namespace po::test {
+namespace {
+
+class Corpus : public Shell {
+ protected:
+  void SetUp() override {
+    Shell::SetUp();
+    const char* given = std::getenv("POTOOLS_CORPUS");
+    const std::filesystem::path corpus =
+        std::filesystem::absolute(given != nullptr ? given : "../shared");
+    if (!std::filesystem::exists(corpus / "tpdb/expected.tsv"))
+      GTEST_SKIP() << "there is no corpus at " << corpus;
+    ASSERT_EQ(run("ln -s '" + corpus.string() + "'/* .").status, 0);
+  }
+
+  /// Prints each JSON line whose status is not that in a column of expected.tsv, then their count.
+  [[nodiscard]] std::string compare(const std::string& command, int column) const {
+    return output(
+        command +
+        R"sh( | jq -r '[(.file | sub("^tpdb/[a-z]*/"; "") | sub("[.][a-z]*$"; "")), .status] | @tsv' |
+      awk -F '\t' -v column=)sh" +
+        std::to_string(column) +
+        R"sh( 'NR == FNR { want[$1] = $column; next } want[$1] != $2; { n++ } END { print n }' tpdb/expected.tsv -)sh");
+  }
+
+  void expect_right_unoptimised(const std::string& options) const {
+    const std::string command = "po-solve --json -j 2 -O0 tpdb/ari/TRS_Standard " + options;
+    EXPECT_EQ(compare(command + " --strict", 2), "1528\n");
+    EXPECT_EQ(compare(command, 3), "1528\n");
+  }
+};
+
+TEST_F(Corpus, EveryAnswerIsRightFromAriAndXtc) {
+  for (const auto& [ties, column] : {std::pair{"--strict", 2}, {"--quasi", 3}}) {
+    const std::string command = std::string("po-solve --json -j 2 ") + ties;
+    EXPECT_EQ(compare(command + " tpdb/ari/{TRS_Standard,SRS_Standard,TRS_Relative}", column),
+              "3312\n");
+    EXPECT_EQ(compare(command + " tpdb/xtc/{TRS_Standard,TRS_Relative}", column), "1613\n");
+  }
+}
+
+TEST_F(Corpus, RightUnoptimisedInBinary) { expect_right_unoptimised("--encoding binary"); }
+TEST_F(Corpus, RightUnoptimisedInAtoms) { expect_right_unoptimised("--encoding atoms"); }
+TEST_F(Corpus, RightUnoptimisedInChordal) { expect_right_unoptimised("--encoding chordal"); }
+TEST_F(Corpus, RightUnoptimisedInZ3) { expect_right_unoptimised("--solver z3"); }
+
+TEST_F(Corpus, RightUnoptimisedThroughPipes) {
+  write("pipe", R"sh(for file in "${@:4}"; do
+    po-compile -O0 $1 --emit $2 "$file" 2> /dev/null | $3 | po-decode -O0 $1 --json "$file"; done)sh");
+  for (const std::string route : {"dimacs cadical", "smtlib 'z3 -in'"}) {
+    for (const auto& [ties, column] : {std::pair{"--strict ", 2}, {"--quasi ", 3}}) {
+      EXPECT_EQ(
+          compare("find tpdb/ari/TRS_Standard -type f | xargs bash pipe " + (ties + route), column),
+          "1528\n")
+          << route;
+    }
+  }
+}
+
+TEST_F(Corpus, UnsupportedSystemsAreRefusedByName) {
+  EXPECT_EQ(
+      output("po-solve --json tpdb/*/TRS_{Conditional,Equational} 2> /dev/null | jq -r .message | "
+             "grep -oE 'conditional rules|equational theories|^null' | sort -u"),
+      "conditional rules\nequational theories\n");
+}
+
+TEST_F(Corpus, PolygraphsAreSatisfiable) {
+  EXPECT_EQ(output("po-solve --json constraints/polygraphs | jq -r .status | uniq -c | xargs"),
+            "21 sat\n");
+}
+
+TEST_F(Corpus, TheProverNeverContradictsTheCompetition) {
+  EXPECT_EQ(output(R"sh(awk -F '\t' '$4 == "NO" { print "tpdb/ari/" $1 ".ari" }' tpdb/expected.tsv |
+    xargs po-prove --json -j 2 --timeout 5 | jq -r .status | grep -v unknown | sort -u)sh"),
+            "unsat\n");
+}
+
+}  // namespace
+}  // namespace po::test

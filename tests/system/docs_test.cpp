@@ -1,0 +1,76 @@
+// The documents must be true: their commands are run, and their options compared with --help.
+
+#include <sstream>
+
+#include "system/shell.hpp"
+
+namespace po::test {
+namespace {
+
+class Docs : public Shell {
+ protected:
+  /// Runs each `$` command in a ```console block, and expects the lines after it.
+  void replay(const std::string& document) {
+    std::vector<std::pair<std::string, std::string>> examples;
+    std::istringstream lines(read_file(document));
+    bool inside = false;
+    for (std::string line; std::getline(lines, line);) {
+      if (line.starts_with("```")) {
+        inside = line == "```console";
+      } else if (inside && line.starts_with("$ ")) {
+        examples.emplace_back(line.substr(2), "");
+      } else if (inside && line.starts_with("> ")) {
+        examples.back().first += '\n' + line.substr(2);
+      } else if (inside) {
+        examples.back().second += line + '\n';
+      }
+    }
+    ASSERT_FALSE(examples.empty());
+    for (const auto& [command, expected] : examples)
+      EXPECT_EQ(output(command), expected) << command;
+  }
+
+  static std::string in_project(const std::string& path) {
+    return "'" + std::filesystem::absolute(path).string() + "'";
+  }
+};
+
+TEST_F(Docs, TheReadmeIsTrue) { replay("README.md"); }
+TEST_F(Docs, TheRecipesAreTrue) { replay("docs/recipes.md"); }
+TEST_F(Docs, TheGuideToAnswersIsTrue) { replay("docs/answers.md"); }
+
+TEST_F(Docs, ThePictureIsCurrent) {
+  EXPECT_EQ(output("po-compile --strict --emit dot testdata/negation.trs"),
+            read_file("docs/domain-graph.dot"));
+}
+
+TEST_F(Docs, ManualPagesListTheOptionsOfHelp) {
+  for (const std::string command : {"po-compile", "po-decode", "po-solve", "po-prove"}) {
+    const std::string options =
+        " | grep -oE -- '(^|[ ,])--?[a-zA-Z][a-z-]*' | tr -d ' ,' | sort -u";
+    const std::string in_help = output(command + " --help | grep -oE '^  -[^ ]*'" + options);
+    EXPECT_THAT(in_help, HasSubstr("--timeout"));
+    EXPECT_EQ(output("grep '^.It Fl' " + in_project("man/" + command + ".1") +
+                     " | sed 's/Fl /-/g'" + options),
+              in_help);
+  }
+}
+
+TEST_F(Docs, ManualPagesAreClean) {
+  EXPECT_EQ(output("mandoc -Tlint " + in_project("man") + "/*; echo $?"), "0\n");
+}
+
+TEST_F(Docs, CompletionOffersOptionsAndChoices) {
+  const auto complete = [&](const std::string& words) {
+    return output(". /usr/share/bash-completion/bash_completion; . " +
+                  in_project("tools/completion.bash") + "; COMP_WORDS=(" + words +
+                  "); COMP_LINE='" + words +
+                  "'; COMP_POINT=${#COMP_LINE}; COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
+                  "_potools; echo \"${COMPREPLY[@]}\"");
+  };
+  EXPECT_EQ(complete("po-solve --mi"), "--minimal\n");
+  EXPECT_EQ(complete("po-compile --emit sm"), "smtlib smtlib-idl\n");
+}
+
+}  // namespace
+}  // namespace po::test

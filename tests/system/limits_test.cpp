@@ -1,0 +1,65 @@
+// Bad and huge input, under a cap on memory. `timeout` only turns a hang into a failure.
+
+#include "system/shell.hpp"
+
+namespace po::test {
+namespace {
+
+const char* const kCapped =
+    "ulimit -v 4000000; ulimit -s 512; rep() { yes \"$1\" | head -n $2 | tr -d '\\n'; }\n";
+
+TEST_F(Shell, DeepProblemsWorkInEveryFormatOnEveryThread) {
+  EXPECT_EQ(output(std::string(kCapped) + R"sh(mkdir deep; n=10000
+    echo "(VAR x)(RULES $(rep 'f(' $n)x$(rep ')' $n) -> $(rep 'g(' $n)x$(rep ')' $n))" > deep/a.trs
+    echo "(RULES $(rep 'a b ' $n) -> $(rep 'b c ' $n))" > deep/b.srs
+    echo "(format TRS)(fun c 2)(fun a 0)(fun b 0)(rule $(rep '(c a ' $n)x$(rep ')' $n) $(rep '(c b ' $n)x$(rep ')' $n))" > deep/c.ari
+    echo "<problem><trs><rules><rule><lhs>$(rep '<funapp><name>f</name><arg>' $n)<var>x</var>$(rep '</arg></funapp>' $n)</lhs>
+      <rhs><var>x</var></rhs></rule></rules></trs></problem>" > deep/d.xml
+    echo "$(rep '!(a > b <=> ' $n)?p$(rep ')' $n)" > deep/e.poc
+    timeout 100 po-solve --json --explain -j 2 deep | jq -r .status | xargs
+    timeout 100 po-solve --json --order rpo -O0 -j 2 deep | jq -r .status | xargs
+    timeout 100 po-prove --json --cpf -j 2 deep/[a-d]* | jq -r .status | xargs
+    po-compile -O0 --emit smtlib deep/e.poc | z3 -in | po-decode -O0 deep/e.poc | sed -n 1p)sh"),
+            "sat sat sat sat sat\nsat sat sat sat sat\nsat sat sat sat\nsat\n");
+}
+
+TEST_F(Shell, EachLimitIsNamed) {
+  const auto capped = [&](const std::string& script) {
+    return output(kCapped + script + "; echo $?");
+  };
+  EXPECT_THAT(capped("yes 'a > b' | timeout 100 po-solve"),
+              testing::MatchesRegex("2\n.*size limit of 128 MiB\n"));
+  EXPECT_THAT(capped("yes '' | head -c 200M | gzip -1 | timeout 100 po-solve"),
+              HasSubstr("size limit of 128 MiB"));
+  EXPECT_THAT(capped("echo \"(RULES $(rep 'a ' 300000) -> )\" | timeout 100 po-solve"),
+              HasSubstr("nesting limit of 200000"));
+  EXPECT_THAT(capped("echo \"(RULES $(rep 'a b c d e f g ' 2000) -> $(rep 'g f e d c b a ' "
+                     "2000))\" | timeout 100 po-solve"),
+              testing::MatchesRegex("MAYBE\n.*limit of .*\n3\n"));
+}
+
+TEST_F(Shell, TheTimeoutHoldsInEveryPhase) {
+  write_hard_problem();
+  for (const std::string command :
+       {"po-solve hard.poc", "po-solve --solver z3 hard.poc", "po-solve --solver cadical hard.poc",
+        "po-solve <(sleep 3)", "po-decode hard.poc <(sleep 3)"}) {
+    EXPECT_EQ(output("timeout 20 " + command + " --timeout 0.3; echo $?"),
+              "unknown\nNo answer: the time limit of 0.3 s was reached.\n3\n")
+        << command;
+  }
+  EXPECT_THAT(output(std::string(kCapped) + "echo \"(RULES $(rep 'a b c d e f g ' 2000) -> $(rep "
+                                            "'g f e ' 4000))\" | po-compile --timeout 0.1"),
+              HasSubstr("time limit"));
+}
+
+TEST_F(Shell, AnInterruptEndsEverySolver) {
+  write_hard_problem();
+  for (const std::string solver : {"auto", "cadical", "z3"}) {
+    EXPECT_EQ(output("timeout --preserve-status -k 20 -s INT 1 po-solve --solver " + solver +
+                     " hard.poc; echo $?"),
+              "130\n");
+  }
+}
+
+}  // namespace
+}  // namespace po::test

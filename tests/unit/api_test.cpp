@@ -1,0 +1,86 @@
+#include <gmock/gmock.h>
+
+#include <future>
+#include <potools/potools.hpp>
+
+namespace {
+
+using namespace potools;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+/// Pigeons into one hole fewer, which no solver refutes in reasonable time.
+Problem pigeonhole(int holes) {
+  Builder builder;
+  const auto name = [](const char* kind, int index) { return kind + std::to_string(index); };
+  for (int pigeon = 0; pigeon <= holes; ++pigeon) {
+    std::vector<Formula> places;
+    for (int hole = 0; hole < holes; ++hole)
+      places.push_back(builder.equal(name("p", pigeon), name("h", hole)));
+    builder.require(builder.any_of(places));
+    for (int other = 0; other < pigeon; ++other)
+      builder.require(builder.negation(builder.equal(name("p", pigeon), name("p", other))));
+  }
+  return builder.build();
+}
+
+TEST(Library, BuildsAndSolves) {
+  Builder builder;
+  const Formula keep = builder.boolean("keep");
+  builder.require(builder.iff(keep, builder.greater("a", "odd name")));
+  builder.require(builder.all_of({keep, builder.equal("odd name", "c")}));
+  const Result model = solve(builder.build());
+  ASSERT_EQ(model.status, Status::kSat);
+  EXPECT_GT(model.ranks.at("a"), model.ranks.at("c"));
+  EXPECT_TRUE(model.booleans.at("keep"));
+
+  builder.require(builder.greater("x", "y"));
+  EXPECT_EQ(builder.require(builder.implies(keep, builder.at_least("c", "a"))), 4);
+  EXPECT_THAT(solve(builder.build(), {.find_core = true}).core, ElementsAre(1, 2, 4));
+  EXPECT_THROW(Builder().require(keep), Error);
+}
+
+TEST(Library, ReadsCompilesAndDecodes) {
+  const Problem problem = Problem::read("testdata/accumulator.trs");
+  EXPECT_TRUE(problem.is_rewrite_system());
+  EXPECT_EQ(solve(problem).status, Status::kUnsat);
+  const Options options{.order = Order::kLpos};
+  const std::string cnf = compile(problem, OutputFormat::kDimacs, options);
+  const std::string model = "s SATISFIABLE\nv 0\n";
+  EXPECT_THAT(decode(problem, model, options).arguments.at("plus").permutation, ElementsAre(2, 1));
+  EXPECT_EQ(decode_compiled(cnf, model).ranks, decode(problem, model, options).ranks);
+  EXPECT_THROW(decode(problem, model), Error);
+}
+
+TEST(Library, ErrorsAreExceptions) {
+  EXPECT_THAT([] { Problem::parse("a >", InputFormat::kPoc, "mine"); },
+              testing::ThrowsMessage<Error>(HasSubstr("mine:1:4")));
+  EXPECT_THROW(Problem::read("testdata/missing.trs"), Error);
+  EXPECT_THROW(solve(Problem::parse("a > b"), {.level = 3}), Error);
+  EXPECT_THAT(Problem::parse("(RULES f(x) -> a)").warnings(), ElementsAre(HasSubstr("'x'")));
+}
+
+TEST(Library, StopsAtTheTimeLimitAndOnRequest) {
+  const Problem problem = pigeonhole(20);
+  EXPECT_THAT(solve(problem, {.time_limit = std::chrono::milliseconds(100)}).message,
+              HasSubstr("time limit"));
+  const std::stop_source stop;
+  auto result =
+      std::async(std::launch::async, [&] { return solve(problem, {.cancel = stop.get_token()}); });
+  result.wait_for(std::chrono::milliseconds(100));
+  stop.request_stop();
+  EXPECT_EQ(result.get().message, "cancelled");
+  EXPECT_THROW(compile(problem, OutputFormat::kDimacs, {.cancel = stop.get_token()}), LimitReached);
+}
+
+TEST(Library, RunsOnSeveralThreads) {
+  const Problem shared = pigeonhole(4);
+  std::vector<std::future<Result>> results;
+  for (int level = 0; level < 9; ++level) {
+    results.push_back(
+        std::async(std::launch::async, [&, level] { return solve(shared, {.level = level % 3}); }));
+  }
+  for (auto& result : results) EXPECT_EQ(result.get().status, Status::kUnsat);
+}
+
+}  // namespace

@@ -1,0 +1,74 @@
+#include "unit/properties.hpp"
+
+namespace po::test {
+namespace {
+
+std::string generate(std::mt19937& random) { return random_system(random, false); }
+std::string generate_small(std::mt19937& random) { return random_system(random, true); }
+
+template <class Generate, class Check>
+void for_each_order(unsigned seeds, Filter filter, Generate make, Check check) {
+  for (const OrderTraits& traits : kOrders) {
+    for (const bool quasi : {false, true}) {
+      const Order order{traits.kind, quasi, filter};
+      for_random(seeds, order, make,
+                 [&](const Problem& problem, bool expected) { check(problem, order, expected); });
+    }
+  }
+}
+
+void expect_answer_with_and_without_passes(const Problem& problem, Order order, bool expected) {
+  for (const int level : {0, 2}) expect_answer(problem, at_level(level, order), expected);
+}
+
+TEST(RandomSystems, EveryOrderLevelAndEncodingAgreesWithBruteForce) {
+  for_each_order(120, Filter::kNothing, generate, expect_answer_from_each_encoding);
+}
+
+TEST(RandomSystems, EveryPassAgreesWithBruteForce) {
+  for_each_order(40, Filter::kNothing, generate, expect_answer_from_each_pass);
+}
+
+TEST(RandomSystems, StringSystemsAgreeWithBruteForce) {
+  for_each_order(80, Filter::kNothing, random_string_system, expect_answer_with_and_without_passes);
+}
+
+TEST(RandomSystems, FiltersAgreeWithBruteForce) {
+  for_each_order(150, Filter::kArguments, generate_small, expect_answer_with_and_without_passes);
+  for_each_order(100, Filter::kUnarySymbols, generate_small, expect_answer_with_and_without_passes);
+  for_each_order(15, Filter::kArguments, generate,
+                 [](const Problem& problem, Order order, bool expected) {
+                   expect_answer(problem, at_level(2, order), expected);
+                 });
+}
+
+TEST(RandomSystems, Z3AgreesWithBruteForce) {
+  for_each_order(15, Filter::kNothing, generate,
+                 [](const Problem& problem, Order order, bool expected) {
+                   Settings settings = at_level(0, order);
+                   settings.solver = Solver::kZ3;
+                   expect_answer(problem, settings, expected);
+                 });
+}
+
+TEST(RandomSystems, StrongerOrdersOrientWhatWeakerOnesDo) {
+  for (unsigned seed = 1000; seed < 1600; ++seed) {
+    std::mt19937 random(seed);
+    const Problem problem = parse(generate(random));
+    SCOPED_TRACE(problem.source.text());
+    const auto orients = [&](OrderKind kind) {
+      return is_sat(problem, at_level(2, {kind, seed % 2 == 0}));
+    };
+    EXPECT_LE(orients(OrderKind::kLpo), orients(OrderKind::kLpos));
+    EXPECT_LE(orients(OrderKind::kLpos) || orients(OrderKind::kMpo), orients(OrderKind::kRpo));
+  }
+}
+
+TEST(RandomSystems, CoresAndMinimalPrecedencesAreJustEnough) {
+  for_each_order(80, Filter::kNothing, generate, [](const Problem& problem, Order order, bool) {
+    expect_minimal_explanation(problem, order);
+  });
+}
+
+}  // namespace
+}  // namespace po::test
