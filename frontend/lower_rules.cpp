@@ -67,7 +67,7 @@ class RuleLowering {
   /// Two deep terms have too many pairs of subterms to unfold. But under one given ranking they
   /// compare in about linear time, so a rule of few symbols becomes a case split over rankings.
   Node lower_by_cases(const Rule& rule, std::span<const Symbol> symbols) {
-    constexpr std::size_t kMostComparisons = 8 * limits::kComparisons;
+    constexpr std::size_t kMostComparisons = 16 * limits::kComparisons;
     Formula& formula = lowered_.formula;
     std::vector<Node> cases;
     std::vector<std::uint8_t> ranks(system_.symbols.size());

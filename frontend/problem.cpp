@@ -59,10 +59,9 @@ std::vector<Candidate> candidates(const Source& source) {
     source.fail("the input is empty (an empty constraint needs --from poc or the extension .poc)");
   }
   if (start.starts_with('<') && !start.starts_with("<=")) return {{kXtc, true}};
-  if (opens(start, {"format", "meta-info"}) || (named != kTrs && opens(start, {"fun", "rule"}))) {
-    return {{kAri, true}, {kPoc, false}};
-  }
+  if (opens(start, {"format", "meta-info"})) return {{kAri, true}, {kPoc, false}};
   const bool wst = has_wst_section(start);
+  if (!wst && opens(start, {"fun", "rule"})) return {{kAri, true}, {kPoc, false}};
   const InputFormat first = named == kSrs ? kSrs : kTrs;
   const InputFormat second = named == kSrs ? kTrs : kSrs;
   if (wst && start.starts_with('(')) return {{first, true}, {second, true}, {kPoc, named == kPoc}};

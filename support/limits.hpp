@@ -14,7 +14,7 @@ inline constexpr std::size_t kNesting = 200'000;
 /// Nodes plus operands of one formula.
 inline constexpr std::size_t kFormulaSize = 60'000'000;
 /// Pairs of subterms that one lowering or one check may compare.
-inline constexpr std::size_t kComparisons = 16'000'000;
+inline constexpr std::size_t kComparisons = 6'000'000;
 /// Clauses of one CNF.
 inline constexpr std::size_t kClauses = 20'000'000;
 

@@ -12,7 +12,7 @@ namespace {
 constexpr std::uintptr_t kReserve = std::uintptr_t{128} << 10;
 // Asking for the main thread's bounds reads /proc, so shallow recursion runs on trust.
 constexpr std::uintptr_t kTrusted = std::uintptr_t{24} << 10;
-constexpr std::size_t kNewStackBytes = std::size_t{64} << 20;
+constexpr std::size_t kNewStackBytes = std::size_t{32} << 20;
 
 /// The lowest usable address of this thread's stack, or `fallback` if the system will not say.
 std::uintptr_t stack_end(std::uintptr_t fallback) {

@@ -36,13 +36,11 @@ class State : public Reader {
     const std::optional<int> literal = to_number<int>(text);
     if (!literal || !is_known(*literal)) fail(text, "this is not a literal of the formula");
     if (*literal == 0) {
-      ++seen_;
-      if (!std::exchange(satisfied_, false))
-        reject_model("it falsifies clause " + std::to_string(seen_));
+      end_clause();
     } else if (holds(*literal)) {
       satisfied_ = true;
     } else if (!holds(-*literal)) {
-      reject_model("variable " + std::to_string(std::abs(*literal)) + " has no value");
+      unassigned_ = std::abs(*literal);
     }
   }
   void finish(std::string_view text) const {
@@ -55,6 +53,15 @@ class State : public Reader {
   }
 
  private:
+  // z3 leaves out variables whose value does not matter, so a gap is a fault only where it does.
+  void end_clause() {
+    ++seen_;
+    const int unassigned = std::exchange(unassigned_, 0);
+    if (std::exchange(satisfied_, false)) return;
+    reject_model(unassigned != 0 ? "variable " + std::to_string(unassigned) + " has no value"
+                                 : "it falsifies clause " + std::to_string(seen_));
+  }
+
   [[nodiscard]] bool is_known(std::int64_t literal) const {
     return static_cast<std::size_t>(std::abs(literal)) < model_.size();
   }
@@ -64,6 +71,7 @@ class State : public Reader {
   std::size_t clauses_ = 0;
   std::size_t seen_ = 0;
   bool satisfied_ = false;
+  int unassigned_ = 0;
 };
 
 constexpr auto gap = *(white | ('c' >> rest_of_line));

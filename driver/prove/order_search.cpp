@@ -1,6 +1,7 @@
 #include "driver/prove/order_search.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "backends/writers/writers.hpp"
 #include "driver/check/checker.hpp"
@@ -8,6 +9,29 @@
 #include "driver/report/report.hpp"
 
 namespace po::prove {
+namespace {
+
+/// A constraint that could not be solved in the time granted would only starve the other steps.
+std::size_t affordable_comparisons(const Deadline& deadline) {
+  constexpr double kPerSecond = 10'000;
+  constexpr double kUsualSeconds = 60;
+  return static_cast<std::size_t>(kPerSecond *
+                                  std::max(deadline.seconds().value_or(kUsualSeconds), 5.0));
+}
+
+/// Of the rules with one left side only the largest counts, since the pairs of one rule nest.
+std::size_t estimate_comparisons(const Terms& terms, std::span<const Rule> rules) {
+  std::map<Term, std::size_t> largest_right;
+  for (const Rule& rule : rules) {
+    largest_right[rule.left] =
+        std::max<std::size_t>(largest_right[rule.left], terms.size(rule.right));
+  }
+  std::size_t total = 0;
+  for (const auto& [left, size] : largest_right) total += terms.size(left) * size;
+  return total;
+}
+
+}  // namespace
 
 TermOrder FoundOrder::checker(const Workspace& workspace) const {
   return {workspace.system().terms, model.statuses, total_precedence(model.ranks),
@@ -50,15 +74,15 @@ OrderSearch::OrderSearch(Workspace& workspace, Order family)
       path_order_(
           family, workspace.system().terms, statuses_, constraint_.formula,
           [this](Atom atom) { return constraint_.formula.atom(atom); }, workspace.deadline()) {
-  // A constraint that could not be solved in the time granted would only starve the other steps.
-  constexpr double kComparisonsPerSecond = 10'000;
-  if (const std::optional<double> seconds = workspace.deadline().seconds()) {
-    path_order_.limit_comparisons(
-        static_cast<std::size_t>(kComparisonsPerSecond * std::max(*seconds, 5.0)));
-  }
+  path_order_.limit_comparisons(affordable_comparisons(workspace.deadline()));
 }
 
 bool OrderSearch::require_progress(std::span<const Rule> rules) {
+  const std::size_t affordable = affordable_comparisons(workspace_.deadline());
+  if (estimate_comparisons(workspace_.terms(), rules) > affordable) {
+    throw LimitError("a step would pass the limit of " + std::to_string(affordable) +
+                     " comparisons of subterms that --timeout sets");
+  }
   std::vector<Node> strict;
   for (const Rule& rule : rules) {
     constraint_.conjuncts.push_back(decreases(rule, false));
@@ -71,11 +95,16 @@ bool OrderSearch::require_progress(std::span<const Rule> rules) {
 
 std::optional<FoundOrder> OrderSearch::solve(std::string_view step) {
   for (const Node axiom : statuses_.axioms()) constraint_.conjuncts.push_back(axiom);
-  std::optional<Model> model = workspace_.solve(step, constraint_);
+  return solve_for_order(workspace_, step, family_, constraint_);
+}
+
+std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view step, Order family,
+                                          const Lowered& constraint) {
+  std::optional<Model> model = workspace.solve(step, constraint);
   if (!model) return std::nullopt;
-  add_statuses(*model, family_, {workspace_.system().symbols, workspace_.system().arities},
-               constraint_.booleans);
-  return FoundOrder{family_, std::move(*model), {}};
+  add_statuses(*model, family, {workspace.system().symbols, workspace.system().arities},
+               constraint.booleans);
+  return FoundOrder{family, std::move(*model), {}};
 }
 
 }  // namespace po::prove

@@ -23,6 +23,11 @@ struct FoundOrder {
   [[nodiscard]] std::string describe(const Workspace& workspace) const;
 };
 
+/// Solves a constraint for an order of `family`. The result's symbols are left for the step to fill
+/// in.
+std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view step, Order family,
+                                          const Lowered& constraint);
+
 /// The constraint of a step that looks for a path order.
 class OrderSearch {
  public:
@@ -37,7 +42,6 @@ class OrderSearch {
   /// Requires that all `rules` decrease weakly, and one strictly. False if that is plainly
   /// hopeless.
   bool require_progress(std::span<const Rule> rules);
-  /// The result's symbols are left for the step to fill in.
   std::optional<FoundOrder> solve(std::string_view step);
 
  private:

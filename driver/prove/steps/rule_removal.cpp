@@ -37,14 +37,34 @@ class RuleRemoval : public Step {
   Split split_;
 };
 
+/// Plain LPO for all the rules at once, whose lowering copes with far deeper terms.
+std::optional<FoundOrder> find_plain_order(Workspace& workspace) {
+  const Order family{OrderKind::kLpo, workspace.run().settings.order.quasi};
+  const System& system = workspace.system();
+  return solve_for_order(workspace, "rule-removal", family,
+                         lower_rules(system, ids_below(system.rules.size()), family,
+                                     Laziness::kTables, workspace.deadline()));
+}
+
+std::optional<FoundOrder> find_order(const Goal& goal, Workspace& workspace) {
+  Order family = workspace.run().settings.order;
+  family.filter = Filter::kUnarySymbols;
+  try {
+    OrderSearch search(workspace, family);
+    search.require_progress(goal.rules());
+    return search.solve("rule-removal");
+  } catch (const LimitError&) {
+    if (!family.traits().lexicographic || goal.rules() != workspace.system().rules) throw;
+    std::optional<FoundOrder> plain = find_plain_order(workspace);
+    if (!plain) throw;
+    return plain;
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<Step> rule_removal(const Goal& goal, Workspace& workspace) {
-  Order family = workspace.run().settings.order;
-  family.filter = Filter::kUnarySymbols;
-  OrderSearch search(workspace, family);
-  search.require_progress(goal.rules());
-  std::optional<FoundOrder> order = search.solve("rule-removal");
+  std::optional<FoundOrder> order = find_order(goal, workspace);
   if (!order) return nullptr;
 
   order->symbols = symbols_of(workspace.terms(), goal.rules());
