@@ -1,0 +1,68 @@
+"""Timing of whole processes, shared by the benchmarks."""
+
+from __future__ import annotations
+
+import os
+import signal
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str]
+BARE = {"LC_ALL": "C"}  # With a locale to load, cat would look slower than it is.
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    output: str
+    timed_out: bool
+
+
+def use_programs_in(folder: Path) -> None:
+    os.environ["PATH"] = f"{folder.resolve()}{os.pathsep}{os.environ['PATH']}"
+
+
+def run(command: Command, limit: float | None = None) -> Run:
+    """At the limit, the command is killed with all that it started."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          stdin=subprocess.DEVNULL, start_new_session=True) as process:
+        try:
+            output = process.communicate(timeout=limit)[0]
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            return Run(time.perf_counter() - start, "", True)
+    return Run(time.perf_counter() - start, output.decode(errors="replace"), False)
+
+
+def spawn_seconds(command: Command) -> float:
+    """As little of Python as can be, for runs of a millisecond."""
+    discard = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    start = time.perf_counter()
+    os.waitpid(os.posix_spawn(command[0], list(command), BARE, file_actions=discard), 0)
+    return time.perf_counter() - start
+
+
+def medians(commands: Sequence[Command], repeats: int) -> list[float]:
+    """The commands take turns, so that a busy moment costs them alike."""
+    resolved = [[find_program(command[0]), *command[1:]] for command in commands]
+    rounds = [[spawn_seconds(command) for command in resolved] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds)]
+
+
+def find_program(name: str) -> str:
+    for folder in os.get_exec_path():
+        if os.access(Path(folder, name), os.X_OK):
+            return str(Path(folder, name))
+    raise SystemExit(f"{name} is not on the PATH")
+
+
+def peak_megabytes(command: Command) -> float:
+    """GNU time does the asking, since a child of Python would count Python's pages too."""
+    report = subprocess.run([find_program("time"), "-f", "%M", *command], check=False, text=True,
+                            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE).stderr
+    return int(report.split()[-1]) / 1024

@@ -1,0 +1,132 @@
+#!/usr/bin/env python3
+"""Measures potools on the Termination Problem Data Base, as ratios within one run."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import shlex
+import statistics
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from measure import Command, medians, peak_megabytes, run, use_programs_in
+
+STANDARD = ("TRS_Standard", "SRS_Standard")
+CATEGORIES = (*STANDARD, "TRS_Relative")
+
+
+def files_in(*folders: Path) -> list[str]:
+    return sorted(str(file) for folder in folders for file in folder.rglob("*") if file.is_file())
+
+
+def answers(command: Command) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in run([*command, "--json"]).output.splitlines()]
+
+
+def count_sat(command: Command) -> int:
+    return sum(answer["status"] == "sat" for answer in answers(command))
+
+
+def speed(options: argparse.Namespace) -> None:
+    folders = [options.tpdb / "ari" / name for name in STANDARD]
+    files = files_in(*folders)
+    by_size = sorted(files_in(folders[0]), key=lambda file: Path(file).stat().st_size)
+    pairs = [medians([["po-solve", file], ["cat", file]], 21)
+             for file in by_size[:len(by_size) // 2:10]]
+    ratios = [ours / cat for ours, cat in pairs]
+    print(f"small file: {statistics.median(ratios):.2f} x cat at the median, {max(ratios):.2f} at"
+          f" worst, on {len(pairs)} files; {statistics.median(p[0] for p in pairs) * 1e3:.2f} ms")
+
+    with tempfile.NamedTemporaryFile() as joined:
+        size = joined.write(b"".join(Path(file).read_bytes() for file in files))
+        joined.flush()
+        solve = ["po-solve", "--json", *map(str, folders)]
+        one, two, gzip = medians([solve, [*solve, "-j2"], ["gzip", "-c", joined.name]], 7)
+    print(f"{len(files)} systems, {size / 1e6:.1f} MB: {one:.2f} s, {one / gzip:.2f} x gzip -c;"
+          f" two threads are {one / two:.2f} x as fast")
+
+    # One process over all files needs at least what its hungriest file does.
+    peak = peak_megabytes(["po-solve", str(options.tpdb / "ari"), str(options.tpdb / "xtc")])
+    print(f"peak memory over the whole corpus: {peak:.0f} MB")
+    for ties in ("--strict", "--quasi"):
+        found = answers(["po-solve", ties, *map(str, folders)])
+        alone = sum(answer["decided_by"] == "optimiser" for answer in found)
+        print(f"decided with no solver, {ties}: {alone} of {len(found)}")
+
+
+def clauses(options: argparse.Namespace) -> None:
+    rows = [line.split("\t") for line in (options.tpdb / "hardest25.tsv").read_text().splitlines()]
+    for ties, column in (("--strict", 2), ("--quasi", 4)):
+        total = 0
+        for row in rows[1:]:
+            file = options.tpdb / "ari" / f"{row[0]}.ari"
+            cnf = run(["po-compile", "-O0", "--encoding", "binary", ties, str(file)]).output
+            total += int(cnf.split("\np cnf ")[1].split()[1])
+        published = sum(int(row[column]) for row in rows[1:])
+        print(f"clauses for the 25 hardest, {ties}: {total}, published {published}")
+
+
+def orders(options: argparse.Namespace) -> None:
+    print(f"| Strict / quasi | {' | '.join(CATEGORIES)} |")
+    for order in ("lpo", "lpos", "mpo", "rpo"):
+        cells = [" / ".join(str(count_sat(["po-solve", "--timeout", "5", "--order", order, ties,
+                                           str(options.tpdb / "ari" / category)]))
+                            for ties in ("--strict", "--quasi")) for category in CATEGORIES]
+        print(f"| `{order}` | {' | '.join(cells)} |", flush=True)
+
+
+def prover(options: argparse.Namespace) -> None:
+    for category in CATEGORIES:
+        done = run(["po-prove", "--json", "--timeout", "5", str(options.tpdb / "ari" / category)])
+        statuses = [json.loads(line)["status"] for line in done.output.splitlines()]
+        print(f"po-prove, {category}: {statuses.count('sat')} of {len(statuses)} proved,"
+              f" {statuses.count('unknown')} at a limit, {done.seconds:.1f} s", flush=True)
+
+
+def against_peer(options: argparse.Namespace, ours: list[str], peer: str | None) -> None:
+    if peer is None:
+        return
+    folder = options.tpdb / "xtc" / "TRS_Standard"
+    files = files_in(folder)
+    totals = []
+    for command in (shlex.split(peer), ours):
+        runs = [run([*command, file], options.limit) for file in files]
+        totals.append(sum(each.seconds for each in runs))
+        print(f"{Path(command[0]).name}: {sum(each.output.startswith('YES') for each in runs)} YES"
+              f" of {len(files)}, {sum(each.timed_out for each in runs)} time-outs,"
+              f" {totals[-1]:.1f} s, median"
+              f" {statistics.median(each.seconds for each in runs) * 1e3:.1f} ms", flush=True)
+    batch = run([*ours, str(folder)]).seconds
+    print(f"{ours[0]} is {totals[0] / totals[1]:.1f} x as fast with a process for each file,"
+          f" and {totals[0] / batch:.1f} x in one process ({batch:.2f} s)")
+
+
+def solve_peer(options: argparse.Namespace) -> None:
+    against_peer(options, ["po-solve"], options.solve_peer)
+
+
+def prove_peer(options: argparse.Namespace) -> None:
+    against_peer(options, ["po-prove", "--timeout", str(options.limit)], options.prove_peer)
+
+
+PARTS = {part.__name__: part for part in (speed, clauses, orders, prover, solve_peer, prove_peer)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tpdb", type=Path, help="the folder that holds ari/ and xtc/")
+    parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
+    parser.add_argument("--parts", nargs="+", choices=list(PARTS), default=list(PARTS))
+    parser.add_argument("--solve-peer", help="a command to set beside po-solve; a file is appended")
+    parser.add_argument("--prove-peer", help="a command to set beside po-prove")
+    parser.add_argument("--limit", type=float, default=5, help="seconds a file, beside a peer")
+    options = parser.parse_args()
+    use_programs_in(options.bin)
+    for name in options.parts:
+        PARTS[name](options)
+
+
+if __name__ == "__main__":
+    main()
