@@ -23,7 +23,8 @@ struct Problem {
   [[nodiscard]] const Constraint* constraint() const { return std::get_if<Constraint>(&content); }
 
   [[nodiscard]] const Names& symbols() const {
-    return system() != nullptr ? system()->symbols : constraint()->vocabulary.symbols;
+    return system() != nullptr ? system()->symbols
+                               : std::get<Constraint>(content).vocabulary.symbols;
   }
   [[nodiscard]] std::uint32_t item_count() const {
     return system() != nullptr ? size32(system()->rules) : size32(constraint()->statements);

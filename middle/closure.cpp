@@ -46,9 +46,8 @@ void Closure::unite(Word* target, const Word* source) {
 }
 
 void Closure::set(Word* target, std::uint32_t index) {
-  Word& word = target[index / 64];
-  if (logging_) log_.push_back({&word, word});
-  word |= Word{1} << (index % 64);
+  if (logging_) log_.push_back({target + index / 64, target[index / 64]});
+  target[index / 64] |= Word{1} << (index % 64);
 }
 
 void Closure::absorb(Word* target, std::uint32_t lower, bool strict) {
@@ -79,7 +78,7 @@ bool Closure::assign(std::span<const Atom> atoms, const Deadline& deadline) {
 
   // Lower classes first. Within a class the nearest targets come first, so that an edge which
   // the others imply is found to be so, and costs no union.
-  const Groups by_target(2 * classes.count, [&](auto add) {
+  const Groups by_target(std::size_t{2} * classes.count, [&](auto add) {
     for (std::uint32_t at = 0; at < edges.size(); ++at) {
       add(2 * classes.of[edges[at].lower] + (edges[at].strict ? 1 : 0), at);
     }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
-#include <memory>
 #include <mutex>
 
 #include "support/stack.hpp"
@@ -203,11 +201,11 @@ bool TruthTable::narrow(const Formula& formula, std::span<const Node> nodes,
   const std::uint32_t result = builder.emit(nodes, true);
 
   // One block of rankings at a time, so that a large formula takes 64 bytes a gate, not 640.
-  const auto slots = std::make_unique_for_overwrite<Block[]>(result + 1);
+  std::vector<Block> slots(result + 1);
   for (std::size_t block = 0; block < left_.size(); ++block) {
     if (is_empty(left_[block])) continue;
-    std::copy_n(atoms_of_block(block), atom_slots(), slots.get());
-    execute_on(unit_, builder.program, slots.get(), slots.get() + atom_slots());
+    std::copy_n(atoms_of_block(block), atom_slots(), slots.data());
+    execute_on(unit_, builder.program, slots.data(), slots.data() + atom_slots());
     for (std::size_t word = 0; word < left_[block].words.size(); ++word) {
       left_[block].words[word] &= slots[result].words[word];
     }

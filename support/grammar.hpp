@@ -63,7 +63,7 @@ struct Custom : x3::parser<Custom<Match>> {
   using attribute_type = x3::unused_type;
   static constexpr bool has_attribute = false;
 
-  constexpr explicit Custom(Match function) : match(function) {}
+  constexpr explicit Custom(Match function) : match(std::move(function)) {}
 
   template <class Context, class RuleContext, class Attribute>
   bool parse(const char*& at, const char* const& end, const Context& context, RuleContext& /*rule*/,

@@ -1,6 +1,9 @@
 potools_layer(tools USES driver SOURCES batch.cpp command_line.cpp job.cpp output.cpp terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs POTOOLS_PACKS_RELOCATIONS)
+
 add_custom_target(programs)
 foreach(command IN ITEMS compile decode solve prove)
   add_executable(po-${command} po_${command}.cpp)
@@ -9,6 +12,7 @@ foreach(command IN ITEMS compile decode solve prove)
   target_link_libraries(po-${command} PRIVATE potools_tools)
   # Loading the shared C++ runtime would take longer than solving most problems.
   if(NOT POTOOLS_SANITIZE)
-    target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+    target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
+      $<$<BOOL:${POTOOLS_PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
   endif()
 endforeach()

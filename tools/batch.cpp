@@ -1,7 +1,5 @@
 #include "tools/batch.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <atomic>
 #include <filesystem>
@@ -126,15 +124,6 @@ class Batch {
   std::exception_ptr failure_;
 };
 
-/// Handing memory back after each file costs page faults, and makes threads wait for each other.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  constexpr int kMiB = 1 << 20;
-  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
-  mallopt(M_TRIM_THRESHOLD, 128 * kMiB);
-#endif
-}
-
 }  // namespace
 
 bool is_batch(const Invocation& invocation) {
@@ -153,7 +142,6 @@ int run_jobs(const Invocation& invocation, const std::function<Answer(Job&)>& wo
     throw InputError(
         "--cpf on several problems needs --json, which gives each certificate as \"cpf\"");
   }
-  keep_freed_memory();
   const std::vector<std::string> files = expand(invocation.inputs);
   Output output(invocation.output, files);
   const int status = Batch(invocation, files, output).run([&](Job& job) {

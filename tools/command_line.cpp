@@ -1,5 +1,7 @@
 #include "tools/command_line.hpp"
 
+#include <malloc.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -212,10 +214,20 @@ class Parser {
   CpfVersion cpf_version_ = CpfVersion::k3;
 };
 
+/// Handing memory back between passes and files costs page faults, and makes threads wait.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kMiB = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
+  mallopt(M_TRIM_THRESHOLD, 128 * kMiB);
+#endif
+}
+
 }  // namespace
 
 int run_command(Command command, std::span<char*> arguments,
                 const std::function<int(Invocation&)>& body) {
+  keep_freed_memory();
   Invocation invocation;
   try {
     if (const auto text = Parser(command, invocation).parse(arguments)) {

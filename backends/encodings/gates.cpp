@@ -4,12 +4,11 @@
 #include "backends/encodings/gates.hpp"
 
 namespace po {
+namespace {
 
-void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf) {
-  if (instance.is_false()) return cnf.add({});
+/// An or-gate is a clause. It needs a variable only to stand in another clause, or to be shared.
+std::vector<bool> gates_with_variables(const Instance& instance) {
   const Formula& formula = instance.formula();
-
-  // An or-gate is a clause. It needs a variable only to stand in another clause, or to be shared.
   const std::vector<std::uint32_t> uses = instance.use_counts();
   std::vector<bool> named(formula.node_count());
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
@@ -17,6 +16,16 @@ void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf
     if (formula.kind(node) != Kind::kOr) continue;
     for (const Node operand : formula.operands(node)) named[operand] = true;
   }
+  return named;
+}
+
+}  // namespace
+
+void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf) {
+  if (instance.is_false()) return cnf.add({});
+  const Formula& formula = instance.formula();
+
+  const std::vector<bool> named = gates_with_variables(instance);
 
   std::vector<int> clause;
   const auto imply = [&](int guard, Node node, bool spell_out) {

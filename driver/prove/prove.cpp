@@ -78,6 +78,9 @@ Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
   // Z3 does not help on these constraints, and without a race the proof is the same every time.
   Settings settings = run.settings;
   if (settings.solver == Solver::kAuto) settings.solver = Solver::kCadical;
+  // These reason about symbols, and a step's constraint is mostly Booleans: they only cost time.
+  for (const char* pass : {"hoist", "extremes", "peel", "probe", "walk"})
+    settings.passes.disabled.emplace_back(pass);
   const Run steps_run{settings, run.deadline, run.stats};
   Workspace workspace(*system, steps_run, dump);
   const Proof proof = search_proof(workspace.system_goal(system->rules), workspace);

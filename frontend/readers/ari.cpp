@@ -61,7 +61,7 @@ constexpr auto keyword(std::string_view word) { return any_case(word) >> !name_b
 constexpr auto closing = need(')', "')'");
 constexpr auto unknown_option = on<&State::refuse_option>(':' >> name);
 
-constexpr x3::rule<class TermTag> term = "term";
+constexpr x3::rule<class AriTermTag> term = "term";
 constexpr auto application = gap >> -refuse('(', kNoHigherOrder) >>
                              need(on<&State::open>(name), "a function symbol") >> gap >>
                              *(term >> gap) >> on<&State::close>(closing);

@@ -17,7 +17,7 @@ class Pipes : public Shell, public testing::WithParamInterface<Route> {
   std::string through(const std::string& options, const std::string& file) {
     const std::string arguments =
         std::string(" --emit ") + GetParam().emit + " " + options + " " + file;
-    const std::string from_compiled =
+    std::string from_compiled =
         run("po-compile" + arguments + " | tee formula | " + GetParam().solver +
             " | tee answer | po-decode formula; echo $?")
             .out;

@@ -3,8 +3,8 @@
 namespace po::test {
 namespace {
 
-std::string generate(std::mt19937& random) { return random_system(random, false); }
-std::string generate_small(std::mt19937& random) { return random_system(random, true); }
+std::string any_system(std::mt19937& random) { return random_system(random, false); }
+std::string small_system(std::mt19937& random) { return random_system(random, true); }
 
 template <class Generate, class Check>
 void for_each_order(unsigned seeds, Filter filter, Generate make, Check check) {
@@ -22,11 +22,11 @@ void expect_answer_with_and_without_passes(const Problem& problem, Order order, 
 }
 
 TEST(RandomSystems, EveryOrderLevelAndEncodingAgreesWithBruteForce) {
-  for_each_order(120, Filter::kNothing, generate, expect_answer_from_each_encoding);
+  for_each_order(120, Filter::kNothing, any_system, expect_answer_from_each_encoding);
 }
 
 TEST(RandomSystems, EveryPassAgreesWithBruteForce) {
-  for_each_order(40, Filter::kNothing, generate, expect_answer_from_each_pass);
+  for_each_order(40, Filter::kNothing, any_system, expect_answer_from_each_pass);
 }
 
 TEST(RandomSystems, StringSystemsAgreeWithBruteForce) {
@@ -34,16 +34,16 @@ TEST(RandomSystems, StringSystemsAgreeWithBruteForce) {
 }
 
 TEST(RandomSystems, FiltersAgreeWithBruteForce) {
-  for_each_order(150, Filter::kArguments, generate_small, expect_answer_with_and_without_passes);
-  for_each_order(100, Filter::kUnarySymbols, generate_small, expect_answer_with_and_without_passes);
-  for_each_order(15, Filter::kArguments, generate,
+  for_each_order(150, Filter::kArguments, small_system, expect_answer_with_and_without_passes);
+  for_each_order(100, Filter::kUnarySymbols, small_system, expect_answer_with_and_without_passes);
+  for_each_order(15, Filter::kArguments, any_system,
                  [](const Problem& problem, Order order, bool expected) {
                    expect_answer(problem, at_level(2, order), expected);
                  });
 }
 
 TEST(RandomSystems, Z3AgreesWithBruteForce) {
-  for_each_order(15, Filter::kNothing, generate,
+  for_each_order(15, Filter::kNothing, any_system,
                  [](const Problem& problem, Order order, bool expected) {
                    Settings settings = at_level(0, order);
                    settings.solver = Solver::kZ3;
@@ -54,7 +54,7 @@ TEST(RandomSystems, Z3AgreesWithBruteForce) {
 TEST(RandomSystems, StrongerOrdersOrientWhatWeakerOnesDo) {
   for (unsigned seed = 1000; seed < 1600; ++seed) {
     std::mt19937 random(seed);
-    const Problem problem = parse(generate(random));
+    const Problem problem = parse(any_system(random));
     SCOPED_TRACE(problem.source.text());
     const auto orients = [&](OrderKind kind) {
       return is_sat(problem, at_level(2, {kind, seed % 2 == 0}));
@@ -65,7 +65,7 @@ TEST(RandomSystems, StrongerOrdersOrientWhatWeakerOnesDo) {
 }
 
 TEST(RandomSystems, CoresAndMinimalPrecedencesAreJustEnough) {
-  for_each_order(80, Filter::kNothing, generate, [](const Problem& problem, Order order, bool) {
+  for_each_order(80, Filter::kNothing, any_system, [](const Problem& problem, Order order, bool) {
     expect_minimal_explanation(problem, order);
   });
 }

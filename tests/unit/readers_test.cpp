@@ -154,7 +154,7 @@ TEST(Poc, PrecedenceAndLineEnds) {
            {"!!!?a", "¬?a"},
            {"a > b >= c != d", "a > b & b >= c & (c > d | d > c)"},
            {"a > b # note\n | c >\n d\n > e", "a > b | c > d > e"},
-           {"true > false & true", "\"true\" > \"false\""},
+           {"true > false & true", R"("true" > "false")"},
            {"f#>g∧g≥h→h≠f#", "f# > g & g >= h => h != f#"},
        }) {
     EXPECT_FALSE(is_sat(parse("!((" + text + ") <=> (" + same + "))"))) << text;

@@ -111,8 +111,7 @@ std::string random_formula(std::mt19937& random, unsigned symbols, int depth) {
 
 std::string random_term(std::mt19937& random, bool small, int depth, std::string_view leaves,
                         bool root = false) {
-  if (depth == 0 || (!root && random() % 4 == 0))
-    return std::string(1, leaves[random() % leaves.size()]);
+  if (depth == 0 || (!root && random() % 4 == 0)) return {leaves[random() % leaves.size()]};
   const char symbol = "fhg"[random() % (small ? 2 : 3)];
   std::string text = symbol + ("(" + random_term(random, small, depth - 1, leaves));
   if (symbol != 'h') text += "," + random_term(random, small, depth - 1, leaves);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "driver/prove/step.hpp"
 
@@ -22,7 +23,10 @@ struct Graph {
   [[nodiscard]] Change at(std::size_t row, std::size_t column) const {
     return changes[row * columns + column];
   }
-  friend auto operator<=>(const Graph&, const Graph&) = default;
+  friend bool operator==(const Graph&, const Graph&) = default;
+  friend bool operator<(const Graph& a, const Graph& b) {
+    return std::tie(a.from, a.to, a.changes) < std::tie(b.from, b.to, b.changes);
+  }
 };
 
 Graph graph_of(const Terms& terms, const Rule& pair) {
@@ -65,6 +69,7 @@ bool terminates(std::span<const Graph> graphs, const Deadline& deadline) {
   const std::set<Graph> generators(graphs.begin(), graphs.end());
   std::set<Graph> closure = generators;
   std::vector<const Graph*> queue;
+  queue.reserve(closure.size());
   for (const Graph& graph : closure) queue.push_back(&graph);
   for (std::size_t next = 0, work = 0; next < queue.size(); ++next) {
     const Graph& graph = *queue[next];
