@@ -134,10 +134,14 @@ constexpr auto rule_arrow = need(on<&State::note_arrow>(arrow >> -x3::lit('=')),
 // A bar after a rule opens its conditions, unless it starts a name like '||' or '|a|' or '|(x)'.
 constexpr auto conditions =
     refuse('|' >> !(*(name_byte - '|') >> '|') >> !x3::lit('('), kNoConditions);
-constexpr auto term_rules = *(on<&State::end_rule>(term >> gap >> rule_arrow >> gap >>
-                                                   need(term, "a term")) >>
-                              gap >> -conditions) >>
-                            need(')', "a rule or ')'");
+// NaTT writes `l -> 1 : r || 2 : s`. Either sign is a plain name if a rule can start with it.
+constexpr auto probabilities = refuse((x3::lit("||") | ':') >> +white >> !arrow >> !x3::lit('('),
+                                      "probabilistic rules are not supported");
+constexpr auto term_rules =
+    -refuse('(', "applicative terms written as s-expressions are not supported in a WST file") >>
+    *(on<&State::end_rule>(term >> gap >> rule_arrow >> gap >> need(term, "a term")) >> gap >>
+      -(conditions | probabilities)) >>
+    need(')', "a rule or ')'");
 
 constexpr auto letter = on<&State::add_letter>(!('|' >> !name_byte) >> name);
 constexpr auto word = on<&State::end_word>(*(gap >> letter));

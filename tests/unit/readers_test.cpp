@@ -87,6 +87,8 @@ TEST(Readers, ErrorsNameTheirPlaceAndCause) {
            {"(VAR x)", "no RULES section"},
            {"(VAR x)(RULES f(x) -> x | x == a)", "conditional"},
            {"(VAR x)(RULES f(x) -> g(x)|x->a)", "conditional"},
+           {"(VAR x)(RULES s(x) -> 2 : x || s(s(x)))", "probabilistic"},
+           {"(VAR x)(RULES (f x) -> x)", "s-expressions"},
            {"(THEORY (AC f))(RULES a -> b)", "equational theories"},
            {"(FUN f : a -> b)(RULES a -> b)", "higher-order"},
            {"(PROBLEM INFEASIBILITY)(RULES a -> b)", "'INFEASIBILITY' is not supported"},
