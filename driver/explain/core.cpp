@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include "backends/writers/writers.hpp"
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
 #include "driver/search.hpp"
-#include "middle/consequences.hpp"
-#include "middle/graph.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -41,10 +38,6 @@ Items shrink(const Problem& problem, Items& given, std::span<const std::uint32_t
   return core;
 }
 
-std::string_view item_noun(const Problem& problem) {
-  return problem.system() != nullptr ? "rule" : "statement";
-}
-
 std::string show_item(const Problem& problem, std::uint32_t item) {
   if (const System* system = problem.system()) return show(*system, system->rules[item]);
   const Span span = problem.span_of(item);
@@ -69,47 +62,6 @@ std::string list_core(const Problem& problem, const Items& core) {
                         show_item(problem, item));
   }
   return text;
-}
-
-/// The atoms that one item forces on its own.
-std::vector<Atom> forced_by(const Problem& problem, std::uint32_t item, const Run& run) {
-  Settings eager = run.settings;
-  eager.passes.level = 0;
-  const Instance instance = translate(problem, {&item, 1}, {eager, run.deadline}).instance;
-  const Consequences consequences(instance.formula(), run.deadline);
-  std::vector<Atom> atoms;
-  for (const Node conjunct : instance.conjuncts()) {
-    for (const Atom& atom : consequences.of(conjunct)) atoms.push_back(atom);
-  }
-  return atoms;
-}
-
-/// Empty unless the items force a short cycle.
-std::string describe_cycle(const Problem& problem, const Items& core, const Run& run) {
-  constexpr std::size_t kLongest = 10;
-  if (core.size() > kLongest) return "";
-  std::vector<Atom> edges;
-  Items origins;
-  for (const std::uint32_t item : core) {
-    for (const Atom& atom : forced_by(problem, item, run)) edges.push_back(atom);
-    origins.resize(edges.size(), item);
-  }
-  CycleFinder finder(problem.symbols().size(), edges);
-  for (std::uint32_t edge = 0; edge < edges.size(); ++edge) {
-    run.deadline.check();
-    const Items cycle = edges[edge].strict ? finder.through(edge) : Items();
-    if (cycle.size() > kLongest) break;
-    if (cycle.empty()) continue;
-    std::string text = "The cycle that this forces:\n";
-    for (const std::uint32_t step : cycle) {
-      text += fmt::format(
-          "  {} {} {} by {} {}\n", poc_name(problem.symbols()[edges[step].upper]),
-          edges[step].strict ? ">" : ">=", poc_name(problem.symbols()[edges[step].lower]),
-          item_noun(problem), origins[step] + 1);
-    }
-    return text;
-  }
-  return "";
 }
 
 }  // namespace

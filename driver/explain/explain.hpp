@@ -15,6 +15,14 @@ std::string explain_success(const Problem& problem, const Answer& answer, const 
 /// Sets the answer's core and explanation, and after a strict failure `quasi_exists`.
 void explain_failure(const Problem& problem, Answer& answer, const Run& run);
 
+/// The cycle that the items of a core force; empty unless there is a short one.
+std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
+                           const Run& run);
+
+inline std::string_view item_noun(const Problem& problem) {
+  return problem.system() != nullptr ? "rule" : "statement";
+}
+
 /// Pairs of the model's precedence that suffice, and none of which can be dropped.
 std::vector<Link> minimal_precedence(const Problem& problem, const Model& model,
                                      const Deadline& deadline);

@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "backends/writers/writers.hpp"
+#include "driver/compile.hpp"
+#include "driver/explain/explain.hpp"
+#include "middle/closure.hpp"
+#include "middle/consequences.hpp"
+#include "middle/graph.hpp"
+
+namespace po {
+namespace {
+
+constexpr std::size_t kLongest = 10;
+
+/// Atoms that must hold, each with the item that forces it.
+struct Forced {
+  std::vector<Atom> atoms;
+  std::vector<std::uint32_t> items;
+};
+
+/// Adds what `item` forces, once the alternatives that `known` refutes are gone.
+void add_forced(const Problem& problem, std::uint32_t item, const Closure& known, const Run& run,
+                Forced& forced) {
+  Settings eager = run.settings;
+  eager.passes.level = 0;
+  Instance instance = translate(problem, {&item, 1}, {eager, run.deadline}).instance;
+  Rewrite rewrite(instance);
+  for (const Atom& atom : instance.atoms()) {
+    if (known.refutes(atom)) rewrite.replace(rewrite.atom(atom), kFalse);
+  }
+  rewrite.apply(run.deadline);
+  const Consequences consequences(instance.formula(), run.deadline);
+  for (const Node conjunct : instance.conjuncts()) {
+    for (const Atom& atom : consequences.of(conjunct)) {
+      if (!known.entails(atom)) forced.atoms.push_back(atom);
+    }
+  }
+  forced.items.resize(forced.atoms.size(), item);
+}
+
+/// Stops at the first round whose atoms are inconsistent.
+Forced propagate(const Problem& problem, std::span<const std::uint32_t> core, const Run& run) {
+  Forced forced;
+  for (std::size_t round = 0; round < core.size(); ++round) {
+    Closure::Scope scope = Closure::Scope::of(problem.symbols().size(), forced.atoms);
+    if (!scope.fits()) break;
+    Closure known(std::move(scope));
+    if (!known.assign(forced.atoms, run.deadline)) break;
+    for (const std::uint32_t item : core) add_forced(problem, item, known, run, forced);
+  }
+  return forced;
+}
+
+}  // namespace
+
+std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
+                           const Run& run) {
+  if (core.size() > kLongest) return "";
+  const Forced forced = propagate(problem, core, run);
+  CycleFinder finder(problem.symbols().size(), forced.atoms);
+  std::vector<std::uint32_t> cycle;
+  for (std::uint32_t edge = 0; edge < forced.atoms.size() && cycle.empty(); ++edge) {
+    if (forced.atoms[edge].strict) cycle = finder.through(edge);
+  }
+  if (cycle.empty() || cycle.size() > kLongest) return "";
+  std::string text = "The cycle that this forces:\n";
+  for (const std::uint32_t step : cycle) {
+    const Atom& atom = forced.atoms[step];
+    text += fmt::format("  {} {} {} by {} {}\n", poc_name(problem.symbols()[atom.upper]),
+                        atom.strict ? ">" : ">=", poc_name(problem.symbols()[atom.lower]),
+                        item_noun(problem), forced.items[step] + 1);
+  }
+  return text;
+}
+
+}  // namespace po
