@@ -3,4 +3,4 @@ potools_layer(middle USES support SOURCES
   propagator.cpp screen.cpp truth_table.cpp
   passes/extremes.cpp passes/facts.cpp passes/guess.cpp passes/hoist.cpp passes/merge.cpp
   passes/partition.cpp passes/peel.cpp passes/probe.cpp passes/prune.cpp passes/simplify.cpp
-  passes/tables.cpp passes/tighten.cpp passes/placement.cpp passes/walk.cpp)
+  passes/placement.cpp passes/tables.cpp passes/tighten.cpp passes/walk.cpp)

@@ -1,4 +1,8 @@
-find_package(GTest REQUIRED)
+find_package(GTest)
+if(NOT TARGET GTest::gmock_main)
+  message(STATUS "GoogleTest and GoogleMock were not found, so the tests are not built")
+  return()
+endif()
 include(GoogleTest)
 set(POTOOLS_CORPUS ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "The folder with tpdb/ and constraints/")
 

@@ -1,10 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(serializable LANGUAGES CXX)
 
-# With -DPOTOOLS_GIT_URL=..., potools is built from source. Otherwise it must be installed.
+# Given POTOOLS_GIT_URL and POTOOLS_GIT_TAG, this builds potools. Otherwise it must be installed.
 if(POTOOLS_GIT_URL)
   include(FetchContent)
-  FetchContent_Declare(potools GIT_REPOSITORY ${POTOOLS_GIT_URL} GIT_TAG origin/HEAD)
+  FetchContent_Declare(potools GIT_REPOSITORY ${POTOOLS_GIT_URL} GIT_TAG ${POTOOLS_GIT_TAG})
   FetchContent_MakeAvailable(potools)
 else()
   find_package(potools 1.0 REQUIRED)

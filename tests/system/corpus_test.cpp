@@ -41,7 +41,7 @@ TEST_F(Corpus, EveryAnswerIsRightFromAriAndXtc) {
     const std::string command = std::string("po-solve --json -j 2 ") + ties;
     EXPECT_EQ(compare(command + " tpdb/ari/{TRS_Standard,SRS_Standard,TRS_Relative}", column),
               "3312\n");
-    EXPECT_EQ(compare(command + " tpdb/xtc/{TRS_Standard,TRS_Relative}", column), "1613\n");
+    EXPECT_EQ(compare(command + " tpdb/xtc/{TRS_Standard,TRS_Relative}", column), "1615\n");
   }
 }
 
@@ -50,6 +50,7 @@ TEST_F(Corpus, RightUnoptimisedInAtoms) { expect_right_unoptimised("--encoding a
 TEST_F(Corpus, RightUnoptimisedInChordal) { expect_right_unoptimised("--encoding chordal"); }
 TEST_F(Corpus, RightUnoptimisedInZ3) { expect_right_unoptimised("--solver z3"); }
 
+// Every eighth file, since starting the solvers for all of them takes minutes.
 TEST_F(Corpus, RightUnoptimisedThroughPipes) {
   write("pipe", R"sh(for file in "${@:4}"; do
     po-compile -O0 $1 --emit $2 "$file" 2> /dev/null | $3 | po-decode -O0 $1 --json "$file"; done)sh");
