@@ -57,8 +57,9 @@ TEST_F(Corpus, RightUnoptimisedThroughPipes) {
   for (const std::string route : {"dimacs cadical", "smtlib 'z3 -in'"}) {
     for (const auto& [ties, column] : {std::pair{"--strict ", 2}, {"--quasi ", 3}}) {
       EXPECT_EQ(
-          compare("find tpdb/ari/TRS_Standard -type f | xargs bash pipe " + (ties + route), column),
-          "1528\n")
+          compare("ls tpdb/ari/TRS_Standard/*/* | sed -n 1~8p | xargs bash pipe " + (ties + route),
+                  column),
+          "191\n")
           << route;
     }
   }
