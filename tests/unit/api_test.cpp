@@ -15,6 +15,7 @@ Problem pigeonhole(int holes) {
   const auto name = [](const char* kind, int index) { return kind + std::to_string(index); };
   for (int pigeon = 0; pigeon <= holes; ++pigeon) {
     std::vector<Formula> places;
+    places.reserve(static_cast<std::size_t>(holes));
     for (int hole = 0; hole < holes; ++hole)
       places.push_back(builder.equal(name("p", pigeon), name("h", hole)));
     builder.require(builder.any_of(places));
@@ -75,10 +76,11 @@ TEST(Library, StopsAtTheTimeLimitAndOnRequest) {
 
 TEST(Library, RunsOnSeveralThreads) {
   const Problem shared = pigeonhole(4);
-  std::vector<std::future<Result>> results;
-  for (int level = 0; level < 9; ++level) {
-    results.push_back(
-        std::async(std::launch::async, [&, level] { return solve(shared, {.level = level % 3}); }));
+  std::vector<std::future<Result>> results(9);
+  int level = 0;
+  for (auto& result : results) {
+    result = std::async(std::launch::async, [&, level] { return solve(shared, {.level = level}); });
+    level = (level + 1) % 3;
   }
   for (auto& result : results) EXPECT_EQ(result.get().status, Status::kUnsat);
 }
