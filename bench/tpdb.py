@@ -78,7 +78,7 @@ def orders(options: argparse.Namespace) -> None:
 
 
 def prover(options: argparse.Namespace) -> None:
-    for category in CATEGORIES:
+    for category in options.categories:
         done = run(["po-prove", "--json", "--timeout", "5", str(options.tpdb / "ari" / category)])
         statuses = [json.loads(line)["status"] for line in done.output.splitlines()]
         print(f"po-prove, {category}: {statuses.count('sat')} of {len(statuses)} proved,"
@@ -88,8 +88,7 @@ def prover(options: argparse.Namespace) -> None:
 def against_peer(options: argparse.Namespace, ours: list[str], peer: str | None) -> None:
     if peer is None:
         return
-    folder = options.tpdb / "xtc" / "TRS_Standard"
-    files = files_in(folder)
+    files = files_in(options.tpdb / "xtc" / "TRS_Standard")[::options.every]
     totals = []
     for command in (shlex.split(peer), ours):
         runs = [run([*command, file], options.limit) for file in files]
@@ -98,7 +97,7 @@ def against_peer(options: argparse.Namespace, ours: list[str], peer: str | None)
               f" of {len(files)}, {sum(each.timed_out for each in runs)} time-outs,"
               f" {totals[-1]:.1f} s, median"
               f" {statistics.median(each.seconds for each in runs) * 1e3:.1f} ms", flush=True)
-    batch = run([*ours, str(folder)]).seconds
+    batch = run([*ours, *files]).seconds
     print(f"{ours[0]} is {totals[0] / totals[1]:.1f} x as fast with a process for each file,"
           f" and {totals[0] / batch:.1f} x in one process ({batch:.2f} s)")
 
@@ -122,6 +121,8 @@ def main() -> None:
     parser.add_argument("--solve-peer", help="a command to set beside po-solve; a file is appended")
     parser.add_argument("--prove-peer", help="a command to set beside po-prove")
     parser.add_argument("--limit", type=float, default=5, help="seconds a file, beside a peer")
+    parser.add_argument("--every", type=int, default=1, help="beside a peer, take every Nth file")
+    parser.add_argument("--categories", nargs="+", default=CATEGORIES, help="for the prover")
     options = parser.parse_args()
     use_programs_in(options.bin)
     for name in options.parts:
