@@ -52,9 +52,10 @@ class RuleLowering {
   Node node_of(Atom atom) { return screen_ ? screen_->fold(atom) : lowered_.formula.atom(atom); }
 
   Node lower(const Rule& rule) {
-    constexpr std::uint64_t kManyPairs = 1'000'000;
+    // A truth table digests a case split as easily as anything. Elsewhere it is a last resort.
+    const std::uint64_t many_pairs = screen_ && screen_->has_table() ? 1'000 : 1'000'000;
     constexpr std::array<std::uint64_t, 7> kRankings{1, 1, 3, 13, 75, 541, 4683};
-    if (pairs(rule) > kManyPairs) {
+    if (pairs(rule) > many_pairs) {
       const std::vector<Symbol> symbols = symbols_of(system_.terms, {&rule, 1});
       const std::uint64_t length = system_.terms.size(rule.left) + system_.terms.size(rule.right);
       if (symbols.size() < kRankings.size() && kRankings[symbols.size()] * length < pairs(rule)) {

@@ -20,6 +20,7 @@ class Screen {
   bool admit(Node conjunct);
   /// A constant if the admitted conjuncts settle `atom`, else its node.
   Node fold(Atom atom);
+  [[nodiscard]] bool has_table() const { return table_.has_value(); }
 
  private:
   bool admit_facts(Node conjunct);

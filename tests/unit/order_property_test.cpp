@@ -33,6 +33,26 @@ TEST(RandomSystems, StringSystemsAgreeWithBruteForce) {
   for_each_order(80, Filter::kNothing, random_string_system, expect_answer_with_and_without_passes);
 }
 
+// Long rules are split by ranking at -O2, and unfolded at -O0.
+TEST(RandomSystems, LongRulesAgreeWithPlainUnfolding) {
+  int satisfiable = 0;
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    std::mt19937 random(seed);
+    std::string text = "(RULES ";
+    for (int side = 0; side < 4; ++side) {
+      for (int letter = 0; letter < 40; ++letter) (text += "abc"[random() % 3]) += ' ';
+      text += side % 2 == 0 ? "-> " : ", ";
+    }
+    const Problem problem = parse(text + ")");
+    Settings plain = at_level(0, {OrderKind::kLpo, seed % 2 == 0});
+    plain.solver = Solver::kCadical;
+    const bool expected = is_sat(problem, plain);
+    EXPECT_EQ(is_sat(problem, at_level(2, plain.order)), expected) << text;
+    satisfiable += expected ? 1 : 0;
+  }
+  EXPECT_THAT(satisfiable, testing::AllOf(testing::Gt(5), testing::Lt(58)));
+}
+
 TEST(RandomSystems, FiltersAgreeWithBruteForce) {
   for_each_order(150, Filter::kArguments, small_system, expect_answer_with_and_without_passes);
   for_each_order(100, Filter::kUnarySymbols, small_system, expect_answer_with_and_without_passes);
