@@ -70,6 +70,7 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
 }
 
 Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
+  check_settings(problem, run.settings);
   // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
   const Emit emit = reply.status == Reply::Status::kSat ? emit_for(reply) : Emit::kSmtlibIdl;
   const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,

@@ -33,6 +33,7 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
 }  // namespace
 
 Answer solve(const Problem& problem, const Run& run) {
+  check_settings(problem, run.settings);
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
   const Outcome outcome = search(std::move(translation.instance), run);
   Answer answer;
@@ -54,10 +55,13 @@ Answer solve(const Problem& problem, const Run& run) {
   return answer;
 }
 
-void confirm(Answer& answer, const Problem& problem, const Run& run) {
-  if (run.settings.certificate && problem.system() == nullptr) {
+void check_settings(const Problem& problem, const Settings& settings) {
+  if (settings.certificate && problem.system() == nullptr) {
     problem.source.fail("--cpf needs a rewrite system, and this is a constraint");
   }
+}
+
+void confirm(Answer& answer, const Problem& problem, const Run& run) {
   if (answer.model) {
     const Stats::Phase phase(run.stats, "check");
     check_model(problem, answer.order, *answer.model, run.deadline);
@@ -65,6 +69,12 @@ void confirm(Answer& answer, const Problem& problem, const Run& run) {
   if (answer.model && run.settings.certificate) {
     answer.certificate =
         certify_orientation(*problem.system(), *answer.model, *run.settings.certificate);
+    if (problem.system()->restrictions.need_own_certificate()) {
+      answer.warnings.push_back({"",
+                                 "the certificate is for full rewriting; CeTA will not take it "
+                                 "for this outermost or context-sensitive problem",
+                                 ""});
+    }
   }
   elaborate(answer, problem, run);
 }

@@ -42,6 +42,14 @@ bool has_wst_section(std::string_view text) {
   return false;
 }
 
+/// Whether the first line is a rewrite rule, as opposed to a constraint with '->' for '=>'.
+bool starts_with_rule(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  const std::size_t arrow = std::min(line.find("->"), line.find("→"));
+  return arrow != std::string_view::npos &&
+         line.substr(0, arrow).find_first_of("?<>=!&|\xE2\xC2") == std::string_view::npos;
+}
+
 /// Formats to try in turn. The three grammars that may open with a parenthesis overlap so little
 /// that trying is safer than guessing. Of those marked `blame`, the one that read furthest gives
 /// the error.
@@ -65,6 +73,11 @@ std::vector<Candidate> candidates(const Source& source) {
   const InputFormat first = named == kSrs ? kSrs : kTrs;
   const InputFormat second = named == kSrs ? kTrs : kSrs;
   if (wst && start.starts_with('(')) return {{first, true}, {second, true}, {kPoc, named == kPoc}};
+  // A bare list of rules gets the WST reader's advice. `a->b` is also a valid constraint.
+  if (named != kPoc && starts_with_rule(start)) {
+    if (named == kTrs || named == kSrs) return {{*named, true}};
+    return {{kPoc, false}, {kTrs, true}};
+  }
   if (named && named != kPoc) return {{kPoc, named != kTrs && named != kSrs}, {*named, true}};
   return {{kPoc, true}};
 }

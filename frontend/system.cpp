@@ -27,6 +27,23 @@ bool append_term(const System& system, Term term, std::string& text) {
 
 }  // namespace
 
+void Restrictions::note_strategy(std::string_view name) {
+  if (equal_ignoring_case(name, "INNERMOST")) {
+    innermost = true;
+  } else if (equal_ignoring_case(name, "OUTERMOST")) {
+    outermost = true;
+  } else if (!equal_ignoring_case(name, "FULL")) {
+    other = true;
+  }
+}
+
+void Restrictions::add(const Restrictions& more) {
+  innermost = innermost || more.innermost;
+  outermost = outermost || more.outermost;
+  replacement_map = replacement_map || more.replacement_map;
+  other = other || more.other;
+}
+
 std::vector<Symbol> symbols_of(const Terms& terms, std::span<const Rule> rules) {
   std::vector<Symbol> symbols;
   for (const Rule& rule : rules) {

@@ -19,10 +19,29 @@ struct Rule {
   friend bool operator==(const Rule&, const Rule&) = default;
 };
 
-/// A rule that no order can orient, since its left side is a variable or lacks one.
+/// A rule that no order can orient: its right side has a variable of its own, or it must decrease
+/// strictly from a variable.
 struct Defect {
   std::uint32_t rule;
   std::string reason;
+};
+
+/// What narrows the rewrite sequences that a problem asks about. Full termination implies
+/// termination under any of these, but a loop need not respect them.
+struct Restrictions {
+  bool innermost = false;
+  bool outermost = false;
+  bool replacement_map = false;
+  bool other = false;  ///< Start terms, or a strategy that is none of the above.
+
+  /// Adds the strategy that WST, ARI and XTC call `name`.
+  void note_strategy(std::string_view name);
+
+  void add(const Restrictions& more);
+  /// CeTA takes a proof of full termination for no problem with one of these.
+  [[nodiscard]] bool need_own_certificate() const { return outermost || replacement_map; }
+
+  friend bool operator==(const Restrictions&, const Restrictions&) = default;
 };
 
 /// A term rewrite system. A string system has unary symbols and one variable.
@@ -34,6 +53,7 @@ struct System {
   std::vector<Rule> rules;
   std::vector<Span> spans;  ///< Where each rule stands in the source.
   std::vector<Defect> defects;
+  Restrictions restrictions;
 };
 
 /// The symbols that occur in `rules`, ascending.

@@ -41,7 +41,12 @@ std::string gunzip(std::string_view bytes, std::size_t most_bytes, const Deadlin
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> release(&stream, inflateEnd);
   return drain(stream, bytes, most_bytes, deadline, [&] {
     const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status == Z_STREAM_END) return stream.avail_in > 0 && inflateReset(&stream) == Z_OK;
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status == Z_STREAM_END) {
+      // Tapes and block devices pad with zeros. Anything else must be another member.
+      for (; stream.avail_in > 0 && *stream.next_in == 0; --stream.avail_in) ++stream.next_in;
+      return stream.avail_in > 0 && inflateReset(&stream) == Z_OK;
+    }
     if (status == Z_BUF_ERROR) throw InputError("the gzip data is cut short");
     if (status != Z_OK) throw InputError("the gzip data is damaged");
     return true;
@@ -59,6 +64,7 @@ std::string unxz(std::string_view bytes, std::size_t most_bytes, const Deadline&
     switch (lzma_code(&stream, LZMA_FINISH)) {
       case LZMA_OK: return true;
       case LZMA_STREAM_END: return false;
+      case LZMA_MEM_ERROR: throw std::bad_alloc();
       case LZMA_BUF_ERROR: throw InputError("the xz data is cut short");
       case LZMA_MEMLIMIT_ERROR: throw InputError("the xz dictionary is over the limit of 256 MiB");
       default: throw InputError("the xz data is damaged");

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <filesystem>
 #include <mutex>
 
 #include "driver/prove/prove.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 #include "tools/batch.hpp"
 
@@ -17,11 +17,9 @@ namespace fs = std::filesystem;
 void take_trailing_timeout(Invocation& invocation) {
   if (invocation.inputs.size() != 2) return;
   const std::string_view last = invocation.inputs.back();
-  unsigned seconds = 0;
-  const auto [end, error] = std::from_chars(last.begin(), last.end(), seconds);
+  const unsigned seconds = to_number<unsigned>(last).value_or(0);
   std::error_code unreadable;
-  if (error != std::errc() || end != last.end() || seconds == 0 || fs::exists(last, unreadable))
-    return;
+  if (seconds == 0 || fs::exists(last, unreadable)) return;
   invocation.timeout = seconds;
   invocation.inputs.pop_back();
 }
@@ -50,15 +48,13 @@ prove::Dump dump_for(const Invocation& invocation, const std::string& file) {
 
 Answer prove_file(const Invocation& invocation, Job& job) {
   job.expect_system();
-  if (invocation.category.empty() || prove::covers_category(invocation.category)) {
-    return prove::prove(job.read(), job.run(), dump_for(invocation, job.file()));
+  const std::optional<Restrictions> implied = prove::restrictions_of(invocation.category);
+  if (!implied) {
+    return prove::declined("these methods do not cover the category " + cited(invocation.category));
   }
-  Answer answer;
-  answer.verdict = Verdict::kUnsat;
-  answer.is_system = true;
-  answer.reason = "these methods do not cover the category " + cited(invocation.category);
-  answer.proof = "No proof was sought, since " + answer.reason + ".\n";
-  return answer;
+  Problem problem = job.read();
+  if (auto* system = std::get_if<System>(&problem.content)) system->restrictions.add(*implied);
+  return prove::prove(problem, job.run(), dump_for(invocation, job.file()));
 }
 
 }  // namespace

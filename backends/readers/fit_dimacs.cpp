@@ -1,8 +1,8 @@
 #include <cstdlib>
 
-#include "backends/readers/numbers.hpp"
 #include "backends/readers/reply.hpp"
 #include "support/grammar.hpp"
+#include "support/parse_number.hpp"
 
 namespace po {
 namespace dimacs_syntax {

@@ -1,8 +1,8 @@
 // Evaluates a script that write_smtlib() wrote. It knows no more of SMT-LIB than that takes.
 
-#include "backends/readers/numbers.hpp"
 #include "backends/readers/reply.hpp"
 #include "backends/readers/sexpr.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
 namespace po {

@@ -1,8 +1,8 @@
 #include <climits>
 
 #include "backends/map.hpp"
-#include "backends/readers/numbers.hpp"
 #include "support/grammar.hpp"
+#include "support/parse_number.hpp"
 
 namespace po {
 namespace map_syntax {

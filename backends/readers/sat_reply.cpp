@@ -2,9 +2,9 @@
 
 #include <climits>
 
-#include "backends/readers/numbers.hpp"
 #include "backends/readers/reply.hpp"
 #include "support/grammar.hpp"
+#include "support/parse_number.hpp"
 
 namespace po {
 namespace sat_reply {

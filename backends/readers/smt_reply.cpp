@@ -1,8 +1,8 @@
 // The output of SMT solvers: a status, then the reply to get-value or get-model.
 
-#include "backends/readers/numbers.hpp"
 #include "backends/readers/reply.hpp"
 #include "backends/readers/sexpr.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
 namespace po {

@@ -67,14 +67,13 @@ Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
   const System* system = problem.system();
   if (system == nullptr)
     problem.source.fail("po-prove needs a rewrite system, and this is a constraint");
+  if (!system->defects.empty()) return declined(describe_defect(problem));
+  if (run.settings.certificate && system->restrictions.need_own_certificate()) {
+    return declined("no certificate fits an outermost or context-sensitive problem");
+  }
   Answer answer;
   answer.is_system = true;
   answer.verdict = Verdict::kUnsat;
-  answer.reason = describe_defect(problem);
-  if (!answer.reason.empty()) {
-    answer.proof = "No proof was sought, since " + answer.reason + ".\n";
-    return answer;
-  }
   // Z3 does not help on these constraints, and without a race the proof is the same every time.
   Settings settings = run.settings;
   if (settings.solver == Solver::kAuto) settings.solver = Solver::kCadical;
@@ -103,12 +102,22 @@ Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
   return answer;
 }
 
-bool covers_category(std::string_view category) {
-  constexpr std::array kCovered{"TRS_Standard",        "SRS_Standard",  "TRS_Relative",
-                                "SRS_Relative",        "TRS_Innermost", "TRS_Outermost",
-                                "TRS_Contextsensitive"};
-  return std::ranges::any_of(kCovered,
-                             [&](const char* name) { return equal_ignoring_case(category, name); });
+Answer declined(std::string reason) {
+  Answer answer;
+  answer.verdict = Verdict::kUnsat;
+  answer.is_system = true;
+  answer.proof = "No proof was sought, since " + reason + ".\n";
+  answer.reason = std::move(reason);
+  return answer;
+}
+
+std::optional<Restrictions> restrictions_of(std::string_view category) {
+  const auto is = [&](std::string_view name) { return equal_ignoring_case(category, name); };
+  if (is("TRS_Innermost")) return Restrictions{.innermost = true};
+  if (is("TRS_Outermost")) return Restrictions{.outermost = true};
+  if (is("TRS_Contextsensitive")) return Restrictions{.replacement_map = true};
+  constexpr std::array kFull{"", "TRS_Standard", "SRS_Standard", "TRS_Relative", "SRS_Relative"};
+  return std::ranges::any_of(kFull, is) ? std::optional(Restrictions()) : std::nullopt;
 }
 
 }  // namespace po::prove

@@ -16,7 +16,11 @@ using Dump = std::function<void(std::string_view step, const std::string& constr
 /// Proves termination in several steps. The verdict is kUnsat where the methods fail.
 Answer prove(const Problem& problem, const Run& run, const Dump& dump);
 
-/// Whether a proof of full termination answers the problems of a competition category.
-bool covers_category(std::string_view category);
+/// The answer when no proof is sought.
+Answer declined(std::string reason);
+
+/// What a competition category says of its problems; nothing if these methods do not cover it.
+/// The empty name stands for no category.
+std::optional<Restrictions> restrictions_of(std::string_view category);
 
 }  // namespace po::prove

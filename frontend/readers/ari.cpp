@@ -34,11 +34,15 @@ class State : public Reader {
     close();
   }
   void note_cost(std::string_view text) {
-    weak_ = text.find_first_not_of('0') == std::string_view::npos;
+    const bool weak = text.find_first_not_of('0') == std::string_view::npos;
+    if (weak_.value_or(weak) != weak) fail(text, "this rule has two costs");
+    weak_ = weak;
   }
   void end_rule(std::string_view text) {
-    builder_.rule(std::exchange(weak_, false), source().span(text));
+    builder_.rule(std::exchange(weak_, std::nullopt).value_or(false), source().span(text));
   }
+  void note_replacement_map() { builder_.restrictions().replacement_map = true; }
+  void note_strategy(std::string_view text) { builder_.restrictions().note_strategy(text); }
 
   System finish() { return builder_.finish(SystemBuilder::Undeclared::kVariable); }
 
@@ -50,7 +54,7 @@ class State : public Reader {
 
   SystemBuilder builder_;
   std::string_view function_;
-  bool weak_ = false;
+  std::optional<bool> weak_;
 };
 
 constexpr auto gap = *(white | (';' >> rest_of_line));
@@ -69,9 +73,20 @@ const auto term_def = ('(' >> nested(application)) | on<&State::add_leaf>(name);
 BOOST_SPIRIT_DEFINE(term)
 
 constexpr x3::rule<class IgnoredTag> ignored = "list";
+constexpr auto declaration_inside =
+    refuse('(' >> gap >> (keyword("rule") | keyword("prule") | keyword("fun") | keyword("theory")),
+           "a rule or declaration inside meta-info cannot be skipped; is a parenthesis missing?");
 const auto ignored_def =
-    '(' >> nested(gap >> *((('"' >> *none_of("\"") >> '"') | name | ignored) >> gap)) >> closing;
+    declaration_inside |
+    ('(' >> nested(gap >> *((('"' >> *none_of("\"") >> '"') | name | ignored) >> gap)) >> closing);
 BOOST_SPIRIT_DEFINE(ignored)
+
+constexpr auto replacement_map = on<&State::note_replacement_map>(keyword(":replacement-map")) >>
+                                 need('(', "a list of positions") >> gap >> *(+digit >> gap) >>
+                                 need(')', "a position or ')'");
+// AProVE's own addition to the format.
+constexpr auto strategy = keyword("strategy") >>
+                          need(on<&State::note_strategy>(name), "a strategy") >> gap >> closing;
 
 constexpr auto format = need('(' >> gap >> keyword("format"), "(format TRS)") >>
                         need(on<&State::check_format>(name), "a format") >> gap >>
@@ -81,9 +96,8 @@ constexpr auto function = keyword("fun") >>
                           need(on<&State::name_function>(name), "a function symbol") >> gap >>
                           -refuse('(', kNoHigherOrder) >>
                           need(on<&State::declare_arity>(name), "an arity") >> gap >>
-                          *((keyword(":replacement-map") >> need(ignored, "a list of positions") >>
-                             gap) |
-                            refuse(keyword(":theory"), kNoTheories) | unknown_option) >>
+                          *((replacement_map >> gap) | refuse(keyword(":theory"), kNoTheories) |
+                            unknown_option) >>
                           closing;
 
 constexpr auto rule = keyword("rule") >> need(term, "a term") >> gap >> need(term, "a term") >> gap
@@ -94,10 +108,11 @@ constexpr auto rule = keyword("rule") >> need(term, "a term") >> gap >> need(ter
                       closing;
 
 constexpr auto comments = gap >> *(&('(' >> gap >> keyword("meta-info")) >> ignored >> gap);
-constexpr auto entry = on<&State::end_rule>('(' >> gap >> rule) |
-                       ('(' >> gap >> need(function | refuse(keyword("sort"), kNoHigherOrder) |
-                                               refuse(keyword("theory"), kNoTheories),
-                                           "'fun' or 'rule'"));
+constexpr auto entry =
+    on<&State::end_rule>('(' >> gap >> rule) |
+    ('(' >> gap >> need(function | strategy | refuse(keyword("sort"), kNoHigherOrder) |
+                            refuse(keyword("theory"), kNoTheories),
+                        "'fun' or 'rule'"));
 constexpr auto file = comments >> format >> comments >> *(entry >> comments) >>
                       need(x3::eoi, "'('");
 

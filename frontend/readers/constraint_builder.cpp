@@ -1,8 +1,8 @@
 #include "frontend/readers/constraint_builder.hpp"
 
 #include <array>
-#include <charconv>
 
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
 namespace po::readers {
@@ -29,14 +29,15 @@ std::string_view ConstraintBuilder::unquoted(std::string_view text) {
       unquoted_ += text[at];
       continue;
     }
-    const std::string_view digits = text.substr(std::min(at + 2, text.size() - 1));
-    std::uint32_t code = 0;
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), code, 16);
-    if (!text.substr(at).starts_with("u{") || error != std::errc() || *end != '}') {
+    const std::size_t end = text.find('}', at);
+    const auto code = text.substr(at).starts_with("u{") && end != std::string_view::npos
+                          ? to_number<std::uint32_t>(text.substr(at + 2, end - at - 2), 16)
+                          : std::nullopt;
+    if (!code) {
       input_.source.fail(offset_of(text) + at - 1, R"(the only escapes are \", \\ and \u{hex})");
     }
-    append_utf8(unquoted_, code);
-    at = static_cast<std::size_t>(end - text.begin());
+    append_utf8(unquoted_, *code);
+    at = end;
   }
   return unquoted_;
 }

@@ -5,6 +5,7 @@
 
 #include "frontend/constraint.hpp"
 #include "frontend/system.hpp"
+#include "support/unicode.hpp"
 
 namespace po::readers {
 
@@ -27,6 +28,19 @@ inline constexpr const char* kNoTheories =
     "equational theories (rewriting modulo a theory such as AC) are not supported";
 inline constexpr const char* kNoHigherOrder =
     "higher-order and many-sorted signatures are not supported";
+
+inline constexpr const char* kOnlyTermination =
+    "this is a complexity problem, and the answer says only whether its rules terminate";
+
+inline std::string unsupported_problem(std::string_view type) {
+  return "the problem type " + cited(type) + " is not supported, only termination is";
+}
+
+/// Whether `text` holds the arrow of a rule or the sign of an equation.
+inline bool reads_as_rules(std::string_view text) {
+  return text.find("->") != std::string_view::npos || text.find("→") != std::string_view::npos ||
+         text.find("==") != std::string_view::npos;
+}
 
 // Each throws InputError.
 System read_trs(const Input& input);

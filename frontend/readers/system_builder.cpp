@@ -2,23 +2,32 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "support/limits.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
 namespace po::readers {
 namespace {
 
-/// A name without the digits and primes that tell variables of one family apart.
+/// A name without what tells the variables of one family apart: digits, primes, or a subscript.
 std::string_view stem(std::string_view name) {
+  if (const std::size_t bar = name.rfind('_'); bar != std::string_view::npos && bar > 0) {
+    if (bar + 1 < name.size()) return name.substr(0, bar + 1);
+  }
+  if (name.starts_with('_') || name.starts_with('?')) return name.substr(0, 1);
   return name.substr(0, name.find_last_not_of("0123456789'_") + 1);
 }
 
 bool is_usual_variable_stem(std::string_view name) {
+  if (name == "_") return true;
   if (name.size() == 2 && (name[1] == 's' || name[1] == 'S')) name.remove_suffix(1);
   return name.size() == 1 &&
          std::string_view("uvwxyzUVWXYZ").find(name[0]) != std::string_view::npos;
+}
+
+/// Under both readings `x_1` belongs with `x`, and with `x_a`.
+std::string_view without_bar(std::string_view root) {
+  return root.size() > 1 && root.ends_with('_') ? root.substr(0, root.size() - 1) : root;
 }
 
 }  // namespace
@@ -35,9 +44,8 @@ void SystemBuilder::declare_variable(std::string_view name, std::uint32_t offset
 
 void SystemBuilder::declare_function(std::string_view name, std::string_view arity,
                                      std::uint32_t offset) {
-  std::uint32_t count = 0;
-  const auto [end, error] = std::from_chars(arity.begin(), arity.end(), count);
-  if (error != std::errc() || end != arity.end() || count > limits::kProblemBytes) {
+  const std::uint32_t count = to_number<std::uint32_t>(arity).value_or(kNone);
+  if (count > limits::kProblemBytes) {
     input_.source.fail(offset, fmt::format("{} is not a valid arity", cited(arity)));
   }
   const std::uint32_t id = intern(name, offset);
@@ -75,6 +83,11 @@ void SystemBuilder::complete(Occurrence occurrence) {
 void SystemBuilder::rule(bool weak, Span span) {
   system_.rules.push_back({kNone, kNone, weak});
   system_.spans.push_back(span);
+}
+
+void SystemBuilder::note_complexity(std::uint32_t offset) {
+  system_.restrictions.other = true;
+  if (!std::exchange(asks_complexity_, true)) input_.warn(offset, kOnlyTermination);
 }
 
 void SystemBuilder::agree_on_arity(const Occurrence& occurrence) {
@@ -146,9 +159,8 @@ Term SystemBuilder::build(std::size_t side, Undeclared undeclared,
 void SystemBuilder::note_defect(std::uint32_t rule, std::span<const Variable> left,
                                 std::span<const Variable> right) {
   const Rule& sides = system_.rules[rule];
-  if (system_.terms.is_variable(sides.left)) {
-    // x ->= x is the one such rule that an order can orient.
-    if (sides.weak && sides.left == sides.right) return;
+  // A relative rule such as `x ->= c(x)` decreases weakly in an order that ignores c.
+  if (system_.terms.is_variable(sides.left) && !sides.weak) {
     system_.defects.push_back({rule, "its left side is a variable"});
     return;
   }
@@ -176,14 +188,19 @@ System SystemBuilder::finish(Undeclared undeclared) {
   return std::move(system_);
 }
 
+bool SystemBuilder::is_undeclared_constant(std::string_view name) const {
+  const std::uint32_t id = spellings_.find(name);
+  return id != kNone && names_[id].arity == 0 && !names_[id].declared_function;
+}
+
 void SystemBuilder::warn_of_forgotten_variables() const {
   Names variable_stems;
   for (std::uint32_t id = 0; id < names_.size(); ++id) {
-    if (names_[id].declared_variable) variable_stems.intern(stem(spellings_[id]));
+    if (names_[id].declared_variable) variable_stems.intern(without_bar(stem(spellings_[id])));
   }
   for (std::uint32_t id = 0; id < names_.size(); ++id) {
     const Name& name = names_[id];
-    const std::string_view root = stem(spellings_[id]);
+    const std::string_view root = without_bar(stem(spellings_[id]));
     if (name.arity != 0 || name.declared_function || root.empty()) continue;
     if (!is_usual_variable_stem(root) && variable_stems.find(root) == kNone) continue;
     const std::string_view after =

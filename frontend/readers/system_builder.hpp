@@ -27,6 +27,13 @@ class SystemBuilder {
   /// Makes a rule of the last two terms.
   void rule(bool weak, Span span);
 
+  [[nodiscard]] Restrictions& restrictions() { return system_.restrictions; }
+
+  /// The file asks for complexity, or limits the start terms. Warns once.
+  void note_complexity(std::uint32_t offset);
+
+  /// After finish(): whether `name` is a constant only because nothing declares it.
+  [[nodiscard]] bool is_undeclared_constant(std::string_view name) const;
   /// Warns of each undeclared constant that is named like a variable.
   void warn_of_forgotten_variables() const;
   System finish(Undeclared undeclared);
@@ -63,6 +70,7 @@ class SystemBuilder {
   std::vector<std::uint32_t> side_starts_{0};
   std::vector<Term> stack_;
   std::vector<std::uint32_t> last_bound_in_;
+  bool asks_complexity_ = false;
   System system_;
 };
 

@@ -32,7 +32,11 @@ enum class Tag : std::uint8_t {
   kDeclaration,
   kArity,
   kConditions,
-  kIgnored,
+  kReplacementMap,
+  kStrategy,
+  kStartTerms,
+  kProse,    ///< It may hold anything.
+  kIgnored,  ///< It may hold anything but rules.
 };
 
 template <class... Tags>
@@ -47,6 +51,8 @@ struct Element {
 };
 
 constexpr unsigned kTermPlaces = within(Tag::kLeft, Tag::kRight, Tag::kArgument);
+constexpr unsigned kTextPlaces = within(Tag::kName, Tag::kVariable, Tag::kArity, Tag::kStrategy,
+                                        Tag::kReplacementMap, Tag::kStartTerms, Tag::kIgnored);
 constexpr std::array kElements{
     Element{"name", Tag::kName, within(Tag::kApplication, Tag::kDeclaration)},
     Element{"arg", Tag::kArgument, within(Tag::kApplication)},
@@ -57,12 +63,14 @@ constexpr std::array kElements{
     Element{"rule", Tag::kRule, within(Tag::kRules, Tag::kRelativeRules)},
     Element{"funcsym", Tag::kDeclaration, within(Tag::kSignature)},
     Element{"arity", Tag::kArity, within(Tag::kDeclaration)},
-    Element{"replacementmap", Tag::kIgnored, within(Tag::kDeclaration)},
+    Element{"replacementmap", Tag::kReplacementMap, within(Tag::kDeclaration)},
     Element{"conditions", Tag::kConditions, within(Tag::kRule)},
     Element{"relrules", Tag::kRelativeRules, within(Tag::kRules, Tag::kTrs)},
     Element{"rules", Tag::kRules, within(Tag::kTrs)},
     Element{"signature", Tag::kSignature, within(Tag::kTrs)},
-    Element{"comment", Tag::kIgnored, within(Tag::kTrs)},
+    Element{"comment", Tag::kProse, within(Tag::kTrs, Tag::kProblem, Tag::kIgnored)},
+    Element{"strategy", Tag::kStrategy, within(Tag::kProblem)},
+    Element{"startterm", Tag::kStartTerms, within(Tag::kProblem)},
     Element{"conditiontype", Tag::kIgnored, within(Tag::kTrs)},
     Element{"trs", Tag::kTrs, within(Tag::kProblem)},
     Element{"problem", Tag::kProblem, within(Tag::kDocument)},
@@ -137,7 +145,7 @@ class Handler {
   }
 
   [[nodiscard]] Tag classify(std::string_view name, Tag parent) const {
-    if (parent == Tag::kIgnored) return Tag::kIgnored;
+    if (parent == Tag::kProse || parent == Tag::kStartTerms) return Tag::kProse;
     for (const Element& element : kElements) {
       if (element.name == name && (element.parents & within(parent)) != 0) return element.tag;
     }
@@ -146,11 +154,31 @@ class Handler {
     if (name == "higherOrderSignature" || name == "lambda" || name == "application") {
       fail(kNoHigherOrder);
     }
-    if (parent == Tag::kProblem) return Tag::kIgnored;  // Strategy, status and metadata.
+    const bool holds_rules = name == "rule" || name == "rules" || name == "lhs" || name == "funapp";
+    const unsigned open_places =
+        within(Tag::kProblem, Tag::kIgnored, Tag::kReplacementMap, Tag::kStrategy);
+    if (!holds_rules && (within(parent) & open_places) != 0) return Tag::kIgnored;
     fail("the element " + cited(name) + " does not belong here in an XTC problem");
   }
 
-  void start(const char* name, const char** /*attributes*/) {
+  void check_type(const char** attributes) {
+    for (; *attributes != nullptr; attributes += 2) {
+      if (std::string_view(attributes[0]) != "type") continue;
+      if (equal_ignoring_case(attributes[1], "complexity")) {
+        builder_.note_complexity(here());
+      } else if (!equal_ignoring_case(attributes[1], "termination")) {
+        fail(unsupported_problem(attributes[1]));
+      }
+    }
+  }
+
+  void note_restriction(Tag tag, Tag parent) {
+    if (tag == Tag::kReplacementMap) builder_.restrictions().replacement_map = true;
+    if (tag == Tag::kStartTerms) builder_.note_complexity(here());
+    if (parent == Tag::kStrategy) builder_.restrictions().other = true;
+  }
+
+  void start(const char* name, const char** attributes) {
     Open& parent = open_.back();
     const Tag tag = classify(name, parent.tag);
     const std::uint32_t position = parent.children++;
@@ -161,6 +189,8 @@ class Handler {
     if ((first && position != 0) || (second && position != 1) || (later && position == 0)) {
       fail("the element " + cited(name) + " is out of order");
     }
+    if (tag == Tag::kProblem) check_type(attributes);
+    note_restriction(tag, parent.tag);
     has_rules_ = has_rules_ || tag == Tag::kRules;
     open_.push_back({tag, here()});
     text_.clear();
@@ -168,8 +198,11 @@ class Handler {
 
   void characters(const char* text, int length) {
     const Tag tag = open_.back().tag;
-    if (tag == Tag::kName || tag == Tag::kVariable || tag == Tag::kArity) {
-      text_.append(text, static_cast<std::size_t>(length));
+    const std::string_view piece(text, static_cast<std::size_t>(length));
+    if ((within(tag) & kTextPlaces) != 0) {
+      text_ += piece;
+    } else if (tag != Tag::kProse && piece.find_first_not_of(" \t\n") != std::string_view::npos) {
+      fail("the text " + cited(piece) + " does not belong here in an XTC problem");
     }
   }
 
@@ -196,6 +229,11 @@ class Handler {
       builder_.declare_function(declared_, trimmed_text(), closed.offset);
     } else if (closed.tag == Tag::kVariable) {
       builder_.variable(trimmed_text(), closed.offset);
+    } else if (closed.tag == Tag::kStrategy && text_.find_first_not_of(" \t\n") != text_.npos) {
+      builder_.restrictions().note_strategy(trimmed_text());
+    } else if (closed.tag == Tag::kIgnored && parent == Tag::kProblem && closed.children == 0 &&
+               name != std::string_view("metainformation") && reads_as_rules(text_)) {
+      fail("the element " + cited(name) + " is not supported, and its rules cannot be skipped");
     } else if (closed.tag == Tag::kApplication) {
       builder_.close();
     } else if (closed.tag == Tag::kRight) {

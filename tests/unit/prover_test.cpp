@@ -35,6 +35,15 @@ TEST(Prover, EachTechniqueIsUsed) {
               HasSubstr("String reversal"));
 }
 
+TEST(Prover, ARelativeRuleMayStartFromAVariable) {
+  for (const char* text :
+       {"(RULES b -> , ->= a)",
+        "(format TRS)(fun a 1)(fun b 1)(fun c 1)(rule (a x) (b x))(rule x (c x) :cost 0)"}) {
+    EXPECT_EQ(proved(parse(text)).verdict, Verdict::kSat) << text;
+  }
+  EXPECT_EQ(proved(parse("(RULES b -> , ->= b)")).verdict, Verdict::kUnsat);
+}
+
 TEST(Prover, ListsThePairsThatRemain) {
   const Answer found = proved(sample("loop.trs"));
   EXPECT_EQ(found.verdict, Verdict::kUnsat);

@@ -130,6 +130,63 @@ TEST(Readers, ErrorsNameTheirPlaceAndCause) {
   }
 }
 
+TEST(Readers, NothingThatCouldChangeTheQuestionIsSkipped) {
+  const std::string system = "(VAR x)(RULES f(x) -> g(x))";
+  const std::string problem = xtc(kSides).substr(0, xtc(kSides).rfind('<'));
+  for (const auto& [text, expected] : std::vector<std::pair<std::string, std::string>>{
+           {"(VAR x)(PAIRS F(x) -> F(x))(RULES g(x) -> x)", "'PAIRS' is not supported"},
+           {system + "(WEAKRULES g(x) -> f(x))", "'WEAKRULES' is not supported"},
+           {system + "(rule g(x)→f(x))", "'rule' is not supported"},
+           {system + "(AXIOMS g(x) == f(x))", "'AXIOMS' is not supported"},
+           {system + "(STRATEGY INNERMOST (RULES g(x) -> f(x)))", "'STRATEGY' is not supported"},
+           {system + "(EXTRA (THEORY (AC f)))", "'EXTRA' is not supported"},
+           {system + "(AC f)", "equational theories"},
+           {system + "(THEORIES (C f))", "did you mean"},
+           {system + "(COMMENT see)\n(PROBLEM INFEASIBILITY)", "'INFEASIBILITY'"},
+           {system + "(COMMENT see) (problem \"infeasibility\")", "'infeasibility'"},
+           {system + "(COMMENT see)(weak g(x) -> f(x))", "'weak' is not supported"},
+           {system + "(COMMENT :-( )\n(WEAKRULES g(x) -> f(x))", "never closed"},
+           {system + "(COMMENT see) g(x) -> f(x)", "(RULES ...)"},
+           {system + "(GOAL CONFLUENCE)", "'CONFLUENCE'"},
+           {"(VARIABLES x)(RULES f(x) -> f(a))", "would make 'x' a constant"},
+           {"(RULES a <-> b)", "the arrow of a rule"},
+           {"(RULES a --> b, b --> a)", "the arrow of a rule"},
+           {"(RULES a -> b <= c == d)", "the arrow of a rule"},
+           {"double(z) -> z\n", "(VAR x y ...) (RULES ...)"},
+           {"(format TRS)(fun a 0)(meta-info (rule a a))", "inside meta-info"},
+           {"(format TRS)(fun a 0 :replacement-map ((rule a a)))", "a position"},
+           {"(format TRS)(fun a 0)(rule a a :cost 1 :cost 0)", "two costs"},
+           {problem + "<dps><rule>" + kSides + "</rule></dps></problem>", "does not belong"},
+           {problem + "<pairs>a -&gt; a</pairs></problem>", "'pairs' is not supported"},
+           {"<problem><trs><rules>a -> a</rules></trs></problem>", "does not belong"},
+           {"<problem type='confluence'/>", "'confluence' is not supported"},
+       }) {
+    EXPECT_THAT(refusal([&text = text] { parse(text); }), HasSubstr(expected)) << text;
+  }
+  EXPECT_THAT(refusal([] { parse("a->b", "rules.trs"); }), HasSubstr("(RULES ...)"));
+  for (const char* harmless :
+       {"(COMMENT a -> b)", "(from a -> b)", "(NOTE \"a -> b\")", "(COMMENT 1) a -> b)",
+        "(COMMENT a) b (c)", "(PROBLEM TERMINATION)", "(VARS y)"}) {
+    EXPECT_EQ(rules_of(system + harmless), "f(x) -> g(x); ") << harmless;
+  }
+}
+
+TEST(Readers, RestrictionsAreKept) {
+  const std::string problem = xtc(kSides).substr(0, xtc(kSides).rfind('<'));
+  for (const auto& [text, expected] : std::vector<std::pair<std::string, Restrictions>>{
+           {"(RULES a -> b)(COMMENT c)(STRATEGY INNERMOST)", {.innermost = true}},
+           {"(RULES a -> b)(STRATEGY CONTEXTSENSITIVE (f 1))", {.replacement_map = true}},
+           {"(RULES a -> b)(STRATEGY LEFTMOST)", {.other = true}},
+           {"(format TRS)(STRATEGY INNERMOST)", {.innermost = true}},
+           {"(format CSTRS)(fun f 1 :replacement-map ())", {.replacement_map = true}},
+           {problem + "<strategy>OUTERMOST</strategy></problem>", {.outermost = true}},
+           {problem + "<strategy>FULL</strategy></problem>", {}},
+           {problem + "<startterm><constructor-based/></startterm></problem>", {.other = true}},
+       }) {
+    EXPECT_EQ(parse(text).system()->restrictions, expected) << text;
+  }
+}
+
 TEST(Readers, ExcerptsShowACaret) {
   EXPECT_EQ(source("x\n\té > ?").diagnostic(8, "").excerpt, "   é > ?\n       ^\n");
 }
@@ -142,7 +199,13 @@ TEST(Readers, Warnings) {
   EXPECT_THAT(first_warning("(VAR x)(RULES f(x,y) -> x)"),
               HasSubstr("1:19: 'y' is read as a constant"));
   EXPECT_THAT(first_warning("(VAR n1)(RULES f(n1,n2) -> n1)"), HasSubstr("'n2'"));
-  EXPECT_EQ(first_warning("(VAR x)(RULES f(x,y(),nil,0) -> x)"), "");
+  EXPECT_THAT(first_warning("(RULES f(_) -> f(a))"), HasSubstr("'_'"));
+  EXPECT_THAT(first_warning("(VAR v_a v_b)(RULES f(v_a,v_c) -> v_a)"), HasSubstr("'v_c'"));
+  EXPECT_THAT(first_warning("(VAR arg_l)(RULES f(arg_l,arg_r) -> a)"), HasSubstr("'arg_r'"));
+  EXPECT_THAT(first_warning("(RULES a -> b)(STARTTERM FULL)"), HasSubstr("complexity"));
+  EXPECT_THAT(first_warning("<problem type='complexity'" + xtc(kSides).substr(8)),
+              HasSubstr("complexity"));
+  EXPECT_EQ(first_warning("(VAR x)(RULES f(x,y(),nil,0,empty_set) -> x)"), "");
   EXPECT_THAT(first_warning("?lexi := a > b\n?leix"), HasSubstr("did you mean '?lexi'"));
   EXPECT_EQ(first_warning("?step1 := a > b\n?step2 | ?step1"), "");
 }
