@@ -112,7 +112,7 @@ class ScriptEvaluator {
 Witness fit_smtlib(const Source& compiled, const Map& map, const Reply& reply,
                    const Deadline& deadline) {
   ScriptEvaluator evaluator(compiled, map, reply);
-  read_sexprs(compiled, deadline, [&](const Sexpr& command) { evaluator.run(command); });
+  read_sexprs(compiled, 0, deadline, [&](const Sexpr& command) { evaluator.run(command); });
   return evaluator.finish();
 }
 

@@ -27,13 +27,18 @@ struct Reply {
 };
 
 /// Tells the solver's dialect from the text. Throws InputError for an error that the solver
-/// printed, a model that is cut short, and anything else that is not plainly one answer.
+/// printed, a model that is cut short, and text that holds no answer. Of several models it takes
+/// the first: a model is checked, so nothing after it can make it wrong.
 Reply read_reply(const Source& source, const Deadline& deadline);
 Reply read_sat_reply(const Source& source, const Deadline& deadline);
-Reply read_smt_reply(const Source& source, const Deadline& deadline);
+/// Starts at `offset`, past any chatter.
+Reply read_smt_reply(const Source& source, std::size_t offset, const Deadline& deadline);
+/// Throws InputError if `line`, which is no part of the answer, tells of an error.
+void check_chatter(const Source& source, std::string_view line);
 
-// These two check a model against the formula in a compiled file, and return the leaves that it
-// makes true. They throw InputError if it does not satisfy the formula, or is for another one.
+/// Checks a model against the formula in a compiled file, and returns the leaves that it makes
+/// true. Throws InputError if it does not satisfy the formula, or is for another one.
+Witness fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline);
 Witness fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
                    const Deadline& deadline);
 Witness fit_smtlib(const Source& compiled, const Map& map, const Reply& reply,

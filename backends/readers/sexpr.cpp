@@ -50,10 +50,10 @@ constexpr auto file = gap >> *(sexpr >> gap) >> need(x3::eoi, "'('");
 
 }  // namespace sexpr_syntax
 
-void read_sexprs(const Source& source, const Deadline& deadline,
+void read_sexprs(const Source& source, std::size_t offset, const Deadline& deadline,
                  const std::function<void(const Sexpr&)>& visit) {
   sexpr_syntax::State state(source, deadline, visit);
-  grammar::run(sexpr_syntax::file, state, source.text());
+  grammar::run(sexpr_syntax::file, state, source.text().substr(offset));
 }
 
 }  // namespace po

@@ -25,9 +25,9 @@ struct Sexpr {
   }
 };
 
-/// Calls `visit` with each top-level s-expression. They are at most 100 deep, so plain recursion
-/// on them is safe. Throws InputError.
-void read_sexprs(const Source& source, const Deadline& deadline,
+/// Calls `visit` with each top-level s-expression from `offset` on. They are at most 100 deep, so
+/// plain recursion on them is safe. Throws InputError.
+void read_sexprs(const Source& source, std::size_t offset, const Deadline& deadline,
                  const std::function<void(const Sexpr&)>& visit);
 
 }  // namespace po

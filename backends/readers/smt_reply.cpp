@@ -1,7 +1,10 @@
 // The output of SMT solvers: a status, then the reply to get-value or get-model.
 
+#include <algorithm>
+#include <array>
 #include "backends/readers/reply.hpp"
 #include "backends/readers/sexpr.hpp"
+
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
@@ -35,43 +38,84 @@ class SmtReplyReader {
   explicit SmtReplyReader(const Source& source) : source_(source) { reply_.is_smt = true; }
 
   void take(const Sexpr& response) {
-    if (response.text == "success") return;
-    if (!response.items.empty() && response.items[0].text == "error") return take_error(response);
-    if (response.is_list() && has_status_ && reply_.status != Reply::Status::kUnsat) {
-      for (const Sexpr& entry : response.items) {
-        if (entry.text != "model") take_entry(entry);
-      }
-      return;
+    if (response.text == "success" || is_statistics(response)) return;
+    const bool is_error = !response.items.empty() && response.items[0].text == "error";
+    if (is_error && is_cancellation(response) && !has_verdict()) {
+      stage_ = Stage::kGaveUp;
+    } else if (is_error && !has_verdict() && stage_ != Stage::kGaveUp) {
+      fail(response, "the solver reported an error: " + cited(response.items.back().word()));
+    } else if (stage_ == Stage::kStart) {
+      take_status(response);
+    } else if (stage_ == Stage::kUnsat && response.text == "sat") {
+      stage_ = Stage::kStart;
+      fail(response, "the solver gave two different answers");
+    } else if (stage_ == Stage::kSat || (stage_ == Stage::kValues && is_values(response))) {
+      take_values(response);
     }
-    const bool gave_up = response.text == "unknown" || response.text == "timeout";
-    if (std::exchange(has_status_, true) ||
-        (!gave_up && response.text != "sat" && response.text != "unsat")) {
-      fail(response, "the solver's answer should not hold " + cited(response.text) + " here");
-    }
-    if (!gave_up)
-      reply_.status = response.text == "sat" ? Reply::Status::kSat : Reply::Status::kUnsat;
   }
 
+  /// The script asks for values before it can know the status, so an error follows each `unsat`,
+  /// in any words. Nor can anything take back a model, which is checked.
+  [[nodiscard]] bool has_verdict() const {
+    return stage_ == Stage::kUnsat || stage_ == Stage::kValues;
+  }
+  [[nodiscard]] bool may_stop() const { return has_verdict() || stage_ == Stage::kGaveUp; }
+
   Reply finish() {
-    if (!has_status_) source_.fail("the solver's answer is missing");
+    if (stage_ == Stage::kStart) source_.fail("the solver's answer is missing");
+    if (stage_ != Stage::kGaveUp) {
+      reply_.status = stage_ == Stage::kUnsat ? Reply::Status::kUnsat : Reply::Status::kSat;
+    }
     return std::move(reply_);
   }
 
  private:
+  enum class Stage : std::uint8_t { kStart, kSat, kValues, kUnsat, kGaveUp };
+
   [[noreturn]] void fail(const Sexpr& at, std::string message) const {
     source_.fail(source_.span(at.text).begin, std::move(message));
   }
+  [[noreturn]] void fail_on(const Sexpr& response) const {
+    fail(response, "the solver's answer should not hold " + cited(response.text) + " here");
+  }
 
-  /// The script asks for values before it can know the status. Without a model that one command
-  /// fails, and that is no fault.
-  void take_error(const Sexpr& error) const {
+  static bool is_statistics(const Sexpr& response) {
+    return !response.items.empty() && response.items[0].text.starts_with(':');
+  }
+
+  static bool is_values(const Sexpr& response) {
+    return !response.items.empty() && std::ranges::all_of(response.items, [](const Sexpr& entry) {
+      return entry.items.size() == 2 && to_value(entry.items[1]);
+    });
+  }
+
+  static bool is_cancellation(const Sexpr& error) {
     const std::string_view message = error.items.back().word();
-    const auto mentions = [&](const char* word) {
-      return message.find(word) != std::string_view::npos;
-    };
-    const bool about_model = mentions("model") || mentions("get value") || mentions("get-value");
-    if (has_status_ && reply_.status != Reply::Status::kSat && about_model) return;
-    fail(error, "the solver reported an error: " + cited(message));
+    return std::ranges::any_of(std::array{"canceled", "cancelled", "timeout", "interrupted"},
+                               [&](const char* ending) { return message.ends_with(ending); });
+  }
+
+  void take_status(const Sexpr& response) {
+    if (response.text == "sat") {
+      stage_ = Stage::kSat;
+    } else if (response.text == "unsat") {
+      stage_ = Stage::kUnsat;
+    } else if (response.text == "unknown" || response.text == "timeout") {
+      stage_ = Stage::kGaveUp;
+    } else {
+      fail_on(response);
+    }
+  }
+
+  void take_values(const Sexpr& response) {
+    if (response.text == "unsat") fail(response, "the solver gave two different answers");
+    if (response.text == "timeout") stage_ = Stage::kGaveUp;
+    if (!response.is_list()) return;
+    stage_ = Stage::kSat;
+    for (const Sexpr& entry : response.items) {
+      if (entry.text != "model") take_entry(entry);
+    }
+    stage_ = Stage::kValues;
   }
 
   void take_entry(const Sexpr& entry) {
@@ -88,14 +132,18 @@ class SmtReplyReader {
 
   const Source& source_;
   Reply reply_;
-  bool has_status_ = false;
+  Stage stage_ = Stage::kStart;
 };
 
 }  // namespace
 
-Reply read_smt_reply(const Source& source, const Deadline& deadline) {
+Reply read_smt_reply(const Source& source, std::size_t offset, const Deadline& deadline) {
   SmtReplyReader reader(source);
-  read_sexprs(source, deadline, [&](const Sexpr& response) { reader.take(response); });
+  try {
+    read_sexprs(source, offset, deadline, [&](const Sexpr& response) { reader.take(response); });
+  } catch (const InputError&) {
+    if (!reader.may_stop()) throw;  // Statistics need not be s-expressions.
+  }
   return reader.finish();
 }
 

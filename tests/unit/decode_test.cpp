@@ -32,15 +32,30 @@ TEST(Decode, ReadsEachDialect) {
            "bv0 1))\n"
            "(define-fun r0 () (_ BitVec 1) #b1) (define-fun t () Bool (and b0 b0)))",
            "sat\n((r0 (- 1)) (r1 (- 7)) (b0 true))",
+           "sat\n((r0 1) (r1 0) (b0 true))\n(:max-memory 3.1\n :time 0.01)\ndriver::time = (3ms",
+           "WARNING: no logic\nsat\n((r0 1) (r1 0) (b0 true))",
+           "s SATISFIABLE\nv 1 2 \n(:sat-decisions 1\n :total-time 0.00)\n",
+           "s SATISFIABLE\nv 1 2 0\ns SATISFIABLE\nv -1 2 0\ns SOLUTIONS 2\n",
+           "s SATISFIABLE\nv 1 2 0\ns UNSATISFIABLE\n",
+           "c Answer: 1\nv 1 2 0\nc Answer: 2\nv -1 2 0\ns SATISFIABLE\n",
+           "Solved by simplification\n17\ns SATISFIABLE\nv 1 2 0\n",
+           "1 2 0\n",
+           "sat\n1 2 0\n",
+           "sat\n1 2 \n",
        }) {
     EXPECT_EQ(decoded(printed), "sat a > b\n?p = true\n") << printed;
   }
   for (const char* printed :
-       {"s UNSATISFIABLE\n", "UNSAT\n", "unsat\n(error \"line 9: model is not available\")\n"}) {
+       {"s UNSATISFIABLE\n", "UNSAT\n", "s SOLUTIONS 0\n",
+        "Solved by simplification\ns UNSATISFIABLE\n", "unsat\n(:time 0.01)\n",
+        "unsat\n(error \"the context is unsatisfiable\")\n",
+        "unsat\n(error \"line 9: model is not available\")\n"}) {
     EXPECT_EQ(decoded(printed), "unsat") << printed;
   }
   for (const char* printed :
-       {"c UNKNOWN\n", "s UNKNOWN\n", "s INDETERMINATE\n", "INDET\n", "timeout\n", "unknown\n"}) {
+       {"c UNKNOWN\n", "c s UNKNOWN\n", "(error \"line 9 column 10: canceled\")\n",
+        "(error \"line 4 column 1: canceled\")\nunsat\n", "s UNKNOWN\n", "s INDETERMINATE\n",
+        "INDET\n", "timeout\n", "unknown\n"}) {
     EXPECT_EQ(decoded(printed), "unknown") << printed;
   }
 }
@@ -58,14 +73,18 @@ TEST(Decode, ABadReplyIsNeverAnAnswer) {
            {"s SATISFIABLE\nv -1 2 0\n", "falsifies clause 1"},
            {"s SATISFIABLE\nv 1 2 3 0\n", "no variable 3"},
            {"s SATISFIABLE\nv 1 -1 2 0\n", "both values"},
-           {"s SATISFIABLE\nv 1 2 0\ns UNSATISFIABLE\n", "two different answers"},
+           {"s SATISFIABLE\ns UNSATISFIABLE\n", "two different answers"},
+           {"unsat\nsat\n", "two different answers"},
+           {"1 2\n", "cut short"},
+           {"sat\n1 2", "cut short"},
+           {"hello\n", "not a solver's answer"},
            {"s UNSATISFIABLE\nv 1 2 0\n", "there is none"},
            {"PARSE ERROR! Unexpected char\nUNSAT\n", "reported an error"},
-           {"<stdin>:3: too many clauses\ns UNSATISFIABLE\n", "not a solver's answer"},
+           {"<stdin>:3: too many clauses\ns UNSATISFIABLE\n", "reported an error"},
            {"(error \"unknown constant\")\nsat\n((r0 #b1) (r1 #b0) (b0 true))",
             "reported an error"},
            {"(error \"model trouble\")\nunsat\n", "reported an error"},
-           {"unsat\n(error \"out of memory\")\n", "reported an error"},
+           {"sat\n(error \"out of memory\")\n", "reported an error"},
            {"sat\n", "has no value"},
            {"sat\n((r0 #b1) (r1 #b0) (b0 tr", "cut short"},
            {"sat\n((r0 #b0) (r1 #b0) (b0 true))", "falsifies"},
