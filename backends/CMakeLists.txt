@@ -2,8 +2,8 @@ potools_layer(backends USES middle SOURCES
   shape.cpp
   encodings/binary.cpp encodings/domain.cpp encodings/encode.cpp encodings/gates.cpp
   encodings/triangles.cpp
-  readers/fit_dimacs.cpp readers/fit_smtlib.cpp readers/map_reader.cpp readers/sat_reply.cpp
-  readers/sexpr.cpp readers/smt_reply.cpp
+  readers/fit_dimacs.cpp readers/fit_smtlib.cpp readers/map_reader.cpp readers/reply.cpp
+  readers/sat_reply.cpp readers/sexpr.cpp readers/smt_reply.cpp
   solvers/refinement.cpp solvers/sat_solver.cpp solvers/z3_loader.cpp
   writers/dimacs.cpp writers/dot.cpp writers/map_writer.cpp writers/poc.cpp writers/smtlib.cpp)
 target_link_libraries(potools_backends PRIVATE

@@ -1,5 +1,5 @@
 potools_layer(driver USES frontend backends SOURCES
-  answer.cpp compile.cpp decode.cpp model.cpp race.cpp search.cpp solve.cpp
+  answer.cpp compile.cpp decode.cpp model.cpp outside.cpp race.cpp search.cpp solve.cpp
   check/checker.cpp check/term_order.cpp
   explain/core.cpp explain/cycle.cpp explain/derivation.cpp explain/minimal.cpp
   explain/partial_precedence.cpp

@@ -68,7 +68,10 @@ std::string compile(const Problem& problem, Emit emit, const Run& run) {
   if (emit == Emit::kDot) return draw(problem, run);
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
   Map map = make_map(problem, translation, run);
-  const Instance& instance = translation.instance;
+  return write_formula(translation.instance, map, emit, run);
+}
+
+std::string write_formula(const Instance& instance, Map& map, Emit emit, const Run& run) {
   const Settings& settings = run.settings;
   if (emit == Emit::kDimacs) {
     const Encoded encoded =

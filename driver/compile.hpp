@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "backends/map.hpp"
 #include "driver/settings.hpp"
 #include "frontend/lower.hpp"
 
@@ -20,6 +21,9 @@ Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, Orde
 
 /// Names the first rule that no order can orient; empty if there is none.
 std::string describe_defect(const Problem& problem);
+
+/// `instance` as it stands, with `map`, in any format but a picture.
+std::string write_formula(const Instance& instance, Map& map, Emit emit, const Run& run);
 
 /// The text for an outside solver. The same problem and settings give the same bytes.
 std::string compile(const Problem& problem, Emit emit, const Run& run);

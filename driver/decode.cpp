@@ -17,16 +17,6 @@ Order order_of(const Map& map, const Source& compiled) {
   compiled.fail("the order " + cited(map.order) + " is unknown to this release");
 }
 
-Witness fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline) {
-  const bool is_smt = map_comment(compiled.text()) == ';';
-  if (is_smt != reply.is_smt) {
-    reject_model(is_smt ? "a SAT solver answered an SMT-LIB script"
-                        : "an SMT solver answered a CNF");
-  }
-  return is_smt ? fit_smtlib(compiled, map, reply, deadline)
-                : fit_dimacs(compiled, map, reply, deadline);
-}
-
 /// What the solver must have been given. So `--emit` need not be repeated.
 Emit emit_for(const Reply& reply) {
   if (!reply.is_smt) return Emit::kDimacs;

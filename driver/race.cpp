@@ -2,7 +2,6 @@
 
 #include <condition_variable>
 #include <mutex>
-#include <system_error>
 #include <thread>
 
 namespace po {
@@ -36,7 +35,7 @@ Outcome race(const Contestant& first, const Contestant& second, const Deadline& 
         // It is missing, or gave up, or was stopped. The first goes on alone.
       }
     });
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     return first(deadline);
   }
   try {

@@ -3,6 +3,7 @@
 #include "backends/encodings/encode.hpp"
 #include "backends/shape.hpp"
 #include "backends/solvers/solvers.hpp"
+#include "driver/outside.hpp"
 #include "driver/race.hpp"
 #include "middle/parts.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 constexpr std::string_view kRacedPass = "walk";
 
 bool races(const Settings& settings) {
-  return settings.solver == Solver::kAuto && settings.encoding == Encoding::kAuto;
+  return settings.solver == Solver::kAuto && settings.encoding == Encoding::kAuto &&
+         !settings.command;
 }
 
 Outcome run_cadical(const Instance& instance, const Run& run) {
@@ -34,6 +36,7 @@ Outcome walk_then_run_cadical(Instance instance, const Run& run) {
 
 Outcome run_solver(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
+  if (settings.command) return {solve_outside(instance, run), true};
   if (settings.solver == Solver::kZ3) {
     return {
         solve_with_z3(instance, rank_widths(instance, settings.splits()), run.deadline, run.stats),
@@ -73,7 +76,9 @@ Outcome search(Instance instance, const Run& run) {
   Witness assumed = optimise(instance, passes, run.deadline, run.stats);
   if (instance.is_false()) return {std::nullopt, false};
   if (instance.is_true()) return {std::move(assumed), false};
-  Outcome outcome = run.settings.splits() ? solve_apart(instance, run) : run_solver(instance, run);
+  // A process for each part would cost more than it saves.
+  const bool apart = run.settings.splits() && !run.settings.command;
+  Outcome outcome = apart ? solve_apart(instance, run) : run_solver(instance, run);
   if (outcome.witness) outcome.witness->append(assumed);
   return outcome;
 }

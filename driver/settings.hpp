@@ -5,6 +5,7 @@
 #include "backends/encodings/encode.hpp"
 #include "frontend/orders/order.hpp"
 #include "middle/optimiser.hpp"
+#include "support/command.hpp"
 
 namespace po {
 
@@ -18,6 +19,8 @@ struct Settings {
   PassSelection passes;
   Encoding encoding = Encoding::kAuto;
   Solver solver = Solver::kAuto;
+  std::optional<UserCommand> command;  ///< A solver that runs in place of the linked ones.
+  Emit emit = Emit::kDimacs;           ///< What it is fed, and what po-compile writes.
   bool explain = false;
   bool minimal = false;
   std::optional<CpfVersion> certificate;

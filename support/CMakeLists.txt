@@ -1,3 +1,4 @@
 potools_layer(support SOURCES
-  deadline.cpp decompress.cpp source.cpp stack.cpp stats.cpp unicode.cpp)
+  command.cpp deadline.cpp decompress.cpp descriptor.cpp litter.cpp memory.cpp source.cpp stack.cpp
+  stats.cpp supervisor.cpp unicode.cpp)
 target_link_libraries(potools_support PRIVATE potools::link_z potools::link_lzma Threads::Threads)

@@ -9,6 +9,8 @@ namespace po::limits {
 inline constexpr std::size_t kProblemBytes = std::size_t{128} << 20;
 /// Bytes of a compiled file or a solver's answer.
 inline constexpr std::size_t kCompiledBytes = std::size_t{1} << 30;
+/// Bytes that the solver of --solver-command may print.
+inline constexpr std::size_t kSolverBytes = std::size_t{256} << 20;
 /// Levels of a term or of parentheses, and letters of a word.
 inline constexpr std::size_t kNesting = 200'000;
 /// Nodes plus operands of one formula.

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "support/decompress.hpp"
+#include "support/descriptor.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -31,14 +32,9 @@ class InputFile {
   // Without O_NONBLOCK, opening a named pipe would wait past the deadline.
   explicit InputFile(const std::string& path)
       : name_(path == "-" ? "<stdin>" : path),
-        owned_(path != "-"),
-        descriptor_(owned_ ? open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK) : STDIN_FILENO) {
+        owned_(path == "-" ? -1 : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)),
+        descriptor_(path == "-" ? STDIN_FILENO : owned_.get()) {
     if (descriptor_ < 0) fail();
-  }
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  ~InputFile() {
-    if (owned_) close(descriptor_);
   }
 
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -53,7 +49,8 @@ class InputFile {
     for (std::size_t filled = 0;;) {
       if (filled > most_bytes) throw too_large(name_, most_bytes);
       if (filled == bytes.size()) bytes.resize(std::min(2 * filled, most_bytes + 1));
-      if (!regular) await_data(deadline);
+      deadline.check();
+      if (!regular) await(descriptor_, POLLIN, deadline);
       const ssize_t count = ::read(descriptor_, bytes.data() + filled, bytes.size() - filled);
       if (count < 0 && errno != EINTR && errno != EAGAIN) fail();
       if (count > 0) filled += static_cast<std::size_t>(count);
@@ -65,20 +62,12 @@ class InputFile {
   }
 
  private:
-  void await_data(const Deadline& deadline) const {
-    constexpr int kPatienceMs = 10;
-    pollfd request{descriptor_, POLLIN, 0};
-    do {
-      deadline.check();
-    } while (poll(&request, 1, deadline.is_set() ? kPatienceMs : -1) <= 0);
-  }
-
   [[noreturn]] void fail() const {
     throw file_error(name_, "cannot read: " + std::generic_category().message(errno));
   }
 
   std::string name_;
-  bool owned_;
+  Descriptor owned_;
   int descriptor_;
 };
 

@@ -2,8 +2,13 @@
 
 #include <pthread.h>
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <exception>
 #include <new>
+
+#include "support/memory.hpp"
 
 namespace po::detail {
 namespace {
@@ -23,6 +28,16 @@ std::uintptr_t stack_end(std::uintptr_t fallback) {
   pthread_attr_getstack(&attributes, &end, &size);
   pthread_attr_destroy(&attributes);
   return reinterpret_cast<std::uintptr_t>(end);
+}
+
+/// The main thread's stack grows on demand, and a growth that a limit refuses is a SIGSEGV. So
+/// some of it is claimed while that can still fail cleanly. Returns the end of that part.
+[[gnu::no_sanitize_address]] std::uintptr_t claim_stack(std::uintptr_t frame, std::uintptr_t end) {
+  constexpr std::uintptr_t kClaimed = std::uintptr_t{2} << 20;
+  require_free_memory(2 * kClaimed);
+  end = std::max(end + kTrusted, frame - kClaimed);
+  *reinterpret_cast<volatile char*>(end) = 0;  // NOLINT(performance-no-int-to-ptr)
+  return end;
 }
 
 struct Continuation {
@@ -47,8 +62,12 @@ bool stack_has_room(std::uintptr_t frame) {
   if (stack_floor == UINTPTR_MAX) {
     stack_floor = frame - kTrusted;
   } else if (!measured) {
+    std::uintptr_t end = stack_end(frame);
+    if (end + kReserve < frame && gettid() == getpid() && memory_is_limited()) {
+      end = claim_stack(frame, end);
+    }
+    stack_floor = end + kReserve;
     measured = true;
-    stack_floor = stack_end(frame) + kReserve;
   }
   return frame > stack_floor;
 }

@@ -29,8 +29,8 @@ set_source_files_properties(unit/reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
 # Through the shell, with real solvers.
 if(POTOOLS_TOOLS)
   potools_tests(system-tests
-    system/corpus_test.cpp system/docs_test.cpp system/limits_test.cpp system/pipes_test.cpp
-    system/shell.cpp system/shell_test.cpp)
+    system/corpus_test.cpp system/docs_test.cpp system/limits_test.cpp system/output_test.cpp
+    system/pipes_test.cpp system/shell.cpp system/shell_test.cpp system/solver_command_test.cpp)
   add_dependencies(system-tests programs)
 endif()
 

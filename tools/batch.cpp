@@ -66,9 +66,10 @@ class Batch {
         while (helpers.size() + 1 < std::min<std::size_t>(invocation_.jobs, files_.size())) {
           helpers.emplace_back([&] { serve(work); });
         }
-      } catch (const std::system_error&) {
+      } catch (const std::exception&) {
         print_diagnostic(invocation_.program, Severity::kWarning,
-                         {"", "running with fewer threads than asked for", ""});
+                         {"", "running with fewer threads than asked for", ""},
+                         Deadline(invocation_.timeout));
       }
       serve(work);
     }
@@ -106,8 +107,10 @@ class Batch {
     finished_[at] = std::move(finished);
     for (; printed_ < files_.size() && finished_[printed_].job; ++printed_) {
       const Finished next = std::move(finished_[printed_]);
-      next.job->print_messages(true);
-      output_.write(next.text);
+      // The job's own time may have gone in waiting for its turn.
+      const Deadline deadline(invocation_.timeout);
+      next.job->print_messages(true, deadline);
+      output_.write(next.text, deadline);
     }
     progress_.count(verdict);
   }
@@ -134,7 +137,7 @@ bool is_batch(const Invocation& invocation) {
 int run_jobs(const Invocation& invocation, const std::function<Answer(Job&)>& work) {
   if (!is_batch(invocation)) {
     Job job(invocation, invocation.inputs.empty() ? "-" : invocation.inputs[0]);
-    Output output(invocation.output, {&job.file(), 1});
+    Output output(invocation.output, {&job.file(), 1}, job.deadline());
     job.answer_with(work);
     return finish(job, output);
   }
@@ -143,7 +146,7 @@ int run_jobs(const Invocation& invocation, const std::function<Answer(Job&)>& wo
         "--cpf on several problems needs --json, which gives each certificate as \"cpf\"");
   }
   const std::vector<std::string> files = expand(invocation.inputs);
-  Output output(invocation.output, files);
+  Output output(invocation.output, files, Deadline(invocation.timeout));
   const int status = Batch(invocation, files, output).run([&](Job& job) {
     if (!is_folder(job.file())) return work(job);
     throw InputError(

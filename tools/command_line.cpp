@@ -1,6 +1,6 @@
 #include "tools/command_line.hpp"
 
-#include <malloc.h>
+#include <fmt/core.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -12,6 +12,7 @@
 #include "driver/answer.hpp"
 #include "support/unicode.hpp"
 #include "tools/output.hpp"
+#include "tools/process.hpp"
 #include "tools/terminal.hpp"
 
 namespace po::tools {
@@ -37,6 +38,30 @@ constexpr std::array kCommands{
                 kBatchHelp},
 };
 
+/// CLI11's own layout changes between its releases, and the completion script reads ours.
+class HelpFormatter : public CLI::FormatterBase {
+ public:
+  explicit HelpFormatter(const CommandText& text) : text_(text) {}
+
+  std::string make_help(const CLI::App* app, std::string /*name*/,
+                        CLI::AppFormatMode /*mode*/) const override {
+    constexpr std::size_t kColumn = 26;
+    std::string help = fmt::format("{}\nUsage: {} [OPTIONS] {}\n  {}\n\nOptions:\n", text_.summary,
+                                   text_.name, text_.operands, text_.operand_help);
+    for (const CLI::Option* option : app->get_options()) {
+      if (!option->nonpositional()) continue;
+      std::string head = "  " + option->get_name(false, true);
+      if (option->get_expected_min() > 0) head += ' ' + option->get_type_name();
+      if (head.size() >= kColumn) help += std::exchange(head, "") + '\n';
+      help += fmt::format("{:{}}{}\n", head, kColumn, option->get_description());
+    }
+    return help + fmt::format("\nSee {}(1).\n", text_.name);
+  }
+
+ private:
+  const CommandText& text_;
+};
+
 template <class Value>
 using Choices = std::vector<std::pair<std::string_view, Value>>;
 
@@ -51,14 +76,16 @@ class Parser {
     invocation.program = text_.name;
     if (command == Command::kProve) settings_.order.kind = OrderKind::kRpo;
     app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-    app_.get_formatter()->column_width(26);
-    app_.footer("See " + invocation.program + "(1).");
+    app_.formatter(std::make_shared<HelpFormatter>(text_));
     app_.set_version_flag("--version", invocation.program + " (potools) " POTOOLS_VERSION,
                           "Print the version");
     app_.add_option("operands", invocation.inputs, text_.operand_help)->type_name("")->take_all();
     add_translation_options();
-    if (command == Command::kCompile || command == Command::kDecode) add_emit_option();
-    if (command == Command::kSolve || command == Command::kProve) add_solver_options();
+    if (command == Command::kSolve || command == Command::kProve) {
+      add_solver_options();
+    } else {
+      add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+    }
     if (command != Command::kCompile) add_answer_options(command);
     if (command == Command::kProve) add_prover_options();
     add_run_options();
@@ -69,7 +96,7 @@ class Parser {
     try {
       app_.parse(static_cast<int>(arguments.size()), arguments.data());
     } catch (const CLI::CallForHelp&) {
-      return help();
+      return app_.help();
     } catch (const CLI::CallForVersion& version) {
       return std::string(version.what()) + '\n';
     } catch (const CLI::ParseError& error) {
@@ -80,16 +107,6 @@ class Parser {
   }
 
  private:
-  /// CLI11 would name the operands after their variable, which cannot hold a bar or a bracket.
-  [[nodiscard]] std::string help() const {
-    std::string text = app_.help();
-    const std::size_t from = text.find("Usage:");
-    text.replace(from, text.find("Options:") - from,
-                 std::string("Usage: ") + text_.name + " [OPTIONS] " + text_.operands + "\n  " +
-                     text_.operand_help + "\n\n");
-    return text;
-  }
-
   template <class Value, class Target>
   CLI::Option* add_choice(const std::string& flag, Target& target, Choices<Value> choices,
                           const std::string& help) {
@@ -133,7 +150,10 @@ class Parser {
         ->delimiter(',')
         ->allow_extra_args(false)
         ->take_all()
-        ->check(CLI::IsMember(passes).description(""));
+        ->each([passes](const std::string& name) {
+          if (std::ranges::count(passes, name) > 0) return;
+          throw CLI::ValidationError("'" + name + "' is not one of " + CLI::detail::join(passes));
+        });
     add_choice<Encoding>("--encoding", settings_.encoding,
                          {{"auto", Encoding::kAuto},
                           {"binary", Encoding::kBinary},
@@ -142,21 +162,28 @@ class Parser {
                          "How the order becomes clauses (default: auto)");
   }
 
-  void add_emit_option() {
-    add_choice<Emit>("--emit", invocation_.emit,
-                     {{"dimacs", Emit::kDimacs},
-                      {"smtlib", Emit::kSmtlib},
-                      {"smtlib-idl", Emit::kSmtlibIdl},
-                      {"poc", Emit::kPoc},
-                      {"dot", Emit::kDot}},
-                     "What po-compile writes (default: dimacs)");
+  CLI::Option* add_emit_option(const Choices<Emit>& others, const std::string& help) {
+    Choices<Emit> choices{
+        {"dimacs", Emit::kDimacs}, {"smtlib", Emit::kSmtlib}, {"smtlib-idl", Emit::kSmtlibIdl}};
+    choices.insert(choices.end(), others.begin(), others.end());
+    return add_choice("--emit", settings_.emit, choices, help + " (default: dimacs)");
   }
 
   void add_solver_options() {
-    add_choice<Solver>(
+    CLI::Option* linked = add_choice<Solver>(
         "--solver", settings_.solver,
         {{"auto", Solver::kAuto}, {"cadical", Solver::kCadical}, {"z3", Solver::kZ3}},
         "The linked solver (default: auto)");
+    const auto set_command = [this](const std::string& line) {
+      settings_.command.emplace(line);
+      sweep_litter_on_signals();
+    };
+    CLI::Option* command = app_.add_option_function<std::string>(
+                                   "--solver-command", set_command,
+                                   "Run this solver instead; {} names the formula's file")
+                               ->type_name("CMD")
+                               ->excludes(linked);
+    add_emit_option({}, "What that solver is fed")->needs(command);
     const auto set_jobs = [this](int jobs) {
       if (jobs < 0) throw CLI::ValidationError("-j", "the number of jobs cannot be negative");
       invocation_.jobs = jobs > 0 ? static_cast<unsigned>(jobs)
@@ -214,31 +241,23 @@ class Parser {
   CpfVersion cpf_version_ = CpfVersion::k3;
 };
 
-/// Handing memory back between passes and files costs page faults, and makes threads wait.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  constexpr int kMiB = 1 << 20;
-  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
-  mallopt(M_TRIM_THRESHOLD, 128 * kMiB);
-#endif
-}
-
 }  // namespace
 
 int run_command(Command command, std::span<char*> arguments,
                 const std::function<int(Invocation&)>& body) {
-  keep_freed_memory();
+  prepare_process();
   Invocation invocation;
   try {
     if (const auto text = Parser(command, invocation).parse(arguments)) {
-      Output("", {}).write(*text);
+      Output("", {}, {}).write(*text, {});
       return EXIT_SUCCESS;
     }
     return body(invocation);
   } catch (const std::exception&) {
     Answer failure;
     record_failure(failure);
-    print_diagnostic(invocation.program, Severity::kError, failure.problem);
+    print_diagnostic(invocation.program, Severity::kError, failure.problem,
+                     Deadline(invocation.timeout ? std::optional(0.0) : std::nullopt));
     return static_cast<int>(failure.verdict);
   }
 }

@@ -19,7 +19,6 @@ struct Invocation {
   Settings settings;
   std::vector<std::string> inputs;
   std::optional<InputFormat> format;
-  Emit emit = Emit::kDimacs;
   std::string output;  ///< Empty for standard output.
   bool json = false;
   bool stats = false;

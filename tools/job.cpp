@@ -63,18 +63,19 @@ std::string Job::render(bool batch, const Output& output) const {
   return printable(file_) + ": " + first + indented(details(answer_));
 }
 
-void Job::print_messages(bool batch) const {
+void Job::print_messages(bool batch, const Deadline& deadline) const {
   const std::string origin = batch ? printable(file_) : invocation_.program;
   for (const Diagnostic& warning : answer_.warnings)
-    print_diagnostic(origin, Severity::kWarning, warning);
-  if (verdict() == Verdict::kError) print_diagnostic(origin, Severity::kError, answer_.problem);
-  if (invocation_.stats) print_error_text((batch ? origin + ":\n" : "") + stats_.table());
+    print_diagnostic(origin, Severity::kWarning, warning, deadline);
+  if (verdict() == Verdict::kError)
+    print_diagnostic(origin, Severity::kError, answer_.problem, deadline);
+  if (invocation_.stats) print_error_text((batch ? origin + ":\n" : "") + stats_.table(), deadline);
 }
 
 int finish(const Job& job, Output& output) {
-  job.print_messages(false);
+  job.print_messages(false, job.deadline());
   const std::string text = job.render(false, output);
-  output.write(text);
+  output.write(text, job.deadline());
   if (!text.empty()) output.commit();
   return static_cast<int>(job.verdict());
 }

@@ -16,6 +16,7 @@ class Job {
   Job(const Invocation& invocation, std::string file);
 
   [[nodiscard]] const std::string& file() const { return file_; }
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   [[nodiscard]] Run run() {
     return {invocation_.settings, deadline_, invocation_.stats ? &stats_ : nullptr};
   }
@@ -34,7 +35,7 @@ class Job {
   /// The answer for standard output. In a batch, text starts with the file's name.
   [[nodiscard]] std::string render(bool batch, const Output& output) const;
   /// Prints warnings, errors and statistics.
-  void print_messages(bool batch) const;
+  void print_messages(bool batch, const Deadline& deadline) const;
 
  private:
   const Invocation& invocation_;

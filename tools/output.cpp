@@ -1,50 +1,27 @@
 #include "tools/output.hpp"
 
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
+#include <climits>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <memory>
 #include <system_error>
 
 #include "support/error.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
+#include "tools/process.hpp"
 
 namespace po::tools {
 namespace {
-
-// A signal handler can reach nothing but a global. At most two files are open: -o and a dump.
-std::array<std::atomic<const char*>, 2> unfinished_files{};
-
-void replace_unfinished(const char* old_path, const char* new_path) {
-  for (auto& slot : unfinished_files) {
-    const char* expected = old_path;
-    if (slot.compare_exchange_strong(expected, new_path)) return;
-  }
-}
-
-void remove_unfinished_and_die(int signal_number) {
-  for (const auto& slot : unfinished_files) {
-    if (const char* path = slot.load()) unlink(path);
-  }
-  std::signal(signal_number, SIG_DFL);
-  std::raise(signal_number);
-}
-
-void remove_on_signals(const char* path) {
-  replace_unfinished(nullptr, path);
-  for (const int signal_number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
-    if (std::signal(signal_number, remove_unfinished_and_die) == SIG_IGN)
-      std::signal(signal_number, SIG_IGN);
-  }
-}
 
 bool is_same_file(const struct stat& file, const std::string& path) {
   struct stat other {};
@@ -58,70 +35,99 @@ mode_t default_mode() {
   return 0666 & ~mask;
 }
 
-/// So that a symbolic link stays one.
-std::string resolved(const std::string& path) {
-  const std::unique_ptr<char, decltype(&std::free)> real(realpath(path.c_str(), nullptr),
-                                                         std::free);
-  return real ? real.get() : path;
+/// With its final slash; empty for the working directory.
+std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+
+/// Nothing there can be replaced, and its links stand for open descriptors.
+bool is_in_proc(const std::string& path) {
+  struct statfs system {};
+  return statfs((folder_of(path) + '.').c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there.
+std::string follow_links(std::string path) {
+  constexpr int kMostLinks = 40;
+  std::array<char, PATH_MAX> buffer{};
+  for (int links = 0; links < kMostLinks && !is_in_proc(path); ++links) {
+    const ssize_t length = readlink(path.c_str(), buffer.data(), buffer.size());
+    if (length <= 0) break;
+    const std::string target(buffer.data(), static_cast<std::size_t>(length));
+    path = target.starts_with('/') ? target : folder_of(path) + target;
+  }
+  return path;
+}
+
+/// The descriptor of ours that `path` names, as /dev/fd/3 does.
+std::optional<int> own_descriptor(const std::string& path) {
+  struct stat folder {};
+  if (stat((folder_of(path) + '.').c_str(), &folder) != 0) return std::nullopt;
+  if (!is_same_file(folder, "/proc/self/fd") && !is_same_file(folder, "/proc/thread-self/fd")) {
+    return std::nullopt;
+  }
+  return to_number<int>(std::string_view(path).substr(path.rfind('/') + 1));
 }
 
 }  // namespace
 
-Output::Output(const std::string& path, std::span<const std::string> inputs) {
-  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
+Output::Output(const std::string& path, std::span<const std::string> inputs,
+               const Deadline& deadline) {
   if (path.empty() || path == "-" || path == "/dev/stdout") return;
   name_ = path;
   struct stat existing {};
   const bool exists = stat(path.c_str(), &existing) == 0;
-  if (exists && !S_ISREG(existing.st_mode)) {
-    descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    if (descriptor_ < 0) fail();
-    return;
-  }
+  if (!exists && errno != ENOENT) fail();
   for (const std::string& input : inputs) {
-    if (!exists || !is_same_file(existing, input)) continue;
+    if (!exists || !S_ISREG(existing.st_mode) || !is_same_file(existing, input)) continue;
     throw InputError(Diagnostic{printable(path), "the output would overwrite the input", ""});
   }
-  if (exists && access(path.c_str(), W_OK) != 0) fail();
-  target_ = resolved(path);
-  temporary_ = target_.substr(0, target_.rfind('/') + 1) + ".potools-XXXXXX";
-  descriptor_ = mkostemp(temporary_.data(), O_CLOEXEC);
-  if (descriptor_ < 0) fail();
-  remove_on_signals(temporary_.c_str());
-  fchmod(descriptor_, exists ? existing.st_mode & 0777 : default_mode());
+
+  target_ = follow_links(path);
+  if (const std::optional<int> number = own_descriptor(target_)) {
+    owned_ = Descriptor(fcntl(*number, F_DUPFD_CLOEXEC, 0));
+  } else if (is_in_proc(target_) || (exists && !S_ISREG(existing.st_mode))) {
+    open_in_place(path, deadline);
+  } else if (!exists || access(path.c_str(), W_OK) == 0) {
+    open_temporary(exists ? existing.st_mode & 0777 : default_mode());
+  }
+  if (!owned_) fail();
+  descriptor_ = owned_.get();
 }
 
 Output::~Output() {
-  if (descriptor_ > STDERR_FILENO) close(descriptor_);
-  if (temporary_.empty()) return;
-  unlink(temporary_.c_str());
-  replace_unfinished(temporary_.c_str(), nullptr);
+  if (unfinished_) unlink(temporary_.c_str());
 }
 
-void Output::write(std::string_view text) const {
-  while (!text.empty()) {
-    const ssize_t written = ::write(descriptor_, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EPIPE) {
-      remove_unfinished_and_die(SIGPIPE);  // The parent has us ignore the signal.
-      std::_Exit(128 + SIGPIPE);
-    } else if (errno == EAGAIN) {
-      pollfd request{descriptor_, POLLOUT, 0};
-      poll(&request, 1, -1);
-    } else if (errno != EINTR) {
-      fail();
-    }
+// A FIFO without a reader would block the call past the deadline.
+void Output::open_in_place(const std::string& path, const Deadline& deadline) {
+  const int flags =
+      O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY | (deadline.is_set() ? O_NONBLOCK : 0);
+  while (!(owned_ = Descriptor(open(path.c_str(), flags))) && errno == ENXIO) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) return;
+    deadline.check();
+    poll(nullptr, 0, patience_ms(deadline));
   }
 }
 
+void Output::open_temporary(mode_t mode) {
+  sweep_litter_on_signals();
+  temporary_ = folder_of(target_) + ".potools-XXXXXX";
+  owned_ = Descriptor(mkostemp(temporary_.data(), O_CLOEXEC));
+  if (!owned_) return;
+  unfinished_.emplace(temporary_.c_str());
+  fchmod(owned_.get(), mode);
+}
+
+void Output::write(std::string_view text, const Deadline& deadline) const {
+  if (write_all(descriptor_, text, deadline)) return;
+  if (errno == EPIPE) die_by(SIGPIPE);  // The parent has us ignore the signal.
+  fail();
+}
+
 void Output::commit() {
-  if (temporary_.empty()) return;
-  if (close(std::exchange(descriptor_, -1)) != 0 ||
-      std::rename(temporary_.c_str(), target_.c_str()) != 0)
-    fail();
-  replace_unfinished(temporary_.c_str(), nullptr);
-  temporary_.clear();
+  if (!unfinished_) return;
+  if (!owned_.close() || std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  unfinished_.reset();
 }
 
 void Output::fail() const {

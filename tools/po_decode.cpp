@@ -37,7 +37,7 @@ int decode_main(Invocation& invocation) {
   if (inputs[0] == "-" && inputs[1] == "-")
     throw InputError("the problem and the answer cannot both be standard input");
   Job job(invocation, inputs[0]);
-  Output output(invocation.output, inputs);
+  Output output(invocation.output, inputs, job.deadline());
   job.answer_with([&](Job&) { return decode_file(job, inputs[1]); });
   return finish(job, output);
 }

@@ -25,7 +25,8 @@ void take_trailing_timeout(Invocation& invocation) {
 }
 
 /// In a batch each problem gets a folder, named after its whole path so that none clash.
-prove::Dump dump_for(const Invocation& invocation, const std::string& file) {
+prove::Dump dump_for(const Invocation& invocation, const Job& job) {
+  const std::string& file = job.file();
   if (invocation.dump_directory.empty()) return {};
   fs::path folder = invocation.dump_directory;
   if (is_batch(invocation)) {
@@ -37,11 +38,12 @@ prove::Dump dump_for(const Invocation& invocation, const std::string& file) {
   if (error)
     throw InputError(
         Diagnostic{printable(folder.native()), "cannot create: " + error.message(), ""});
-  return [folder, file, count = 0](std::string_view step, const std::string& constraint) mutable {
+  return [folder, &job, count = 0](std::string_view step, const std::string& constraint) mutable {
     static std::mutex one_unfinished_file;
     const std::lock_guard lock(one_unfinished_file);
-    Output output(folder / fmt::format("{:03}-{}.poc", ++count, step), {&file, 1});
-    output.write(constraint);
+    Output output(folder / fmt::format("{:03}-{}.poc", ++count, step), {&job.file(), 1},
+                  job.deadline());
+    output.write(constraint, job.deadline());
     output.commit();
   };
 }
@@ -54,7 +56,7 @@ Answer prove_file(const Invocation& invocation, Job& job) {
   }
   Problem problem = job.read();
   if (auto* system = std::get_if<System>(&problem.content)) system->restrictions.add(*implied);
-  return prove::prove(problem, job.run(), dump_for(invocation, job.file()));
+  return prove::prove(problem, job.run(), dump_for(invocation, job));
 }
 
 }  // namespace

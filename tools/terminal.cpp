@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstdio>
 #include <cstdlib>
+
+#include "support/descriptor.hpp"
 
 namespace po::tools {
 namespace {
@@ -24,15 +25,23 @@ std::string paint(std::string_view text, Colour colour, int descriptor) {
   return fmt::format("\x1b[1;{}m{}\x1b[0m", static_cast<int>(colour), text);
 }
 
-void print_error_text(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void print_error_text(std::string_view text, const Deadline& deadline) {
+  try {
+    write_all(STDERR_FILENO, text, deadline);
+  } catch (const LimitError&) {
+    // Nobody reads it, so there is nobody to tell.
+  }
+}
 
-void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic) {
+void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic,
+                      const Deadline& deadline) {
   const std::string label = severity == Severity::kError
                                 ? paint("error:", Colour::kRed, STDERR_FILENO)
                                 : paint("warning:", Colour::kYellow, STDERR_FILENO);
-  print_error_text(fmt::format("{}: {} {}\n{}",
-                               diagnostic.place.empty() ? program : diagnostic.place, label,
-                               diagnostic.message, diagnostic.excerpt));
+  print_error_text(
+      fmt::format("{}: {} {}\n{}", diagnostic.place.empty() ? program : diagnostic.place, label,
+                  diagnostic.message, diagnostic.excerpt),
+      deadline);
 }
 
 Progress::Progress(std::size_t total) : total_(total), enabled_(isatty(STDERR_FILENO) != 0) {}

@@ -16,9 +16,11 @@ enum class Colour : std::uint8_t { kRed = 31, kGreen = 32, kYellow = 33 };
 /// `text` in `colour` if `descriptor` is a terminal and NO_COLOR is not set.
 std::string paint(std::string_view text, Colour colour, int descriptor);
 
-void print_error_text(std::string_view text);
+/// Gives up silently if it is blocked at the deadline.
+void print_error_text(std::string_view text, const Deadline& deadline = {});
 /// `program` stands in for a place if the diagnostic has none.
-void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic);
+void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic,
+                      const Deadline& deadline);
 
 /// Counts the verdicts of a run over many files, and shows them if standard error is a terminal.
 class Progress {

@@ -3,6 +3,7 @@
 #include <cadical.hpp>
 #include <cstdlib>
 #include <mutex>
+#include <tuple>
 
 #include "backends/encodings/gates.hpp"
 #include "backends/solvers/solvers.hpp"
@@ -14,6 +15,8 @@ class SatSolver::Engine : public CaDiCaL::Terminator {
   explicit Engine(const Deadline& deadline) : deadline_(deadline) {
     solver.set("quiet", 1);
     solver.set("profile", 0);  // It makes a system call around each phase of each call.
+    // From release 3 this is on, and then variables must be declared. Older ones ignore the name.
+    solver.set("factor", 0);
     if (deadline.is_set()) solver.connect_terminator(this);
   }
   bool terminate() override { return deadline_.expired(); }
@@ -31,20 +34,31 @@ SatSolver::SatSolver(const Deadline& deadline) : deadline_(deadline) {
   engine_ = std::make_unique<Engine>(deadline);
 }
 
-SatSolver::~SatSolver() = default;
+// CaDiCaL is not exception-safe: after memory ran out inside it, its destructor can crash.
+SatSolver::~SatSolver() {
+  if (inside_engine_) std::ignore = engine_.release();
+}
 
 void SatSolver::add(std::span<const int> literals) {
   for (const int literal : literals) {
+    inside_engine_ = true;
     engine_->solver.add(literal);
+    inside_engine_ = false;
     if (literal == 0) deadline_.poll();
   }
 }
 
-void SatSolver::freeze(int literal) { engine_->solver.freeze(literal); }
+void SatSolver::freeze(int literal) {
+  inside_engine_ = true;
+  engine_->solver.freeze(literal);
+  inside_engine_ = false;
+}
 
 bool SatSolver::solve() {
   constexpr int kSatisfiable = 10;
+  inside_engine_ = true;
   const int status = engine_->solver.solve();
+  inside_engine_ = false;
   if (status != 0) return status == kSatisfiable;
   deadline_.check();
   throw LimitError("CaDiCaL gave up");

@@ -27,6 +27,7 @@ class SatSolver {
   class Engine;
   std::unique_ptr<Engine> engine_;
   const Deadline& deadline_;
+  bool inside_engine_ = false;
 };
 
 }  // namespace po

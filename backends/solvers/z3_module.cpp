@@ -53,12 +53,8 @@ z3::expr build(const Z3Job& job, z3::context& context, const z3::expr_vector& te
   return formula.kind(node) == Kind::kAnd ? z3::mk_and(operands) : z3::mk_or(operands);
 }
 
-Z3Job::Result give_up(Z3Job& job, std::string_view reason) {
-  reason.copy(job.reason.data(), job.reason.size() - 1);
-  return Z3Job::Result::kUnknown;
-}
-
-Z3Job::Result solve(Z3Job& job) {
+void solve(Z3Job& job) {
+  using enum Z3Job::Result;
   const Formula& formula = job.instance.formula();
   z3::context context;
   const std::jthread watcher = watch(job, context);
@@ -69,7 +65,7 @@ Z3Job::Result solve(Z3Job& job) {
   terms.push_back(context.bool_val(false));
   terms.push_back(context.bool_val(true));
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (job.expired(job.deadline)) return give_up(job, "interrupted");
+    if (job.expired(job.deadline)) return job.end(kUnknown, "interrupted");
     const z3::expr term = build(job, context, terms, node);
     terms.push_back(job.named_gates[node] ? context.bool_const(("g" + std::to_string(node)).c_str())
                                           : term);
@@ -79,25 +75,25 @@ Z3Job::Result solve(Z3Job& job) {
     solver.add(terms[static_cast<int>(conjunct)]);
 
   const z3::check_result result = solver.check();
-  if (result == z3::unsat) return Z3Job::Result::kUnsat;
-  if (result == z3::unknown) return give_up(job, solver.reason_unknown());
+  if (result == z3::unsat) return job.end(kUnsat);
+  if (result == z3::unknown) return job.end(kUnknown, solver.reason_unknown());
   const z3::model model = solver.get_model();
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_gate(node)) continue;
-    job.leaf_holds[node] = model.eval(terms[static_cast<int>(node)], true).is_true() ? 1 : 0;
+    job.leaf_holds[node] = std::byte{model.eval(terms[static_cast<int>(node)], true).is_true()};
   }
-  return Z3Job::Result::kSat;
+  job.end(kSat);
 }
 
 }  // namespace
 }  // namespace po
 
-po::Z3Job::Result potools_z3_solve_1(po::Z3Job& job) noexcept {
+void potools_z3_solve_2(po::Z3Job& job) noexcept {
   try {
-    return po::solve(job);
+    po::solve(job);
   } catch (const z3::exception& error) {
-    return po::give_up(job, error.msg());
+    job.end(po::Z3Job::Result::kUnknown, error.msg());
   } catch (const std::exception& error) {
-    return po::give_up(job, error.what());
+    job.end(po::Z3Job::Result::kUnknown, error.what());
   }
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "middle/instance.hpp"
@@ -11,7 +12,16 @@ namespace po {
 /// What passes between the programs and the module that links Z3. The two have separate C++
 /// runtimes, so nothing is allocated or thrown across the call.
 struct Z3Job {
-  enum class Result : std::uint8_t { kSat, kUnsat, kUnknown };
+  enum class Result : std::uint8_t { kUnknown, kSat, kUnsat, kMissing };
+  struct Verdict {
+    Result result;
+    std::array<char, 255> reason;
+  };
+
+  void end(Result result, std::string_view reason = "") const {
+    verdict.result = result;
+    reason.copy(verdict.reason.data(), verdict.reason.size() - 1);
+  }
 
   const Instance& instance;
   const std::vector<bool>& named_gates;
@@ -19,12 +29,11 @@ struct Z3Job {
   const Deadline& deadline;
   bool (*expired)(const Deadline&);
 
-  std::span<int> leaf_holds;  ///< For each node; set for the leaves that the model makes true.
-  std::array<char, 128> reason{};
+  Verdict& verdict;
+  std::span<std::byte> leaf_holds;  ///< For each node; set for the leaves that hold.
 };
 
 }  // namespace po
 
 // The number in the name changes with Z3Job and the classes in it.
-extern "C" [[gnu::visibility("default")]] po::Z3Job::Result potools_z3_solve_1(
-    po::Z3Job& job) noexcept;
+extern "C" [[gnu::visibility("default")]] void potools_z3_solve_2(po::Z3Job& job) noexcept;

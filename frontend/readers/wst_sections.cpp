@@ -180,8 +180,11 @@ void OtherSections::check_misspelt_variables() const {
   for (auto [title, body] : misspelt_variables_) {
     for (auto word = take_word(body); !word.empty(); word = take_word(body)) {
       if (!builder_.is_undeclared_constant(word)) continue;
-      fail(title, "the section " + cited(title) + " is unknown, and skipping it would make " +
-                      cited(word) + " a constant; did you mean 'VAR'?");
+      // The whole file has been read, which makes this the error to report of all formats tried.
+      const std::string message = "the section " + cited(title) + " is unknown, and skipping it " +
+                                  "would make " + cited(word) + " a constant; did you mean 'VAR'?";
+      throw InputError(input_.source.diagnostic(input_.source.span(title).begin, message),
+                       input_.source.text().size());
     }
   }
 }

@@ -38,6 +38,22 @@ TEST_F(Shell, EachLimitIsNamed) {
               testing::MatchesRegex("MAYBE\n.*limit of .*\n3\n"));
 }
 
+// The smallest limits must still let the dynamic loader start the program.
+TEST_F(Shell, NoLimitOnMemoryCrashesACommand) {
+  write_hard_problem();
+  EXPECT_EQ(output(R"sh(rep() { yes "$1" | head -n $2 | tr -d '\n'; }
+    echo "(VAR x)(RULES $(rep 'f(' 30000)x$(rep ')' 30000) -> g(x))" > deep.trs
+    po-compile -O0 --emit smtlib testdata/division.trs | tee formula | z3 -in > answer
+    for limit in 12000 16000 24000 32000 $(seq 40000 5000 75000) 100000; do
+      for command in 'po-solve hard.poc' 'po-solve --solver z3 hard.poc' 'po-compile -O0 hard.poc' \
+          'po-solve -j 2 deep.trs hard.poc' 'po-prove deep.trs' 'po-decode formula answer'; do
+        (ulimit -v $limit; exec $command --timeout 0.15 &> /dev/null)
+        status=$?; [ $status = 0 -o $status = 3 ] || echo "$command: $status at $limit"
+      done
+    done)sh"),
+            "");
+}
+
 TEST_F(Shell, TheTimeoutHoldsInEveryPhase) {
   write_hard_problem();
   for (const std::string command :

@@ -9,6 +9,7 @@ struct Route {
   const char* name;
   const char* emit;
   const char* solver;
+  const char* command = solver;  ///< For --solver-command.
 };
 
 class Pipes : public Shell, public testing::WithParamInterface<Route> {
@@ -52,16 +53,30 @@ TEST_P(Pipes, CarryALargeModel) {
   EXPECT_EQ(run("po-decode -O0 testdata/division.trs answer").status, 2);
 }
 
+TEST_P(Pipes, RunAsTheSolverCommand) {
+  const std::string options = std::string(" -O0 --emit ") + GetParam().emit +
+                              " --solver-command '" + GetParam().command + "' testdata/";
+  EXPECT_THAT(output("po-solve --json" + options + "division.trs"),
+              HasSubstr(R"("status":"sat","decided_by":"solver")"));
+  EXPECT_EQ(run("po-solve --strict" + options + "division.trs").status, 1);
+  EXPECT_EQ(run("po-prove" + options + "quotient.ari").status, 0);
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Solvers, Pipes,
-    testing::Values(Route{"cadical", "dimacs", "cadical"}, Route{"picosat", "dimacs", "picosat"},
-                    Route{"cryptominisat", "dimacs", "cryptominisat5"},
-                    Route{"minisat_pipe", "dimacs", "minisat /dev/stdin /dev/stdout"},
-                    Route{"minisat_file", "dimacs",
-                          "{ minisat /dev/stdin result > log; cat result; }"},
-                    Route{"z3_dimacs", "dimacs", "z3 -dimacs -in"}, Route{"z3", "smtlib", "z3 -in"},
-                    Route{"z3_idl", "smtlib-idl", "z3 -in"}, Route{"cvc5", "smtlib", "cvc5"},
-                    Route{"cvc5_idl", "smtlib-idl", "cvc5"}),
+    testing::Values(
+        Route{"cadical", "dimacs", "cadical"}, Route{"picosat", "dimacs", "picosat"},
+        Route{"cryptominisat", "dimacs", "cryptominisat5"},
+        Route{"minisat_pipe", "dimacs", "minisat /dev/stdin /dev/stdout"},
+        Route{"minisat_file", "dimacs", "{ minisat /dev/stdin result > log; cat result; }",
+              "minisat {} /dev/stdout"},
+        Route{"picosat_all", "dimacs", "{ picosat --all | head -n 500; }", "picosat {}"},
+        Route{"clasp_three", "dimacs", "clasp -n 3"},
+        Route{"cryptominisat_two", "dimacs", "cryptominisat5 --maxsol 2"},
+        Route{"z3_statistics", "smtlib", "z3 -st -in", "z3 -st {}"},
+        Route{"z3_dimacs", "dimacs", "z3 -dimacs -in"}, Route{"z3", "smtlib", "z3 -in"},
+        Route{"z3_idl", "smtlib-idl", "z3 -in"}, Route{"cvc5", "smtlib", "cvc5"},
+        Route{"cvc5_idl", "smtlib-idl", "cvc5"}),
     [](const auto& route) { return route.param.name; });
 
 TEST_F(Shell, AFailureUpstreamIsAnErrorDownstream) {

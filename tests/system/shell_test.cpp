@@ -28,7 +28,7 @@ TEST_F(Shell, ExitStatuses) {
            {"po-solve --order kbo testdata/division.trs", 2},
            {"po-solve --no-pass magic testdata/division.trs", 2},
            {"po-solve --timeout 0 testdata/division.trs", 2},
-           {"po-solve --cpf testdata/components.poc", 2},
+           {"timeout 20 po-solve --cpf hard.poc", 2},
            {"po-decode", 2},
            {"po-decode --cpf testdata/v1/division.cnf testdata/v1/division.cnf.answer", 2},
            {"po-solve testdata/loop.trs testdata/division.trs", 0},
@@ -61,6 +61,10 @@ TEST_F(Shell, CompressedInputIsReadFromAnywhere) {
     EXPECT_THAT(output(packer + " < testdata/relative.xml | po-solve"), StartsWith("YES\n"))
         << packer;
   }
+  EXPECT_THAT(output("{ gzip < testdata/relative.xml; head -c 999 /dev/zero; } | po-solve"),
+              StartsWith("YES\n"));
+  EXPECT_THAT(output("{ gzip < testdata/relative.xml; echo more; } | po-solve"),
+              HasSubstr("damaged"));
   EXPECT_THAT(output("xz < testdata/relative.xml | head -c 100 | po-solve"),
               HasSubstr("cut short"));
 }
@@ -125,6 +129,11 @@ TEST_F(Shell, TheCompetitionsConventions) {
   EXPECT_THAT(output("po-prove testdata/quotient.ari 60"), StartsWith("YES\n"));
   EXPECT_THAT(output("po-prove --timeout=60 --category=TRS_Innermost --cert testdata/quotient.ari"),
               StartsWith("YES\n<?xml"));
+  for (const std::string category : {"TRS_Outermost", "TRS_Contextsensitive"}) {
+    const std::string command = "po-prove testdata/quotient.ari --category=" + category;
+    EXPECT_THAT(output(command), StartsWith("YES\n"));
+    EXPECT_THAT(output(command + " --cert"), StartsWith("MAYBE\n"));
+  }
   EXPECT_THAT(output("po-prove --timeout=60 --category=SRS_Cycle testdata/sorting.srs"),
               StartsWith("MAYBE\n"));
 }

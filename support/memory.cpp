@@ -1,0 +1,65 @@
+#include "support/memory.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <memory>
+#include <new>
+
+namespace po {
+namespace {
+
+auto map_memory(std::size_t bytes, int sharing) {
+  void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, sharing | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED) throw std::bad_alloc();
+  const auto unmap = [bytes](std::byte* mapped) { munmap(mapped, bytes); };
+  return std::unique_ptr<std::byte, decltype(unmap)>(static_cast<std::byte*>(start), unmap);
+}
+
+}  // namespace
+
+bool memory_is_limited() {
+  return std::ranges::any_of(std::array{RLIMIT_AS, RLIMIT_DATA}, [](auto resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  });
+}
+
+void require_free_memory(std::size_t bytes) { map_memory(bytes, MAP_PRIVATE); }
+
+void run_isolated(const std::function<void()>& work, std::span<std::byte> results,
+                  const Deadline& deadline) {
+  const auto shared = map_memory(results.size() + 1, MAP_SHARED);
+  std::byte& completed = shared.get()[results.size()];
+  const pid_t child = fork();
+  if (child < 0) throw std::bad_alloc();
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    prctl(PR_SET_DUMPABLE, 0);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+      dup2(open("/dev/null", O_WRONLY), stream);
+    try {
+      work();
+    } catch (...) {
+      _exit(1);
+    }
+    std::ranges::copy(results, shared.get());
+    completed = std::byte{1};
+    _exit(0);
+  }
+  while (waitpid(child, nullptr, WNOHANG) == 0) {
+    if (deadline.expired()) kill(child, SIGKILL);
+    usleep(1000);
+  }
+  deadline.check();
+  if (completed == std::byte{0}) throw std::bad_alloc();
+  std::copy_n(shared.get(), results.size(), results.begin());
+}
+
+}  // namespace po
