@@ -6,7 +6,7 @@ target_compile_features(potools PUBLIC cxx_std_20)
 target_include_directories(potools PRIVATE ${view} PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(potools PRIVATE potools_driver)
+target_link_libraries(potools PRIVATE potools_prover)
 
 # Lets the user's program find the Z3 module, if there is one. The library works without it.
 target_link_options(potools INTERFACE

@@ -6,6 +6,7 @@
 #include "api/internals.hpp"
 #include "driver/compile.hpp"
 #include "driver/decode.hpp"
+#include "driver/orders/families.hpp"
 #include "driver/solve.hpp"
 #include "support/limits.hpp"
 
@@ -32,7 +33,8 @@ struct Call {
       : deadline(options.time_limit ? std::optional(options.time_limit->count()) : std::nullopt,
                  options.cancel) {
     using enum po::Encoding;
-    settings.order = {pick(po::kOrders, options.order).kind, options.quasi};
+    using enum po::OrderKind;
+    settings.order = {pick(std::array{kLpo, kLpos, kMpo, kRpo}, options.order), options.quasi};
     settings.passes.level = pick(std::array{0, 1, 2}, options.level);
     settings.encoding = pick(std::array{kAuto, kBinary, kAtoms, kChordal}, options.encoding);
     settings.explain = options.find_core;
@@ -55,8 +57,9 @@ auto with_public_errors(Work work) {
   }
 }
 
-void copy_model(const po::Answer& answer, const po::Model& model, Result& result) {
-  const auto& [symbols, booleans] = answer.vocabulary;
+void copy_model(const po::Answer& answer, const po::Solution& solution, Result& result) {
+  const po::Model& model = solution.model;
+  const auto& [symbols, booleans] = solution.vocabulary;
   for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
     result.ranks[symbols[symbol]] = model.ranks[symbol];
     if (!answer.is_system) continue;
@@ -75,12 +78,16 @@ Result result_of(Work work) {
   Result result;
   try {
     const po::Answer answer = with_public_errors(work);
-    if (answer.model) copy_model(answer, *answer.model, result);
-    for (const std::uint32_t item : answer.core.value_or(std::vector<std::uint32_t>()))
-      result.core.push_back(item + 1);
-    result.message = answer.problem.message;
-    if (answer.verdict != po::Verdict::kUnknown)
-      result.status = answer.model ? Status::kSat : Status::kUnsat;
+    if (const auto* solution = answer.as<po::Solution>()) {
+      copy_model(answer, *solution, result);
+      result.status = Status::kSat;
+    } else if (const auto* conflict = answer.as<po::Conflict>()) {
+      for (const std::uint32_t item : conflict->core.value_or(std::vector<std::uint32_t>()))
+        result.core.push_back(item + 1);
+      result.status = Status::kUnsat;
+    } else {
+      result.message = answer.as<po::Failure>()->diagnostic.message;
+    }
   } catch (const LimitReached& limit) {
     result.message = limit.what();
   } catch (const std::bad_alloc&) {

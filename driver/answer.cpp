@@ -6,21 +6,27 @@
 
 namespace po {
 
-void record_failure(Answer& answer) {
-  answer.verdict = Verdict::kError;
+Failure Failure::of_current_exception() {
   try {
     throw;
   } catch (const InputError& error) {
-    answer.problem = error.diagnostic();
+    return {false, error.diagnostic()};
   } catch (const LimitError& error) {
-    answer.verdict = Verdict::kUnknown;
-    answer.problem.message = error.what();
+    return {true, {"", error.what(), ""}};
   } catch (const std::bad_alloc&) {
-    answer.verdict = Verdict::kUnknown;
-    answer.problem.message = "out of memory";
+    return {true, {"", "out of memory", ""}};
   } catch (const std::exception& error) {
-    answer.problem.message = printable(error.what());
+    return {false, {"", printable(error.what()), ""}};
   }
+}
+
+Verdict Answer::verdict() const {
+  if (const auto* failure = as<Failure>()) {
+    return failure->at_limit ? Verdict::kUnknown : Verdict::kError;
+  }
+  const auto* proof = as<ProofReport>();
+  const bool proved = proof != nullptr && proof->conclusion == ProofReport::Conclusion::kTerminates;
+  return proved || as<Solution>() != nullptr ? Verdict::kSat : Verdict::kUnsat;
 }
 
 }  // namespace po

@@ -2,22 +2,16 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "frontend/orders/order.hpp"
-#include "middle/instance.hpp"
+#include "driver/model.hpp"
 #include "support/error.hpp"
 
 namespace po {
 
 /// The values are the exit statuses.
 enum class Verdict : std::uint8_t { kSat = 0, kUnsat = 1, kError = 2, kUnknown = 3 };
-
-struct Model {
-  std::vector<std::uint32_t> ranks;
-  std::vector<bool> booleans;
-  std::vector<Status> statuses;  ///< For a rewrite system.
-};
 
 /// `upper > lower`, or `upper = lower`: one pair of a partial precedence.
 struct Link {
@@ -26,31 +20,57 @@ struct Link {
   bool tied;
 };
 
-/// All that is reported of one problem.
-struct Answer {
-  Verdict verdict = Verdict::kUnknown;
-  bool is_system = false;
-  Order order;
-  bool used_solver = false;
+/// There is an order, or a model.
+struct Solution {
   Vocabulary vocabulary;
-  std::optional<Model> model;
+  Model model;
+  std::optional<std::vector<Link>> minimal{};
+  std::string explanation{};
+  std::string certificate{};
+};
 
-  Diagnostic problem;  ///< Why the verdict is kError or kUnknown.
-  std::string reason;  ///< Why it is kUnsat, if that is plain from one rule.
-  std::vector<Diagnostic> warnings;
+/// There is none.
+struct Conflict {
+  std::string reason;                                ///< If that is plain from one rule.
+  std::optional<std::vector<std::uint32_t>> core{};  ///< Items, counted from 0.
+  std::optional<bool> quasi_exists{};
+  std::string explanation{};
+};
 
-  std::optional<std::vector<Link>> minimal;
-  std::optional<std::vector<std::uint32_t>> core;  ///< Items, counted from 0.
-  std::optional<bool> quasi_exists;
-  std::string explanation;
+/// What came of a search for a proof in several steps, which has no one order.
+struct ProofReport {
+  enum class Conclusion : std::uint8_t { kTerminates, kOpen };
+
+  Conclusion conclusion = Conclusion::kOpen;
+  std::string text;  ///< The steps, or those that were made.
   std::string certificate;
-
-  /// For a proof in several steps, which has no one order: the steps, or those that were made.
-  std::optional<std::string> proof;
+  std::string reason;  ///< Why no proof was sought.
   std::vector<std::string> remaining;
 };
 
-/// Turns the exception in flight into a verdict of kError or kUnknown. Call it from a handler.
-void record_failure(Answer& answer);
+/// There is no answer.
+struct Failure {
+  bool at_limit = true;  ///< Otherwise it is an error.
+  Diagnostic diagnostic;
+
+  /// The exception in flight. Call it from a handler.
+  static Failure of_current_exception();
+};
+
+/// All that is reported of one problem.
+struct Answer {
+  std::variant<Failure, Solution, Conflict, ProofReport> outcome;
+  bool is_system = false;
+  Order order{};
+  bool used_solver = false;
+  std::vector<Diagnostic> warnings{};
+
+  /// Null unless the outcome is of that type.
+  template <class Outcome>
+  [[nodiscard]] const Outcome* as() const {
+    return std::get_if<Outcome>(&outcome);
+  }
+  [[nodiscard]] Verdict verdict() const;
+};
 
 }  // namespace po

@@ -2,6 +2,7 @@
 
 #include "backends/shape.hpp"
 #include "backends/writers/writers.hpp"
+#include "driver/orders/families.hpp"
 
 namespace po {
 namespace {
@@ -19,7 +20,7 @@ Map make_map(const Problem& problem, Translation& translation, const Run& run) {
   map.vocabulary = {problem.symbols(), std::move(translation.booleans)};
   map.arities.resize(problem.symbols().size());
   if (const System* system = problem.system()) {
-    map.order = run.settings.order.traits().name;
+    map.order = family_of(run.settings.order).name;
     map.quasi = run.settings.order.quasi;
     map.arities = system->arities;
     map.reason = describe_defect(problem);
@@ -36,20 +37,20 @@ std::string draw(const Problem& problem, const Run& run) {
   return write_dot(translation.instance, problem.symbols());
 }
 
-}  // namespace
-
-Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, Order order,
-              Laziness laziness, const Deadline& deadline) {
-  if (const System* system = problem.system())
-    return lower_rules(*system, items, order, laziness, deadline);
-  return lower_statements(*problem.constraint(), items, deadline);
+Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, const Run& run) {
+  const System* system = problem.system();
+  if (system == nullptr) return lower_statements(*problem.constraint(), items, run.deadline);
+  const Order order = run.settings.order;
+  return lower_rules(*system, items, order, family_of(order).methods.encode,
+                     laziness_of(run.settings.passes), run.deadline);
 }
+
+}  // namespace
 
 Translation translate(const Problem& problem, std::span<const std::uint32_t> items,
                       const Run& run) {
   const Stats::Phase phase(run.stats, "lower");
-  Lowered lowered =
-      lower(problem, items, run.settings.order, laziness_of(run.settings.passes), run.deadline);
+  Lowered lowered = lower(problem, items, run);
   phase.count("nodes", lowered.formula.node_count() - kFirstNode);
   Instance instance(lowered.formula, lowered.conjuncts, problem.symbols().size(),
                     lowered.booleans.size(), run.deadline);
@@ -74,8 +75,10 @@ std::string compile(const Problem& problem, Emit emit, const Run& run) {
 std::string write_formula(const Instance& instance, Map& map, Emit emit, const Run& run) {
   const Settings& settings = run.settings;
   if (emit == Emit::kDimacs) {
-    const Encoded encoded =
-        encode(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
+    const Encoded encoded = encode(
+        instance,
+        plan_encoding(instance, settings.encoding, settings.splits(), run.deadline, run.stats),
+        run.deadline, run.stats);
     const Stats::Phase phase(run.stats, "write");
     return write_dimacs(instance, encoded, map, run.deadline);
   }

@@ -16,8 +16,6 @@ struct Translation {
 };
 
 Translation translate(const Problem& problem, std::span<const std::uint32_t> items, const Run& run);
-Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, Order order,
-              Laziness laziness, const Deadline& deadline);
 
 /// Names the first rule that no order can orient; empty if there is none.
 std::string describe_defect(const Problem& problem);

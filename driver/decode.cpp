@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "driver/compile.hpp"
-#include "driver/model.hpp"
+#include "driver/orders/families.hpp"
 #include "driver/solve.hpp"
 #include "support/unicode.hpp"
 
@@ -11,8 +11,8 @@ namespace po {
 namespace {
 
 Order order_of(const Map& map, const Source& compiled) {
-  for (const OrderTraits& traits : kOrders) {
-    if (traits.name == map.order) return {traits.kind, map.quasi};
+  for (const Family& family : all_families()) {
+    if (family.name == map.order) return {family.kind, map.quasi};
   }
   compiled.fail("the order " + cited(map.order) + " is unknown to this release");
 }
@@ -34,9 +34,8 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
   answer.is_system = !map.order.empty();
   if (answer.is_system) answer.order = order_of(map, compiled);
   answer.used_solver = !map.decided;
-  answer.reason = map.reason;
   if (reply.status == Reply::Status::kUnknown) {
-    answer.problem.message = "the solver gave up";
+    answer.outcome = Failure{true, {"", "the solver gave up", ""}};
     return answer;
   }
   if (reply.status == Reply::Status::kUnsat) {
@@ -45,17 +44,18 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
           "the solver says unsatisfiable, but the formula is true; is its answer for another "
           "problem?");
     }
-    answer.verdict = Verdict::kUnsat;
+    answer.outcome = Conflict{map.reason};
     return answer;
   }
   Witness witness = fit(compiled, map, reply, deadline);
   witness.append(map.assumed);
-  answer.vocabulary = std::move(map.vocabulary);
-  const auto& [symbols, booleans] = answer.vocabulary;
-  answer.model = make_model(witness, symbols.size(), booleans.size());
-  if (!answer.model || map.decided == false) reject_model("it contradicts the map");
-  if (answer.is_system) add_statuses(*answer.model, answer.order, {symbols, map.arities}, booleans);
-  answer.verdict = Verdict::kSat;
+  const auto& [symbols, booleans] = map.vocabulary;
+  std::optional<Model> model = make_model(witness, symbols.size(), booleans.size());
+  if (!model || map.decided == false) reject_model("it contradicts the map");
+  if (answer.is_system) {
+    family_of(answer.order).methods.decode({answer.order, symbols, map.arities, booleans}, *model);
+  }
+  answer.outcome = Solution{std::move(map.vocabulary), std::move(*model)};
   return answer;
 }
 
@@ -66,7 +66,7 @@ Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
   const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,
                         run.deadline);
   Answer answer = decode_compiled(compiled, reply, run.deadline);
-  if (answer.verdict != Verdict::kUnknown) confirm(answer, problem, run);
+  if (answer.verdict() != Verdict::kUnknown) confirm(answer, problem, run);
   return answer;
 }
 

@@ -20,12 +20,12 @@ bool races(const Settings& settings) {
 
 Outcome run_cadical(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
-  if (settings.encoding == Encoding::kAuto &&
-      !suits_triangles(instance, settings.splits(), run.deadline)) {
+  const EncodingPlan plan =
+      plan_encoding(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
+  if (settings.encoding == Encoding::kAuto && !plan.is_all_triangles()) {
     return {solve_by_refinement(instance, run.deadline, run.stats), true};
   }
-  const Encoded encoded =
-      encode(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
+  const Encoded encoded = encode(instance, plan, run.deadline, run.stats);
   return {solve_with_cadical(instance, encoded, run.deadline, run.stats), true};
 }
 

@@ -3,7 +3,7 @@
 #include "driver/check/checker.hpp"
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
-#include "driver/model.hpp"
+#include "driver/orders/families.hpp"
 #include "driver/report/cpf.hpp"
 #include "driver/search.hpp"
 
@@ -16,13 +16,15 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
   if (!settings.explain && !settings.minimal) return;
   const Stats::Phase phase(run.stats, "explain");
   try {
-    if (answer.model && settings.minimal)
-      answer.minimal = minimal_precedence(problem, *answer.model, run.deadline);
+    auto* solution = std::get_if<Solution>(&answer.outcome);
+    if (solution != nullptr && settings.minimal) {
+      solution->minimal = minimal_precedence(problem, answer.order, solution->model, run.deadline);
+    }
     if (!settings.explain) return;
-    if (answer.model) {
-      answer.explanation = explain_success(problem, answer, run.deadline);
+    if (solution != nullptr) {
+      solution->explanation = explain_success(problem, answer.order, *solution, run.deadline);
     } else {
-      explain_failure(problem, answer, {settings, run.deadline});
+      explain_failure(problem, std::get<Conflict>(answer.outcome), {settings, run.deadline});
     }
   } catch (const LimitError& error) {
     answer.warnings.push_back(
@@ -36,20 +38,20 @@ Answer solve(const Problem& problem, const Run& run) {
   check_settings(problem, run.settings);
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
   const Outcome outcome = search(std::move(translation.instance), run);
-  Answer answer;
-  answer.verdict = outcome.witness ? Verdict::kSat : Verdict::kUnsat;
-  answer.is_system = problem.system() != nullptr;
-  answer.order = run.settings.order;
-  answer.used_solver = outcome.used_solver;
-  answer.reason = describe_defect(problem);
+  const System* system = problem.system();
+  Answer answer{Conflict{describe_defect(problem)}, system != nullptr, run.settings.order,
+                outcome.used_solver};
   if (outcome.witness) {
-    answer.vocabulary = {problem.symbols(), std::move(translation.booleans)};
-    answer.model =
-        make_model(*outcome.witness, problem.symbols().size(), answer.vocabulary.booleans.size());
-    if (!answer.model) throw InternalError("the atoms of the model form a cycle");
-    if (answer.is_system)
-      add_statuses(*answer.model, answer.order, {problem.symbols(), problem.system()->arities},
-                   answer.vocabulary.booleans);
+    Vocabulary vocabulary{problem.symbols(), std::move(translation.booleans)};
+    auto model =
+        make_model(*outcome.witness, vocabulary.symbols.size(), vocabulary.booleans.size());
+    if (!model) throw InternalError("the atoms of the model form a cycle");
+    if (system != nullptr) {
+      family_of(answer.order)
+          .methods.decode({answer.order, system->symbols, system->arities, vocabulary.booleans},
+                          *model);
+    }
+    answer.outcome = Solution{std::move(vocabulary), std::move(*model)};
   }
   confirm(answer, problem, run);
   return answer;
@@ -62,13 +64,14 @@ void check_settings(const Problem& problem, const Settings& settings) {
 }
 
 void confirm(Answer& answer, const Problem& problem, const Run& run) {
-  if (answer.model) {
+  auto* solution = std::get_if<Solution>(&answer.outcome);
+  if (solution != nullptr) {
     const Stats::Phase phase(run.stats, "check");
-    check_model(problem, answer.order, *answer.model, run.deadline);
+    check_model(problem, answer.order, solution->model, run.deadline);
   }
-  if (answer.model && run.settings.certificate) {
-    answer.certificate =
-        certify_orientation(*problem.system(), *answer.model, *run.settings.certificate);
+  if (solution != nullptr && run.settings.certificate) {
+    solution->certificate = certify_orientation(*problem.system(), answer.order, solution->model,
+                                                *run.settings.certificate);
     if (problem.system()->restrictions.need_own_certificate()) {
       answer.warnings.push_back({"",
                                  "the certificate is for full rewriting; CeTA will not take it "

@@ -56,6 +56,10 @@ struct System {
   Restrictions restrictions;
 };
 
+inline std::uint64_t subterm_pairs(const Terms& terms, const Rule& rule) {
+  return std::uint64_t{terms.size(rule.left)} * terms.size(rule.right);
+}
+
 /// The symbols that occur in `rules`, ascending.
 std::vector<Symbol> symbols_of(const Terms& terms, std::span<const Rule> rules);
 

@@ -1,4 +1,4 @@
-potools_layer(tools USES driver SOURCES batch.cpp command_line.cpp job.cpp output.cpp process.cpp
+potools_layer(tools USES prover SOURCES batch.cpp command_line.cpp job.cpp output.cpp process.cpp
   terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 

@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "driver/answer.hpp"
+#include "driver/orders/families.hpp"
 #include "support/unicode.hpp"
 #include "tools/output.hpp"
 #include "tools/process.hpp"
@@ -131,9 +132,9 @@ class Parser {
         {{"trs", kTrs}, {"srs", kSrs}, {"ari", kAri}, {"xtc", kXtc}, {"poc", kPoc}},
         "The input's format (default: told from its content and name)");
     Choices<OrderKind> orders;
-    for (const OrderTraits& order : kOrders) orders.emplace_back(order.name, order.kind);
+    for (const Family& order : all_families()) orders.emplace_back(order.name, order.kind);
     add_choice("--order", settings_.order.kind, orders,
-               "The path order (default: " + std::string(settings_.order.traits().name) + ")");
+               "The path order (default: " + std::string(family_of(settings_.order).name) + ")");
     app_.add_flag_callback(
             "--quasi", [this] { settings_.order.quasi = true; }, "Let symbols tie (the default)")
         ->trigger_on_parse();
@@ -254,11 +255,10 @@ int run_command(Command command, std::span<char*> arguments,
     }
     return body(invocation);
   } catch (const std::exception&) {
-    Answer failure;
-    record_failure(failure);
-    print_diagnostic(invocation.program, Severity::kError, failure.problem,
+    const Failure failure = Failure::of_current_exception();
+    print_diagnostic(invocation.program, Severity::kError, failure.diagnostic,
                      Deadline(invocation.timeout ? std::optional(0.0) : std::nullopt));
-    return static_cast<int>(failure.verdict);
+    return static_cast<int>(Answer{failure}.verdict());
   }
 }
 

@@ -48,8 +48,7 @@ void Job::answer_with(const std::function<Answer(Job&)>& work) {
   try {
     answer_ = work(*this);
   } catch (const std::exception&) {
-    record_failure(answer_);
-    answer_.is_system = is_system_;
+    answer_ = {Failure::of_current_exception(), is_system_};
   }
   answer_.warnings.insert(answer_.warnings.begin(), warnings_.begin(), warnings_.end());
 }
@@ -68,7 +67,7 @@ void Job::print_messages(bool batch, const Deadline& deadline) const {
   for (const Diagnostic& warning : answer_.warnings)
     print_diagnostic(origin, Severity::kWarning, warning, deadline);
   if (verdict() == Verdict::kError)
-    print_diagnostic(origin, Severity::kError, answer_.problem, deadline);
+    print_diagnostic(origin, Severity::kError, answer_.as<Failure>()->diagnostic, deadline);
   if (invocation_.stats) print_error_text((batch ? origin + ":\n" : "") + stats_.table(), deadline);
 }
 

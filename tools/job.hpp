@@ -30,7 +30,7 @@ class Job {
 
   /// Runs `work`, and keeps its answer, or one that tells how it failed.
   void answer_with(const std::function<Answer(Job&)>& work);
-  [[nodiscard]] Verdict verdict() const { return answer_.verdict; }
+  [[nodiscard]] Verdict verdict() const { return answer_.verdict(); }
 
   /// The answer for standard output. In a batch, text starts with the file's name.
   [[nodiscard]] std::string render(bool batch, const Output& output) const;

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <mutex>
 
-#include "driver/prove/prove.hpp"
+#include "prover/prove.hpp"
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 #include "tools/batch.hpp"

@@ -15,14 +15,14 @@ namespace {
 constexpr std::size_t kTrianglesAlwaysFine = 2'000'000;
 constexpr std::size_t kTrianglesPerComparatorClause = 4;
 
-/// The graph whose triangles to encode, or nothing for the binary encoding.
-std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding, const Cnf& cnf,
-                                        const Deadline& deadline) {
-  const std::size_t room = limits::kClauses - cnf.clauses();
+/// `planned` is the number of clauses for the domains before this one.
+std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
+                                        std::size_t planned, const Deadline& deadline) {
+  const std::size_t room = limits::kClauses - std::min(planned, limits::kClauses);
   if (encoding == Encoding::kBinary) return std::nullopt;
   if (encoding == Encoding::kAuto) {
     // Many domains must not add up to an enormous CNF either.
-    const std::size_t fine = cnf.clauses() < kTrianglesAlwaysFine ? kTrianglesAlwaysFine : 0;
+    const std::size_t fine = planned < kTrianglesAlwaysFine ? kTrianglesAlwaysFine : 0;
     const std::size_t worthwhile =
         std::max(fine, kTrianglesPerComparatorClause * binary_clauses(domain));
     return eliminate(domain, std::min(worthwhile, room / 4), deadline);
@@ -44,18 +44,29 @@ std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
 
 }  // namespace
 
-bool suits_triangles(const Instance& instance, bool apart, const Deadline& deadline) {
-  return std::ranges::all_of(domains_of(instance, apart), [&](const Domain& domain) {
-    return choose_graph(domain, Encoding::kAuto, Cnf(deadline), deadline).has_value();
-  });
+bool EncodingPlan::is_all_triangles() const {
+  return std::ranges::all_of(graphs, [](const auto& graph) { return graph.has_value(); });
 }
 
-Encoded encode(const Instance& instance, Encoding encoding, bool apart, const Deadline& deadline,
+EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, bool apart,
+                           const Deadline& deadline, Stats* stats) {
+  const Stats::Phase phase(stats, "plan");
+  EncodingPlan plan{domains_of(instance, apart), {}};
+  std::size_t planned = 0;
+  for (const Domain& domain : plan.domains) {
+    const auto& graph = plan.graphs.emplace_back(choose_graph(domain, encoding, planned, deadline));
+    planned += graph ? triangle_clauses(domain, *graph) : binary_clauses(domain);
+  }
+  return plan;
+}
+
+Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
                Stats* stats) {
   const Stats::Phase phase(stats, "encode");
   Encoded encoded{Cnf(deadline), std::vector<int>(instance.formula().node_count())};
-  for (const Domain& domain : domains_of(instance, apart)) {
-    const std::optional<Elimination> graph = choose_graph(domain, encoding, encoded.cnf, deadline);
+  for (std::size_t index = 0; index < plan.domains.size(); ++index) {
+    const Domain& domain = plan.domains[index];
+    const std::optional<Elimination>& graph = plan.graphs[index];
     const std::vector<int> literals =
         graph ? encode_triangles(domain, *graph, encoded.cnf) : encode_binary(domain, encoded.cnf);
     for (std::size_t at = 0; at < literals.size(); ++at)

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "backends/encodings/cnf.hpp"
+#include "backends/encodings/triangles.hpp"
 #include "middle/instance.hpp"
 #include "support/stats.hpp"
 
@@ -16,11 +16,19 @@ struct Encoded {
   std::vector<int> literals;
 };
 
-/// `apart` is as for domains_of(). Throws InputError if the encoding asked for is too large.
-Encoded encode(const Instance& instance, Encoding encoding, bool apart, const Deadline& deadline,
-               Stats* stats);
+/// For each domain, the graph whose triangles to encode, or nothing for the binary encoding.
+struct EncodingPlan {
+  std::vector<Domain> domains;
+  std::vector<std::optional<Elimination>> graphs;
 
-/// Whether Encoding::kAuto would use triangles for every component.
-bool suits_triangles(const Instance& instance, bool apart, const Deadline& deadline);
+  [[nodiscard]] bool is_all_triangles() const;
+};
+
+/// `apart` is as for domains_of(). Throws InputError if the encoding asked for is too large.
+EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, bool apart,
+                           const Deadline& deadline, Stats* stats);
+
+Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
+               Stats* stats);
 
 }  // namespace po

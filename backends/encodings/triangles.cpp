@@ -94,6 +94,15 @@ double complete_graph_clauses(const Domain& domain) {
          (domain.weak ? pairs : 0);
 }
 
+std::size_t triangle_clauses(const Domain& domain, const Elimination& graph) {
+  std::size_t clauses = 0;
+  for (const std::vector<Symbol>& clique : graph) {
+    clauses += clique.size() * (clique.size() - 1) / 2 * clauses_per_triangle(domain) +
+               (domain.weak ? clique.size() : 0);
+  }
+  return clauses;
+}
+
 std::vector<int> encode_triangles(const Domain& domain, const Elimination& graph, Cnf& cnf) {
   PairVariables pairs(domain.weak, cnf);
   std::vector<int> literals = pairs.literals(domain);

@@ -20,6 +20,8 @@ std::optional<Elimination> eliminate(const Domain& domain, std::size_t most_clau
 Elimination complete_graph(const Domain& domain);
 double complete_graph_clauses(const Domain& domain);
 
+std::size_t triangle_clauses(const Domain& domain, const Elimination& graph);
+
 /// States transitivity on each triangle. Returns a literal for each atom that implies it.
 std::vector<int> encode_triangles(const Domain& domain, const Elimination& graph, Cnf& cnf);
 

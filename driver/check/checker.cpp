@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "driver/check/term_order.hpp"
+#include "driver/orders/families.hpp"
 #include "support/stack.hpp"
 
 namespace po {
@@ -85,21 +85,22 @@ bool is_allowed(const Status& status, std::uint32_t arity, Order order) {
   const bool in_range =
       std::ranges::all_of(positions, [&](std::uint32_t at) { return at < arity; });
   return in_range && !has_repeats(positions) &&
-         (status.multiset ? order.traits().multiset : order.traits().lexicographic) &&
-         (order.traits().permutes || std::ranges::is_sorted(positions)) &&
+         (status.multiset ? order.multiset() : order.lexicographic()) &&
+         (order.permutes() || std::ranges::is_sorted(positions)) &&
          (order.filter == Filter::kArguments || positions.size() == arity) &&
          (!status.collapses || (order.filter != Filter::kNothing && positions.size() == 1));
 }
 
 }  // namespace
 
-bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, const Model& model,
-                const Precedence& precedence, const Deadline& deadline) {
+bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Order order,
+                const Model& model, const Precedence& precedence, const Deadline& deadline) {
   if (const System* system = problem.system()) {
-    TermOrder order(system->terms, model.statuses, precedence, deadline);
+    const auto comparer =
+        family_of(order).methods.realise({system->terms, model, precedence, deadline});
     return std::ranges::all_of(items, [&](std::uint32_t item) {
       const Rule& rule = system->rules[item];
-      return rule.weak ? order.decreases_weakly(rule) : order.decreases_strictly(rule);
+      return rule.weak ? comparer->decreases_weakly(rule) : comparer->decreases_strictly(rule);
     });
   }
   const Constraint& constraint = *problem.constraint();
@@ -109,7 +110,8 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, co
   });
 }
 
-void check_order(Order order, std::span<const std::uint32_t> arities, const Model& model) {
+void check_precedence_and_statuses(Order order, std::span<const std::uint32_t> arities,
+                                   const Model& model) {
   if (!order.quasi && has_repeats(model.ranks))
     throw InternalError("a strict precedence has a tie");
   for (Symbol symbol = 0; symbol < arities.size(); ++symbol) {
@@ -121,9 +123,10 @@ void check_order(Order order, std::span<const std::uint32_t> arities, const Mode
 
 void check_model(const Problem& problem, Order order, const Model& model,
                  const Deadline& deadline) {
-  if (const System* system = problem.system()) check_order(order, system->arities, model);
-  if (!items_hold(problem, ids_below(problem.item_count()), model, total_precedence(model.ranks),
-                  deadline)) {
+  if (const System* system = problem.system())
+    family_of(order).methods.check(order, system->arities, model);
+  if (!items_hold(problem, ids_below(problem.item_count()), order, model,
+                  total_precedence(model.ranks), deadline)) {
     throw InternalError("the checker rejected the model");
   }
 }

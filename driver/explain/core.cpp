@@ -66,7 +66,7 @@ std::string list_core(const Problem& problem, const Items& core) {
 
 }  // namespace
 
-void explain_failure(const Problem& problem, Answer& answer, const Run& run) {
+void explain_failure(const Problem& problem, Conflict& conflict, const Run& run) {
   const Items all = ids_below(problem.item_count());
   Items given;
   const System* system = problem.system();
@@ -78,14 +78,14 @@ void explain_failure(const Problem& problem, Answer& answer, const Run& run) {
     throw InputError(
         "the solver says unsatisfiable, but there is a model; is its answer for another problem?");
   }
-  answer.core = core;
-  answer.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
+  conflict.core = core;
+  conflict.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
   if (system == nullptr || run.settings.order.quasi) return;
   Settings quasi = run.settings;
   quasi.order.quasi = true;
-  answer.quasi_exists = is_satisfiable(problem, all, {quasi, run.deadline});
-  answer.explanation += *answer.quasi_exists ? "A quasi-precedence exists: try --quasi.\n"
-                                             : "No quasi-precedence exists either.\n";
+  conflict.quasi_exists = is_satisfiable(problem, all, {quasi, run.deadline});
+  conflict.explanation += *conflict.quasi_exists ? "A quasi-precedence exists: try --quasi.\n"
+                                                 : "No quasi-precedence exists either.\n";
 }
 
 }  // namespace po

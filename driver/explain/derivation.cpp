@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
-#include "driver/check/term_order.hpp"
+#include "driver/check/path_comparer.hpp"
 #include "driver/explain/explain.hpp"
 #include "driver/explain/partial_precedence.hpp"
+#include "driver/orders/families.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -11,7 +12,7 @@ namespace {
 /// Writes one rule's derivation as an indented tree, with each comparison at most once.
 class Derivation {
  public:
-  Derivation(const System& system, TermOrder& order) : system_(system), order_(order) {}
+  Derivation(const System& system, PathComparer& order) : system_(system), order_(order) {}
 
   std::string of(const Rule& rule) {
     if (rule.left == rule.right) return "  the two sides are the same\n";
@@ -26,8 +27,8 @@ class Derivation {
     if (s == t || lines_ > kMostLines || shown_.find(s, t) != kNone || ++lines_ > kMostLines)
       return;
     shown_.set(s, t, 0);
-    const TermOrder::Reason reason = order_.reason(s, t);
-    const bool greater = reason.relation == TermOrder::Relation::kGreater;
+    const PathComparer::Reason reason = order_.reason(s, t);
+    const bool greater = reason.relation == Relation::kGreater;
     const bool subterm = system_.terms.has_subterm(s, t);
     text_ +=
         fmt::format("{:{}}{} {} {}: {}\n", "", 2 * depth, show(system_, s), greater ? ">" : "~",
@@ -36,22 +37,21 @@ class Derivation {
     for (const auto& [left, right] : reason.premises) add(left, right, depth + 1);
   }
 
-  [[nodiscard]] std::string because(Term s, Term t, const TermOrder::Reason& reason) const {
-    using enum TermOrder::Reason::Case;
+  [[nodiscard]] std::string because(Term s, Term t, const PathComparer::Reason& reason) const {
+    using enum PathComparer::Reason::Case;
     if (reason.used == kArgument) return "by an argument";
     const std::string f = printable(system_.symbols[system_.terms.head(s)]);
     const std::string g = printable(system_.symbols[system_.terms.head(t)]);
     if (reason.used == kPrecedence) return f + " > " + g;
     const std::string roots = f == g ? "the same root" : f + " = " + g;
-    if (reason.relation == TermOrder::Relation::kEquivalent)
-      return roots + ", and equivalent arguments";
+    if (reason.relation == Relation::kEquivalent) return roots + ", and equivalent arguments";
     if (reason.used == kLonger) return roots + ", and a longer list of arguments";
     return roots + (reason.used == kMultiset ? ", and a greater multiset of arguments"
                                              : ", and lexicographically greater arguments");
   }
 
   const System& system_;
-  TermOrder& order_;
+  PathComparer& order_;
   PairMap shown_;
   int lines_ = 0;
   std::string text_;
@@ -59,22 +59,27 @@ class Derivation {
 
 }  // namespace
 
-std::string explain_success(const Problem& problem, const Answer& answer,
+std::string PathComparer::explain(const System& system, const Rule& rule) {
+  return Derivation(system, *this).of(rule);
+}
+
+std::string explain_success(const Problem& problem, Order order, const Solution& solution,
                             const Deadline& deadline) {
   const System* system = problem.system();
   if (system == nullptr) return "";
-  const Model& model = answer.model.value();
+  const Model& model = solution.model;
   Precedence precedence = total_precedence(model.ranks);
   PartialPrecedence partial(model.ranks, deadline);
-  if (answer.minimal) {
-    for (const Link& link : *answer.minimal) partial.include(link.upper, link.lower);
+  if (solution.minimal) {
+    for (const Link& link : *solution.minimal) partial.include(link.upper, link.lower);
     precedence = [&](Symbol f, Symbol g) { return partial.standing(f, g); };
   }
-  TermOrder order(system->terms, model.statuses, precedence, deadline);
+  const auto comparer =
+      family_of(order).methods.realise({system->terms, model, precedence, deadline});
   std::string text;
   for (std::size_t at = 0; at < system->rules.size(); ++at) {
     text += fmt::format("rule {}: {}\n", at + 1, show(*system, system->rules[at]));
-    text += Derivation(*system, order).of(system->rules[at]);
+    text += comparer->explain(*system, system->rules[at]);
   }
   return text;
 }

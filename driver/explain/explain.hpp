@@ -10,10 +10,11 @@
 namespace po {
 
 /// For each rule, why its left side is greater, under the minimal precedence if there is one.
-std::string explain_success(const Problem& problem, const Answer& answer, const Deadline& deadline);
+std::string explain_success(const Problem& problem, Order order, const Solution& solution,
+                            const Deadline& deadline);
 
-/// Sets the answer's core and explanation, and after a strict failure `quasi_exists`.
-void explain_failure(const Problem& problem, Answer& answer, const Run& run);
+/// Sets the core and explanation, and after a strict failure `quasi_exists`.
+void explain_failure(const Problem& problem, Conflict& conflict, const Run& run);
 
 /// The cycle that the items of a core force; empty unless there is a short one.
 std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
@@ -24,7 +25,7 @@ inline std::string_view item_noun(const Problem& problem) {
 }
 
 /// Pairs of the model's precedence that suffice, and none of which can be dropped.
-std::vector<Link> minimal_precedence(const Problem& problem, const Model& model,
+std::vector<Link> minimal_precedence(const Problem& problem, Order order, const Model& model,
                                      const Deadline& deadline);
 
 }  // namespace po

@@ -13,8 +13,12 @@ namespace {
 
 class Minimiser {
  public:
-  Minimiser(const Problem& problem, const Model& model, const Deadline& deadline)
-      : problem_(problem), model_(model), deadline_(deadline), partial_(model.ranks, deadline) {}
+  Minimiser(const Problem& problem, Order order, const Model& model, const Deadline& deadline)
+      : problem_(problem),
+        order_(order),
+        model_(model),
+        deadline_(deadline),
+        partial_(model.ranks, deadline) {}
 
   std::vector<Link> run() {
     const std::vector<std::uint32_t> items = ids_below(problem_.item_count());
@@ -41,7 +45,7 @@ class Minimiser {
     return [this](Symbol f, Symbol g) { return partial_.standing(f, g); };
   }
   bool hold(std::span<const std::uint32_t> items) {
-    return items_hold(problem_, items, model_, current(), deadline_);
+    return items_hold(problem_, items, order_, model_, current(), deadline_);
   }
   bool is_implied(std::uint32_t pair) {
     const Link link = partial_.pairs()[pair];
@@ -62,7 +66,7 @@ class Minimiser {
         if (standing != Standing::kUnrelated) uses.push_back({item, f, g});
         return standing;
       };
-      if (!items_hold(problem_, {&item, 1}, model_, recording, deadline_)) return false;
+      if (!items_hold(problem_, {&item, 1}, order_, model_, recording, deadline_)) return false;
     }
     for (const auto& [item, f, g] : uses) {
       const std::uint32_t pair = partial_.include(f, g);
@@ -96,6 +100,7 @@ class Minimiser {
   }
 
   const Problem& problem_;
+  Order order_;
   const Model& model_;
   const Deadline& deadline_;
   PartialPrecedence partial_;
@@ -106,9 +111,9 @@ class Minimiser {
 
 }  // namespace
 
-std::vector<Link> minimal_precedence(const Problem& problem, const Model& model,
+std::vector<Link> minimal_precedence(const Problem& problem, Order order, const Model& model,
                                      const Deadline& deadline) {
-  return Minimiser(problem, model, deadline).run();
+  return Minimiser(problem, order, model, deadline).run();
 }
 
 }  // namespace po

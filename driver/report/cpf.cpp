@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/orders/families.hpp"
 #include "support/stack.hpp"
 #include "support/unicode.hpp"
 
@@ -103,10 +104,22 @@ void CpfWriter::system_proof(bool relative, bool in_relative, const Content& con
   });
 }
 
+void CpfWriter::entries(std::string_view tag, std::span<const Symbol> symbols,
+                        const std::function<void(Symbol)>& rest) {
+  for (const Symbol each : symbols) {
+    element(tag, [&] {
+      symbol(each);
+      element("arity", arity(each));
+      rest(each);
+    });
+  }
+}
+
+// From 1, since CeTA treats constants at 0 more generously than the textbook does.
+void CpfWriter::precedence(std::uint32_t rank) { element("precedence", rank + 1); }
+
 void CpfWriter::filter_entry(Symbol symbol, const Status& status) {
-  element("argumentFilterEntry", [&] {
-    this->symbol(symbol);
-    element("arity", system_.arities[symbol]);
+  entries("argumentFilterEntry", {&symbol, 1}, [&](Symbol) {
     if (status.collapses) return element("collapsing", status.positions.front() + 1);
     element("nonCollapsing", [&] {
       for (const std::uint32_t position : status.positions) element("position", position + 1);
@@ -114,33 +127,9 @@ void CpfWriter::filter_entry(Symbol symbol, const Status& status) {
   });
 }
 
-void CpfWriter::order(const Model& model, std::span<const Symbol> symbols) {
-  const auto precedence = [&] {
-    for (const Symbol each : symbols) {
-      element("statusPrecedenceEntry", [&] {
-        symbol(each);
-        element("arity", system_.arities[each]);
-        // From 1, since CeTA treats constants at 0 more generously than the textbook does.
-        element("precedence", model.ranks[each] + 1);
-        element(model.statuses[each].multiset ? "mul" : "lex");
-      });
-    }
-  };
-  std::vector<Symbol> filtered;
-  std::ranges::copy_if(symbols, std::back_inserter(filtered), [&](Symbol each) {
-    return model.statuses[each].collapses ||
-           model.statuses[each].positions != ids_below(system_.arities[each]);
-  });
-  const auto path_order = [&] {
-    element("statusPrecedence", precedence);
-    if (filtered.empty()) return;
-    element("argumentFilter", [&] {
-      for (const Symbol each : filtered) filter_entry(each, model.statuses[each]);
-    });
-  };
+void CpfWriter::order(Order order, const Model& model, std::span<const Symbol> symbols) {
   wrapped_if_old("orderingConstraintProof", [&] {
-    wrapped_if_old("redPair",
-                   [&] { element(old_ ? "pathOrder" : "recursivePathOrder", path_order); });
+    wrapped_if_old("redPair", [&] { family_of(order).methods.certify(*this, model, symbols); });
   });
 }
 
@@ -177,7 +166,8 @@ std::string CpfWriter::document(const Content& proof) {
   return std::move(text_) + '\n';
 }
 
-std::string certify_orientation(const System& system, const Model& model, CpfVersion version) {
+std::string certify_orientation(const System& system, Order order, const Model& model,
+                                CpfVersion version) {
   CpfWriter cpf(system, {}, version);
   const bool relative = is_relative(system.rules);
   const std::vector<Rule> removed = select(system.rules, false);
@@ -189,7 +179,7 @@ std::string certify_orientation(const System& system, const Model& model, CpfVer
     if (removed.empty()) return finished();
     cpf.system_proof(relative, relative, [&] {
       cpf.element("ruleRemoval", [&] {
-        cpf.order(model, ids_below(system.symbols.size()));
+        cpf.order(order, model, ids_below(system.symbols.size()));
         cpf.system_rules(cpf.listed(remaining, removed), relative);
         finished();
       });

@@ -41,15 +41,22 @@ class CpfWriter {
   /// A proof about a system, inside one about a system that is `in_relative`.
   void system_proof(bool relative, bool in_relative, const Content& content);
 
-  /// The path order, for `symbols`.
-  void order(const Model& model, std::span<const Symbol> symbols);
+  /// The order of `model`, for `symbols`.
+  void order(Order order, const Model& model, std::span<const Symbol> symbols);
+  /// An element for each symbol, which starts with the symbol and its arity.
+  void entries(std::string_view tag, std::span<const Symbol> symbols,
+               const std::function<void(Symbol)>& rest);
+  void precedence(std::uint32_t rank);
   void filter_entry(Symbol symbol, const Status& status);
 
- private:
   void wrapped_if_old(std::string_view tag, const Content& content);
   void symbol(Symbol symbol);
   void term(Term term);
 
+  [[nodiscard]] bool is_old() const { return old_; }
+  [[nodiscard]] std::uint32_t arity(Symbol symbol) const { return system_.arities[symbol]; }
+
+ private:
   const System& system_;
   std::span<const Symbol> unmarked_;
   bool old_;
@@ -59,6 +66,7 @@ class CpfWriter {
 bool is_relative(std::span<const Rule> rules);
 
 /// The certificate that one order orients all the rules.
-std::string certify_orientation(const System& system, const Model& model, CpfVersion version);
+std::string certify_orientation(const System& system, Order order, const Model& model,
+                                CpfVersion version);
 
 }  // namespace po

@@ -22,46 +22,63 @@ Json from_one(std::vector<std::uint32_t> numbers) {
   return numbers;
 }
 
-void add_model(Json& line, const Answer& answer, const Model& model) {
-  const Vocabulary& vocabulary = answer.vocabulary;
+void add_text(Json& line, const char* key, const std::string& text) {
+  if (!text.empty()) line[key] = text;
+}
+
+void add_outcome(Json& line, const Answer& answer, const Solution& solution) {
+  const Vocabulary& vocabulary = solution.vocabulary;
+  const Model& model = solution.model;
   line["ranks"] = by_name(vocabulary.symbols, [&](Symbol symbol) { return model.ranks[symbol]; });
   line["booleans"] =
       answer.is_system
           ? Json::object()
           : by_name(vocabulary.booleans, [&](Boolean id) -> bool { return model.booleans[id]; });
-  if (answer.is_system && answer.order.kind != OrderKind::kLpo) {
+  if (answer.is_system && !answer.order.is_plain()) {
     line["statuses"] = by_name(vocabulary.symbols, [&](Symbol symbol) {
       const Status& status = model.statuses[symbol];
       return Json{{"status", status.multiset ? "mul" : "lex"},
                   {"permutation", from_one(status.positions)}};
     });
   }
-  if (!answer.minimal) return;
-  Json& pairs = line["minimal"] = Json::array();
-  for (const Link& link : *answer.minimal) {
-    pairs.push_back(Json::array(
-        {vocabulary.symbols[link.upper], link.tied ? "=" : ">", vocabulary.symbols[link.lower]}));
+  if (solution.minimal) {
+    Json& pairs = line["minimal"] = Json::array();
+    for (const Link& link : *solution.minimal) {
+      pairs.push_back(Json::array(
+          {vocabulary.symbols[link.upper], link.tied ? "=" : ">", vocabulary.symbols[link.lower]}));
+    }
   }
+  add_text(line, "explanation", solution.explanation);
+  add_text(line, "cpf", solution.certificate);
+}
+
+void add_outcome(Json& line, const Answer& /*answer*/, const Conflict& conflict) {
+  add_text(line, "reason", conflict.reason);
+  if (conflict.core) line["core"] = from_one(*conflict.core);
+  if (conflict.quasi_exists) line["quasi_exists"] = *conflict.quasi_exists;
+  add_text(line, "explanation", conflict.explanation);
+}
+
+void add_outcome(Json& line, const Answer& /*answer*/, const ProofReport& proof) {
+  add_text(line, "reason", proof.reason);
+  line["proof"] = proof.text;
+  if (!proof.remaining.empty()) line["remaining"] = proof.remaining;
+  add_text(line, "cpf", proof.certificate);
+}
+
+void add_outcome(Json& line, const Answer& /*answer*/, const Failure& failure) {
+  line["message"] = failure.diagnostic.summary();
 }
 
 }  // namespace
 
 std::string json_line(const Answer& answer, std::string_view file) {
   constexpr std::array kStatuses{"sat", "unsat", "error", "unknown"};
-  Json line{{"file", file}, {"status", kStatuses.at(static_cast<std::size_t>(answer.verdict))}};
-  if (answer.verdict == Verdict::kError || answer.verdict == Verdict::kUnknown) {
-    line["message"] = answer.problem.summary();
-  } else {
+  Json line{{"file", file}, {"status", kStatuses.at(static_cast<std::size_t>(answer.verdict()))}};
+  if (answer.as<Failure>() == nullptr) {
     line["decided_by"] = answer.used_solver ? "solver" : "optimiser";
   }
-  if (answer.model) add_model(line, answer, *answer.model);
-  if (!answer.reason.empty()) line["reason"] = answer.reason;
-  if (answer.core) line["core"] = from_one(*answer.core);
-  if (answer.quasi_exists) line["quasi_exists"] = *answer.quasi_exists;
-  if (!answer.explanation.empty()) line["explanation"] = answer.explanation;
-  if (answer.proof) line["proof"] = *answer.proof;
-  if (!answer.remaining.empty()) line["remaining"] = answer.remaining;
-  if (!answer.certificate.empty()) line["cpf"] = answer.certificate;
+  std::visit([&](const auto& outcome) { add_outcome(line, answer, outcome); }, answer.outcome);
   for (const Diagnostic& warning : answer.warnings) line["warnings"].push_back(warning.summary());
   // ASCII only, so that no name can act on a terminal. File names need not be UTF-8.
   return line.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "driver/answer.hpp"
+#include "driver/orders/families.hpp"
 
 namespace po {
 
@@ -15,8 +16,6 @@ std::string details(const Answer& answer);
 /// One line of JSON.
 std::string json_line(const Answer& answer, std::string_view file);
 
-/// "LPO with a quasi-precedence", for example.
-std::string describe_order(Order order);
 /// `div = i > e`, for the given symbols.
 std::string show_ranking(const Names& names, std::span<const std::uint32_t> ranks,
                          std::vector<Symbol> symbols);

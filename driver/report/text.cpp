@@ -6,69 +6,71 @@
 namespace po {
 namespace {
 
-std::string show_precedence(const Answer& answer, const Model& model) {
-  const Names& symbols = answer.vocabulary.symbols;
-  if (!answer.minimal) {
-    return symbols.size() == 0
-               ? ""
-               : show_ranking(symbols, model.ranks, ids_below(symbols.size())) + '\n';
-  }
+std::string show_precedence(const Solution& solution) {
+  const Names& symbols = solution.vocabulary.symbols;
+  const std::vector<std::uint32_t>& ranks = solution.model.ranks;
+  if (ranks.empty() && !solution.minimal) return "";
+  if (!solution.minimal) return show_ranking(symbols, ranks, ids_below(symbols.size())) + '\n';
   std::string text;
-  for (const std::string& chain : show_chains(symbols, model.ranks, *answer.minimal))
+  for (const std::string& chain : show_chains(symbols, ranks, *solution.minimal))
     text += chain + '\n';
   return text.empty() ? "(no pair is needed)\n" : text;
 }
 
-std::string show_statuses(const Answer& answer, const Model& model) {
+std::string show_statuses(const Solution& solution) {
+  const std::vector<Status>& statuses = solution.model.statuses;
   std::string text;
-  for (Symbol symbol = 0; answer.order.kind != OrderKind::kLpo && symbol < model.statuses.size();
-       ++symbol) {
-    if (model.statuses[symbol].positions.empty()) continue;
-    text += "status " + poc_name(answer.vocabulary.symbols[symbol]) + ": " +
-            show_status(model.statuses[symbol]) + '\n';
+  for (Symbol symbol = 0; symbol < statuses.size(); ++symbol) {
+    if (statuses[symbol].positions.empty()) continue;
+    text += "status " + poc_name(solution.vocabulary.symbols[symbol]) + ": " +
+            show_status(statuses[symbol]) + '\n';
   }
   return text;
 }
 
-std::string show_booleans(const Answer& answer, const Model& model) {
+std::string show_unknowns(const Solution& solution) {
+  const Model& model = solution.model;
   std::string text;
   for (Boolean variable = 0; variable < model.booleans.size(); ++variable) {
-    text += '?' + poc_name(answer.vocabulary.booleans[variable]) +
+    text += '?' + poc_name(solution.vocabulary.booleans[variable]) +
             (model.booleans[variable] ? " = true\n" : " = false\n");
   }
   return text;
 }
 
+std::string show_outcome(const Answer& answer, const Solution& solution) {
+  if (!solution.certificate.empty()) return solution.certificate;
+  if (!answer.is_system) return show_precedence(solution) + show_unknowns(solution);
+  return describe_order(answer.order) + ":\n" + show_precedence(solution) +
+         (answer.order.is_plain() ? "" : show_statuses(solution)) + solution.explanation;
+}
+
+std::string show_outcome(const Answer& answer, const Conflict& conflict) {
+  if (!answer.is_system) return conflict.explanation;
+  return "No " + describe_order(answer.order) + " orients the rules.\n" +
+         (conflict.reason.empty() ? "" : "In fact " + conflict.reason + ".\n") +
+         conflict.explanation;
+}
+
+std::string show_outcome(const Answer& /*answer*/, const ProofReport& proof) {
+  return proof.certificate.empty() ? proof.text : proof.certificate;
+}
+
+std::string show_outcome(const Answer& /*answer*/, const Failure& failure) {
+  return "No answer: " + failure.diagnostic.message + ".\n";
+}
+
 }  // namespace
 
 std::string_view headline(const Answer& answer) {
-  if (answer.is_system) return answer.verdict == Verdict::kSat ? "YES" : "MAYBE";
-  return answer.verdict == Verdict::kSat     ? "sat"
-         : answer.verdict == Verdict::kUnsat ? "unsat"
-                                             : "unknown";
+  const Verdict verdict = answer.verdict();
+  if (answer.is_system) return verdict == Verdict::kSat ? "YES" : "MAYBE";
+  return verdict == Verdict::kSat ? "sat" : verdict == Verdict::kUnsat ? "unsat" : "unknown";
 }
 
 std::string details(const Answer& answer) {
-  if (!answer.certificate.empty()) return answer.certificate;
-  if (answer.verdict == Verdict::kUnknown) return "No answer: " + answer.problem.message + ".\n";
-  if (answer.proof) return *answer.proof;
-  std::string text;
-  if (answer.model && answer.is_system) {
-    text = describe_order(answer.order) + ":\n" + show_precedence(answer, *answer.model) +
-           show_statuses(answer, *answer.model);
-  } else if (answer.model) {
-    text = show_precedence(answer, *answer.model) + show_booleans(answer, *answer.model);
-  } else if (answer.is_system) {
-    text = "No " + describe_order(answer.order) + " orients the rules.\n";
-    if (!answer.reason.empty()) text += "In fact " + answer.reason + ".\n";
-  }
-  return text + answer.explanation;
-}
-
-std::string describe_order(Order order) {
-  const char* joint = order.kind == OrderKind::kLpos ? " and a " : " with a ";
-  return std::string(order.traits().title) + joint +
-         (order.quasi ? "quasi-precedence" : "strict precedence");
+  return std::visit([&](const auto& outcome) { return show_outcome(answer, outcome); },
+                    answer.outcome);
 }
 
 std::string show_ranking(const Names& names, std::span<const std::uint32_t> ranks,

@@ -1,30 +1,12 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 namespace po {
 
+/// Each has a row in the table of driver/orders/families.cpp.
 enum class OrderKind : std::uint8_t { kLpo, kLpos, kMpo, kRpo };
-
-/// The path orders differ only in how they may compare the arguments of equal symbols.
-struct OrderTraits {
-  OrderKind kind;
-  std::string_view name;   ///< On the command line and in maps.
-  std::string_view title;  ///< In answers.
-  bool lexicographic;
-  bool permutes;
-  bool multiset;
-};
-
-inline constexpr std::array kOrders{
-    OrderTraits{OrderKind::kLpo, "lpo", "LPO", true, false, false},
-    OrderTraits{OrderKind::kLpos, "lpos", "LPO with status", true, true, false},
-    OrderTraits{OrderKind::kMpo, "mpo", "MPO", false, false, true},
-    OrderTraits{OrderKind::kRpo, "rpo", "RPO", true, true, true},
-};
 
 /// What an order may leave out of the terms that it compares.
 enum class Filter : std::uint8_t {
@@ -39,9 +21,13 @@ struct Order {
   bool quasi = true;
   Filter filter = Filter::kNothing;
 
-  [[nodiscard]] const OrderTraits& traits() const {
-    return kOrders[static_cast<std::size_t>(kind)];
+  // How it may compare the arguments of equal symbols.
+  [[nodiscard]] bool lexicographic() const { return kind != OrderKind::kMpo; }
+  [[nodiscard]] bool permutes() const {
+    return kind == OrderKind::kLpos || kind == OrderKind::kRpo;
   }
+  [[nodiscard]] bool multiset() const { return kind == OrderKind::kMpo || kind == OrderKind::kRpo; }
+
   /// Whether the precedence is its only unknown.
   [[nodiscard]] bool is_plain() const {
     return kind == OrderKind::kLpo && filter == Filter::kNothing;

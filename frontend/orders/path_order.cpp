@@ -215,7 +215,7 @@ Node PathOrder::multiset(Term s, Term t, bool strict) {
 /// For distinct terms and no filter.
 bool PathOrder::may_be_equivalent(Term s, Term t) const {
   const bool renames_or_reorders =
-      order_.quasi || (order_.traits().multiset && terms_.head(s) == terms_.head(t));
+      order_.quasi || (order_.multiset() && terms_.head(s) == terms_.head(t));
   return renames_or_reorders && terms_.size(s) == terms_.size(t) &&
          terms_.variable_mask(s) == terms_.variable_mask(t) &&
          terms_.arguments(s).size() == terms_.arguments(t).size();

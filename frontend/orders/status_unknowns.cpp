@@ -30,7 +30,7 @@ StatusUnknowns::StatusUnknowns(Order order, Signature signature, Formula& formul
       deadline_(deadline),
       // With one argument at most, the two ways to compare are the same.
       chooses_multiset_(
-          order.traits().multiset && order.traits().lexicographic &&
+          order.multiset() && order.lexicographic() &&
           std::ranges::any_of(signature.arities, [](auto arity) { return arity > 1; })) {
   if (order.is_plain()) return;
   multiset_.assign(signature.arities.size(), kNone);
@@ -46,7 +46,7 @@ Node StatusUnknowns::auxiliary() { return boolean("match." + std::to_string(bool
 Node StatusUnknowns::is_multiset(Symbol symbol) {
   // A unary symbol needs a status of its own only to tie with a symbol of more arguments.
   if (!chooses_multiset_ || signature_.arities[symbol] < (order_.quasi ? 1U : 2U)) {
-    return constant(!order_.traits().lexicographic);
+    return constant(!order_.lexicographic());
   }
   if (multiset_[symbol] == kNone)
     multiset_[symbol] = boolean(multiset_name(signature_.symbols[symbol]));
@@ -55,8 +55,7 @@ Node StatusUnknowns::is_multiset(Symbol symbol) {
 
 bool StatusUnknowns::places_are_fixed(Symbol symbol) const {
   const std::uint32_t arity = signature_.arities[symbol];
-  return arity == 0 ||
-         (order_.filter != Filter::kArguments && (arity == 1 || !order_.traits().permutes));
+  return arity == 0 || (order_.filter != Filter::kArguments && (arity == 1 || !order_.permutes()));
 }
 
 Node StatusUnknowns::collapses(Symbol symbol) {
@@ -98,7 +97,7 @@ const StatusUnknowns::Placement& StatusUnknowns::placement(Symbol symbol) {
   }
   for (std::uint32_t argument = 0; argument < arity; ++argument) {
     for (std::uint32_t place = 0; place < arity; ++place) {
-      const bool possible = order_.traits().permutes || place <= argument;
+      const bool possible = order_.permutes() || place <= argument;
       unknowns.puts.push_back(possible ? boolean(put_name(name, argument, place)) : kFalse);
     }
     const auto summary = [&](const std::string& role) {
@@ -146,7 +145,7 @@ void StatusUnknowns::constrain(const Placement& unknowns) {
       places.push_back(puts(at, other));
       arguments.push_back(puts(other, at));
       // Without permutations, an argument follows one that stands before it.
-      if (at > 0 && !order_.traits().permutes) {
+      if (at > 0 && !order_.permutes()) {
         std::vector<Node> before;
         for (std::size_t earlier = 0; earlier < other; ++earlier)
           before.push_back(puts(earlier, at - 1));
@@ -173,7 +172,7 @@ std::vector<Status> StatusUnknowns::decode(Order order, Signature signature, con
     const std::uint32_t arity = signature.arities[symbol];
     Status& status = statuses[symbol];
     status.collapses = holds(collapse_name(name));
-    status.multiset = !order.traits().lexicographic || holds(multiset_name(name));
+    status.multiset = !order.lexicographic() || holds(multiset_name(name));
     if (booleans.find(put_name(name, 0, 0)) == kNone) {
       status.positions = ids_below(arity);  // No comparison depended on them.
       continue;

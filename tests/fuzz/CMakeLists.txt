@@ -3,7 +3,7 @@ function(potools_fuzzer name source)
   add_executable(fuzz-${name} ${source})
   potools_configure(fuzz-${name})
   target_compile_definitions(fuzz-${name} PRIVATE ${ARGN})
-  target_link_libraries(fuzz-${name} PRIVATE potools_driver)
+  target_link_libraries(fuzz-${name} PRIVATE potools_prover)
   target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 

@@ -3,17 +3,17 @@
 #include <stdexcept>
 
 #include "driver/compile.hpp"
-#include "driver/prove/prove.hpp"
 #include "driver/report/report.hpp"
 #include "driver/solve.hpp"
 #include "fuzz.hpp"
+#include "prover/prove.hpp"
 
 namespace {
 
 void exercise(const po::Problem& problem, std::size_t variant) {
   const po::Deadline deadline(0.2);
   po::Settings settings;
-  settings.order = {po::kOrders.at(variant % 4).kind, variant % 3 != 0};
+  settings.order = {po::all_families()[variant % 4].kind, variant % 3 != 0};
   settings.solver = po::Solver::kCadical;
   settings.explain = settings.minimal = true;
   const po::Answer answer = po::solve(problem, {settings, deadline});
@@ -25,7 +25,7 @@ void exercise(const po::Problem& problem, std::size_t variant) {
   settings.explain = settings.minimal = false;
   try {
     const po::Problem again = po::read_problem(std::move(emitted), po::InputFormat::kPoc, {});
-    if (po::solve(again, {settings, deadline}).verdict != answer.verdict)
+    if (po::solve(again, {settings, deadline}).verdict() != answer.verdict())
       throw std::logic_error("another answer");
   } catch (const po::InputError& error) {
     throw std::logic_error(std::string("--emit poc does not read back: ") + error.what());

@@ -16,7 +16,8 @@ const char* const kProblem = "a > b; ?p";
 
 std::string decoded(const std::string& printed) {
   const Answer found = decode(parse(kProblem), read_reply(source(printed), {}), {plain(), {}});
-  return std::string(headline(found)) + (found.model ? ' ' + details(found) : "");
+  return std::string(headline(found)) +
+         (found.verdict() == Verdict::kSat ? ' ' + details(found) : "");
 }
 
 TEST(Decode, ReadsEachDialect) {

@@ -47,8 +47,8 @@ TEST(Examples, NegationHasAStrictLpoAndTwoComponents) {
 
 TEST(Examples, TheMisprintedRuleLeavesAVariableUnbound) {
   const Answer found = answer(parse("(VAR A B C) (RULES a -> b  *(A,+(A,B)) -> +(*(A,B),*(A,C)))"));
-  EXPECT_EQ(found.verdict, Verdict::kUnsat);
-  EXPECT_THAT(found.reason, testing::AllOf(HasSubstr("rule 2"), HasSubstr("'C'")));
+  EXPECT_EQ(found.verdict(), Verdict::kUnsat);
+  EXPECT_THAT(found.as<Conflict>()->reason, testing::AllOf(HasSubstr("rule 2"), HasSubstr("'C'")));
 }
 
 TEST(Examples, DivisionNeedsATie) {
@@ -60,11 +60,11 @@ TEST(Examples, DivisionNeedsATie) {
   Settings settings = at_level(2, kStrict);
   settings.explain = true;
   const Answer failure = answer(problem, settings);
-  EXPECT_THAT(failure.core.value(), ElementsAre(0, 1));
-  EXPECT_THAT(failure.explanation,
+  EXPECT_THAT(failure.as<Conflict>()->core.value(), ElementsAre(0, 1));
+  EXPECT_THAT(failure.as<Conflict>()->explanation,
               testing::AllOf(HasSubstr("div > i by rule 1"), HasSubstr("i > div by rule 2"),
                              HasSubstr("(line 5)")));
-  EXPECT_EQ(failure.quasi_exists, true);
+  EXPECT_EQ(failure.as<Conflict>()->quasi_exists, true);
 }
 
 TEST(Examples, RanksStartAtZero) {
@@ -80,14 +80,14 @@ TEST(Examples, ALongerArgumentListWinsATie) {
 }
 
 TEST(Examples, VariablesAsLeftSides) {
-  EXPECT_THAT(answer(parse("(VAR x) (RULES x -> f(x))")).reason,
+  EXPECT_THAT(answer(parse("(VAR x) (RULES x -> f(x))")).as<Conflict>()->reason,
               HasSubstr("left side is a variable"));
   EXPECT_TRUE(is_sat(parse("(VAR x) (RULES x ->= x  f(x) -> x)")));
 }
 
 TEST(Checker, RejectsWrongModels) {
   const Problem system = sample("division.trs");
-  Model model = answer(system).model.value();
+  Model model = answer(system).as<Solution>()->model;
   EXPECT_THROW(check_model(system, kStrict, model, {}), InternalError);
   model.statuses[0].positions = {1, 0};
   EXPECT_THROW(check_model(system, {}, model, {}), InternalError);

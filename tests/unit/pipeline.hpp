@@ -35,7 +35,7 @@ inline Answer answer(const Problem& problem, const Settings& settings = {}) {
   return solve(problem, {settings, {}});
 }
 inline bool is_sat(const Problem& problem, const Settings& settings = {}) {
-  return answer(problem, settings).verdict == Verdict::kSat;
+  return answer(problem, settings).verdict() == Verdict::kSat;
 }
 inline std::string compiled(const Problem& problem, Emit emit, const Settings& settings = {}) {
   return compile(problem, emit, {settings, {}});

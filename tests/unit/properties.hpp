@@ -25,10 +25,10 @@ void for_random(unsigned seeds, Order order, Generate generate, Check check) {
 
 inline void expect_answer(const Problem& problem, const Settings& settings, bool expected) {
   const Answer found = answer(problem, settings);
-  ASSERT_EQ(found.model.has_value(), expected)
+  ASSERT_EQ(found.as<Solution>() != nullptr, expected)
       << "-O" << settings.passes.level << ", encoding " << static_cast<int>(settings.encoding)
       << ", without " << testing::PrintToString(settings.passes.disabled);
-  EXPECT_TRUE(!found.model || holds_under_ranks(problem, *found.model));
+  EXPECT_TRUE(!expected || holds_under_ranks(problem, found.as<Solution>()->model));
 }
 
 inline void expect_answer_from_each_encoding(const Problem& problem, Order order, bool expected) {
@@ -66,12 +66,12 @@ inline void expect_minimal_explanation(const Problem& problem, Order order) {
       EXPECT_FALSE(suffices(fewer)) << "part " << at << " is needless";
     }
   };
-  if (found.model) {
-    expect_just_enough(found.minimal.value(), [&](const auto& links) {
-      return holds_under_links(problem, *found.model, links);
+  if (found.verdict() == Verdict::kSat) {
+    expect_just_enough(found.as<Solution>()->minimal.value(), [&](const auto& links) {
+      return holds_under_links(problem, found.as<Solution>()->model, links);
     });
   } else {
-    expect_just_enough(found.core.value(),
+    expect_just_enough(found.as<Conflict>()->core.value(),
                        [&](const auto& items) { return !brute_force(problem, items, order); });
   }
 }

@@ -1,5 +1,5 @@
-#include "driver/prove/prove.hpp"
-#include "driver/prove/step.hpp"
+#include "prover/prove.hpp"
+#include "prover/step.hpp"
 #include "unit/pipeline.hpp"
 #include "unit/reference.hpp"
 
@@ -26,12 +26,12 @@ TEST(Prover, EachTechniqueIsUsed) {
            {"f(x,y,z) -> g(x,y,z)  g(0,1,x) -> f(x,x,x)", "nstantiation"},
        }) {
     const Answer found = proved(parse("(RULES " + rules + ")" + kGuard));
-    EXPECT_EQ(found.verdict, Verdict::kSat) << found.proof.value();
-    EXPECT_THAT(found.proof.value(), HasSubstr(step));
+    EXPECT_EQ(found.verdict(), Verdict::kSat) << found.as<ProofReport>()->text;
+    EXPECT_THAT(found.as<ProofReport>()->text, HasSubstr(step));
   }
-  EXPECT_THAT(proved(parse("(RULES a b -> b b a, b ->= c)")).proof.value(),
+  EXPECT_THAT(proved(parse("(RULES a b -> b b a, b ->= c)")).as<ProofReport>()->text,
               HasSubstr("Rule removal"));
-  EXPECT_THAT(proved(parse("(RULES a b -> b a a, b a c ->= b a c)")).proof.value(),
+  EXPECT_THAT(proved(parse("(RULES a b -> b a a, b a c ->= b a c)")).as<ProofReport>()->text,
               HasSubstr("String reversal"));
 }
 
@@ -39,15 +39,16 @@ TEST(Prover, ARelativeRuleMayStartFromAVariable) {
   for (const char* text :
        {"(RULES b -> , ->= a)",
         "(format TRS)(fun a 1)(fun b 1)(fun c 1)(rule (a x) (b x))(rule x (c x) :cost 0)"}) {
-    EXPECT_EQ(proved(parse(text)).verdict, Verdict::kSat) << text;
+    EXPECT_EQ(proved(parse(text)).verdict(), Verdict::kSat) << text;
   }
-  EXPECT_EQ(proved(parse("(RULES b -> , ->= b)")).verdict, Verdict::kUnsat);
+  EXPECT_EQ(proved(parse("(RULES b -> , ->= b)")).verdict(), Verdict::kUnsat);
 }
 
 TEST(Prover, ListsThePairsThatRemain) {
   const Answer found = proved(sample("loop.trs"));
-  EXPECT_EQ(found.verdict, Verdict::kUnsat);
-  EXPECT_THAT(found.remaining, ElementsAre("f#(s(x)) -> g#(x)", "g#(x) -> f#(s(x))"));
+  EXPECT_EQ(found.verdict(), Verdict::kUnsat);
+  EXPECT_THAT(found.as<ProofReport>()->remaining,
+              ElementsAre("f#(s(x)) -> g#(x)", "g#(x) -> f#(s(x))"));
 }
 
 TEST(Prover, KnownTrapsAreNotProved) {
@@ -58,14 +59,16 @@ TEST(Prover, KnownTrapsAreNotProved) {
            "a -> b  b ->= a",
            "f(x) -> g(x,y)",
        }) {
-    EXPECT_EQ(proved(parse(std::string("(VAR x y)(RULES ") + rules + ")")).verdict, Verdict::kUnsat)
+    EXPECT_EQ(proved(parse(std::string("(VAR x y)(RULES ") + rules + ")")).verdict(),
+              Verdict::kUnsat)
         << rules;
   }
 }
 
 TEST(Prover, MarkedSymbolsNeverClash) {
   const Answer found = proved(parse("(VAR x f##)(RULES f(x) -> f(f#(x))  f#(f##) -> f#(f##))"));
-  EXPECT_THAT(found.remaining, testing::Contains(HasSubstr("f###(x) -> f###(f#(x))")));
+  EXPECT_THAT(found.as<ProofReport>()->remaining,
+              testing::Contains(HasSubstr("f###(x) -> f###(f#(x))")));
 }
 
 TEST(Prover, NeverProvesASystemWithALoop) {
@@ -76,7 +79,7 @@ TEST(Prover, NeverProvesASystemWithALoop) {
     const Problem problem =
         parse(seed % 4 == 0 ? random_string_system(random) : random_system(random, seed % 2 == 0));
     const bool loop = finds_loop(*problem.system());
-    const bool proof = proved(problem).verdict == Verdict::kSat;
+    const bool proof = proved(problem).verdict() == Verdict::kSat;
     EXPECT_FALSE(loop && proof) << problem.source.text();
     EXPECT_TRUE(proof || !is_sat(problem, at_level(2, {OrderKind::kRpo}))) << problem.source.text();
     loops += loop ? 1 : 0;
@@ -113,9 +116,9 @@ TEST(Prover, TheCheckOfAStepCanFail) {
 // A schema cannot tell these two apart.
 TEST(Certificates, VersionTwoListsWhatRemainsAndThreeWhatIsRemoved) {
   const Problem problem = parse("(RULES é -> <)");
-  EXPECT_THAT(proved(problem, CpfVersion::k2).certificate,
+  EXPECT_THAT(proved(problem, CpfVersion::k2).as<ProofReport>()->certificate,
               HasSubstr("</orderingConstraintProof><trs><rules></rules>"));
-  EXPECT_THAT(proved(problem, CpfVersion::k3).certificate,
+  EXPECT_THAT(proved(problem, CpfVersion::k3).as<ProofReport>()->certificate,
               HasSubstr("</recursivePathOrder><trs><rules><rule><funapp><name>&#233;</name></"
                         "funapp><funapp><name>&lt;"));
 }

@@ -82,11 +82,11 @@ std::vector<Status> statuses_for(std::uint32_t arity, Order order) {
     if (positions.size() < arity && order.filter != Filter::kArguments) continue;
     if (positions.size() == 1 && order.filter != Filter::kNothing)
       all.push_back({positions, false, true});
-    if (order.traits().multiset) all.push_back({positions, true, false});
-    if (!order.traits().lexicographic) continue;
+    if (order.multiset()) all.push_back({positions, true, false});
+    if (!order.lexicographic()) continue;
     do {
       all.push_back({positions, false, false});
-    } while (order.traits().permutes && std::next_permutation(positions.begin(), positions.end()));
+    } while (order.permutes() && std::next_permutation(positions.begin(), positions.end()));
   }
   return all;
 }

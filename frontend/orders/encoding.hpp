@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "frontend/lowered.hpp"
+#include "frontend/orders/order.hpp"
+#include "frontend/system.hpp"
+#include "support/limits.hpp"
+
+namespace po {
+
+enum class Laziness : std::uint8_t {
+  kEager,   ///< Each rule on its own.
+  kFacts,   ///< Each rule under the facts of smaller ones, up to the first conflict.
+  kTables,  ///< Likewise, and with few symbols under a truth table of the smaller ones.
+};
+
+struct OrderContext {
+  Order order;
+  const System& system;
+  Lowered& out;
+  const Deadline& deadline;
+  Laziness laziness = Laziness::kEager;
+  std::size_t most_comparisons = limits::kComparisons;
+};
+
+/// An unknown order of one family, as formulas of the IR. Its methods throw LimitError.
+class OrderEncoding {
+ public:
+  OrderEncoding() = default;
+  OrderEncoding(const OrderEncoding&) = delete;
+  OrderEncoding& operator=(const OrderEncoding&) = delete;
+  virtual ~OrderEncoding() = default;
+
+  /// `s > t`, or with `strict` off `s >= t`.
+  virtual Node compare(Term s, Term t, bool strict) = 0;
+  /// That `rule` decreases as it must. The caller asserts this, so later results may rely on it.
+  virtual Node require(const Rule& rule) { return compare(rule.left, rule.right, !rule.weak); }
+  /// That the order does not look at this argument.
+  virtual Node ignores(Symbol /*symbol*/, std::uint32_t /*argument*/) { return kFalse; }
+  /// Asserts what must hold for the unknowns so far to make an order. Call it last.
+  virtual void finish() {}
+};
+
+using Encoder = std::unique_ptr<OrderEncoding> (*)(const OrderContext&);
+
+// Each has a file of its own here.
+std::unique_ptr<OrderEncoding> encode_path_order(const OrderContext& context);
+
+}  // namespace po

@@ -1,0 +1,72 @@
+// A system terminates exactly if its dependency pairs form no infinite chain (Arts and Giesl,
+// 2000). A call that is also a proper subterm of the left side needs no pair.
+
+#include <algorithm>
+#include <set>
+
+#include "prover/step.hpp"
+
+namespace po::prove {
+namespace {
+
+class DependencyPairs : public Step {
+ public:
+  bool is_sound(const Goal& goal, Workspace& workspace) const override {
+    std::set<std::pair<Term, Term>> listed;
+    for (const Rule& pair : subgoals.at(0).pairs) listed.emplace(pair.left, pair.right);
+    std::set<Symbol> defined;
+    const Terms& terms = workspace.terms();
+    for (const Rule& rule : goal.rules()) {
+      if (rule.weak || terms.is_variable(rule.left)) return false;
+      defined.insert(terms.head(rule.left));
+    }
+    for (const Rule& rule : goal.rules()) {
+      for (const Term call : terms.subterms(rule.right)) {
+        workspace.deadline().poll();
+        const bool is_variable = terms.is_variable(call);
+        if (!is_variable && !defined.contains(terms.head(call))) continue;
+        if (!is_variable && listed.contains({workspace.mark(rule.left), workspace.mark(call)}))
+          continue;
+        if (call == rule.left || !terms.has_subterm(rule.left, call)) return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::string describe(const Goal& /*goal*/,
+                                     const Workspace& workspace) const override {
+    return "Dependency pairs:\n" + workspace.list(subgoals[0].pairs);
+  }
+
+  void certify(const Goal& /*goal*/, CpfWriter& cpf, const Subproof& subproof) const override {
+    cpf.element("dpTrans", [&] {
+      cpf.rules("dps", subgoals[0].pairs);
+      cpf.old_element("markedSymbols", "true");
+      subproof(0);
+    });
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Step> dependency_pairs(const Goal& goal, Workspace& workspace) {
+  if (is_relative(goal.rules())) return nullptr;
+  std::vector<Rule> pairs;
+  PairMap seen;
+  for (const Rule& rule : goal.rules()) {
+    const std::vector<Term> inside_left = workspace.terms().subterms(rule.left);
+    for (const Term call : workspace.terms().subterms(rule.right)) {
+      workspace.deadline().poll();
+      if (!goal.rule_set->is_defined(call) || seen.find(rule.left, call) != kNone) continue;
+      if (std::binary_search(inside_left.begin() + 1, inside_left.end(), call, std::greater<>()))
+        continue;
+      seen.set(rule.left, call, 0);
+      pairs.push_back({workspace.mark(rule.left), workspace.mark(call)});
+    }
+  }
+  auto step = std::make_unique<DependencyPairs>();
+  step->subgoals.push_back(goal.with_pairs(std::move(pairs)));
+  return step;
+}
+
+}  // namespace po::prove
