@@ -15,6 +15,15 @@ struct Builder::Data {
     return formula.id_;
   }
 
+  [[nodiscard]] std::uint32_t open(Number number) const {
+    if (number.builder_ != serial) throw Error("this Number belongs to another Builder");
+    return number.id_;
+  }
+
+  Number apply(po::Operation operation, Number left, Number right) {
+    return {serial, constraint.quantity({operation, open(left), open(right)})};
+  }
+
   Formula compare(Operator op, std::string_view left, std::string_view right) {
     const po::Symbol first = constraint.vocabulary.symbols.intern(left);
     return {serial, constraint.leaf(op, first, constraint.vocabulary.symbols.intern(right))};
@@ -63,6 +72,47 @@ Formula Builder::implies(Formula condition, Formula consequence) {
 }
 Formula Builder::iff(Formula left, Formula right) {
   return data_->combine(Operator::kIff, {left, right});
+}
+
+Number Builder::number(std::string_view name, std::uint64_t least,
+                       std::optional<std::uint64_t> most) {
+  if (most.value_or(least) > po::kLargestValue) throw Error("a bound of this number is too large");
+  if (most.value_or(least) < least) throw Error("the range of this number is empty");
+  po::Constraint& constraint = data_->constraint;
+  const po::Range range{least, most.value_or(po::kUnbounded)};
+  const po::Unknown unknown = constraint.vocabulary.unknowns.intern(name);
+  if (unknown == constraint.ranges.size()) constraint.ranges.push_back(range);
+  if (constraint.ranges[unknown] != range) throw Error("this number already has another range");
+  return {data_->serial, constraint.quantity({po::Operation::kUnknown, unknown})};
+}
+Number Builder::constant(std::uint64_t value) {
+  if (value > po::kLargestValue) throw Error("this constant is too large");
+  return {data_->serial, data_->constraint.quantity({po::Operation::kNumeral, 0, 0, value})};
+}
+
+Number Builder::sum(Number left, Number right) {
+  return data_->apply(po::Operation::kSum, left, right);
+}
+Number Builder::product(Number left, Number right) {
+  return data_->apply(po::Operation::kProduct, left, right);
+}
+Number Builder::maximum(Number left, Number right) {
+  return data_->apply(po::Operation::kMax, left, right);
+}
+Number Builder::minimum(Number left, Number right) {
+  return data_->apply(po::Operation::kMin, left, right);
+}
+
+Formula Builder::exceeds(Number left, Number right) {
+  return {data_->serial,
+          data_->constraint.leaf(Operator::kExceeds, data_->open(left), data_->open(right))};
+}
+Formula Builder::reaches(Number left, Number right) {
+  return {data_->serial,
+          data_->constraint.leaf(Operator::kReaches, data_->open(left), data_->open(right))};
+}
+Formula Builder::same_value(Number left, Number right) {
+  return {data_->serial, data_->constraint.same_value(data_->open(left), data_->open(right))};
 }
 
 std::size_t Builder::require(Formula statement) {

@@ -34,7 +34,15 @@ struct Call {
                  options.cancel) {
     using enum po::Encoding;
     using enum po::OrderKind;
-    settings.order = {pick(std::array{kLpo, kLpos, kMpo, kRpo}, options.order), options.quasi};
+    settings.order = {
+        pick(std::array{kLpo, kLpos, kMpo, kRpo, kKbo, kPoly, kMatrix, kWpo}, options.order),
+        options.quasi};
+    settings.order.bits = options.bits;
+    settings.order.dimension = options.dimension.value_or(options.order == Order::kMatrix ? 2 : 1);
+    if (options.cpf_version) {
+      settings.certificate =
+          pick(std::array{po::CpfVersion::k2, po::CpfVersion::k3}, *options.cpf_version - 2);
+    }
     settings.passes.level = pick(std::array{0, 1, 2}, options.level);
     settings.encoding = pick(std::array{kAuto, kBinary, kAtoms, kChordal}, options.encoding);
     settings.explain = options.find_core;
@@ -59,10 +67,21 @@ auto with_public_errors(Work work) {
 
 void copy_model(const po::Answer& answer, const po::Solution& solution, Result& result) {
   const po::Model& model = solution.model;
-  const auto& [symbols, booleans] = solution.vocabulary;
+  const auto& [symbols, booleans, unknowns] = solution.vocabulary;
+  result.variable_weight = model.variable_weight;
+  result.certificate = solution.certificate;
+  for (po::Unknown unknown = 0; !answer.is_system && unknown < unknowns.size(); ++unknown) {
+    result.numbers[unknowns[unknown]] = model.numbers[unknown];
+  }
   for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
-    result.ranks[symbols[symbol]] = model.ranks[symbol];
-    if (!answer.is_system) continue;
+    if (!model.ranks.empty()) result.ranks[symbols[symbol]] = model.ranks[symbol];
+    if (!model.weights.empty()) result.weights[symbols[symbol]] = model.weights[symbol];
+    if (!model.functions.empty()) {
+      const po::Function& function = model.functions[symbol];
+      result.interpretations[symbols[symbol]] = {function.is_arctic, function.constant,
+                                                 function.factors};
+    }
+    if (model.statuses.empty()) continue;
     ArgumentOrder& order = result.arguments[symbols[symbol]];
     order.multiset = model.statuses[symbol].multiset;
     for (const std::uint32_t position : model.statuses[symbol].positions)
@@ -84,6 +103,7 @@ Result result_of(Work work) {
     } else if (const auto* conflict = answer.as<po::Conflict>()) {
       for (const std::uint32_t item : conflict->core.value_or(std::vector<std::uint32_t>()))
         result.core.push_back(item + 1);
+      result.bits = answer.order.bits;
       result.status = Status::kUnsat;
     } else {
       result.message = answer.as<po::Failure>()->diagnostic.message;
@@ -133,7 +153,8 @@ Result solve(const Problem& problem, const Options& options) {
 
 std::string compile(const Problem& problem, OutputFormat format, const Options& options) {
   using enum po::Emit;
-  const po::Emit emit = pick(std::array{kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot}, format);
+  const po::Emit emit =
+      pick(std::array{kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot, kSmtlibInt}, format);
   return with_public_errors(
       [&] { return po::compile(Internals::unwrap(problem), emit, Call(options).run()); });
 }

@@ -1,7 +1,8 @@
 potools_layer(backends USES middle SOURCES
   shape.cpp
-  encodings/binary.cpp encodings/domain.cpp encodings/encode.cpp encodings/gates.cpp
-  encodings/triangles.cpp
+  encodings/binary.cpp encodings/binary_numbers.cpp encodings/circuit.cpp encodings/domain.cpp
+  encodings/encode.cpp encodings/gates.cpp encodings/numbers.cpp encodings/triangles.cpp
+  encodings/unary_numbers.cpp
   readers/fit_dimacs.cpp readers/fit_smtlib.cpp readers/map_reader.cpp readers/reply.cpp
   readers/sat_reply.cpp readers/sexpr.cpp readers/smt_reply.cpp
   solvers/refinement.cpp solvers/sat_solver.cpp solvers/z3_loader.cpp

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "backends/encodings/numbers.hpp"
 #include "middle/instance.hpp"
 #include "support/source.hpp"
 
@@ -13,7 +14,7 @@ namespace po {
 /// All that it takes to turn a solver's model into an answer. It travels in the comments of the
 /// compiled file; docs/map-format.md describes that form, which later releases must still read.
 struct Map {
-  static constexpr int kVersion = 1;
+  static constexpr int kLatestVersion = 2;
 
   template <class Leaf>
   struct Encoded {
@@ -23,6 +24,8 @@ struct Map {
 
   std::string order;  ///< The path order's name; empty for a raw constraint.
   bool quasi = true;
+  std::optional<unsigned> bits;  ///< The bound that was put on the unknowns.
+  unsigned dimension = 1;
   Vocabulary vocabulary;
   std::vector<std::uint32_t> arities;
   Witness assumed;
@@ -32,6 +35,12 @@ struct Map {
   // DIMACS only: the literal that stands for each leaf.
   std::vector<Encoded<Atom>> atoms;
   std::vector<Encoded<Literal>> literals;
+  std::vector<Digit> digits;
+
+  /// The earliest that can hold it, so that earlier releases still read what they can.
+  [[nodiscard]] int version() const {
+    return bits || dimension > 1 || vocabulary.unknowns.size() > 0 ? 2 : 1;
+  }
 };
 
 /// The map as short ASCII lines, each behind `comment`.

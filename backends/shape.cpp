@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "backends/encodings/domain.hpp"
+#include "support/error.hpp"
+#include "support/limits.hpp"
 
 namespace po {
 
@@ -21,10 +23,18 @@ std::vector<bool> named_gates(const Instance& instance) {
   return named;
 }
 
-std::vector<int> rank_widths(const Instance& instance, bool apart) {
-  std::vector<int> widths(instance.symbol_count());
+TermWidths term_widths(const Instance& instance, bool apart) {
+  const Ranges ranges(instance);
+  if (ranges.is_unbounded()) throw InternalError("an unbounded unknown came to be a bit-vector");
+  TermWidths widths{std::vector<std::uint32_t>(instance.symbol_count()), ranges.widths()};
   for (const Domain& domain : domains_of(instance, apart)) {
-    for (const Symbol symbol : domain.symbols) widths[symbol] = domain.bits();
+    for (const Symbol symbol : domain.symbols)
+      widths.ranks[symbol] = static_cast<std::uint32_t>(domain.bits());
+  }
+  for (const Number number : ranges.used()) {
+    if (widths.numbers[number] <= limits::kNumberBits) continue;
+    throw LimitError("a number grew past the limit of " + std::to_string(limits::kNumberBits) +
+                     " bits");
   }
   return widths;
 }

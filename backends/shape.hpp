@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "middle/instance.hpp"
+#include "middle/ranges.hpp"
 
 // What the back ends that build terms, rather than clauses, need to know of an instance.
 namespace po {
@@ -11,7 +11,14 @@ namespace po {
 /// shallow, since solvers recurse on depth.
 std::vector<bool> named_gates(const Instance& instance);
 
-/// The bits of each symbol's rank; 0 if it is in no atom. `apart` is as for domains_of().
-std::vector<int> rank_widths(const Instance& instance, bool apart);
+/// The bits of each term, as bit-vectors.
+struct TermWidths {
+  std::vector<std::uint32_t> ranks;  ///< 0 for a symbol that is in no atom.
+  std::vector<std::uint32_t> numbers;
+};
+
+/// `apart` is as for domains_of(). The unknowns must be bounded. Throws LimitError if a number
+/// is too wide.
+TermWidths term_widths(const Instance& instance, bool apart);
 
 }  // namespace po

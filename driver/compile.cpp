@@ -2,6 +2,7 @@
 
 #include "backends/shape.hpp"
 #include "backends/writers/writers.hpp"
+#include "driver/bounds.hpp"
 #include "driver/orders/families.hpp"
 
 namespace po {
@@ -17,11 +18,14 @@ Map make_map(const Problem& problem, Translation& translation, const Run& run) {
   map.assumed = optimise(translation.instance, run.settings.passes, run.deadline, run.stats);
   if (translation.instance.is_false()) map.assumed = {};
   if (translation.instance.is_decided()) map.decided = translation.instance.is_true();
-  map.vocabulary = {problem.symbols(), std::move(translation.booleans)};
+  map.vocabulary = {problem.symbols(), std::move(translation.booleans),
+                    std::move(translation.unknowns)};
+  map.bits = run.settings.order.bits;
   map.arities.resize(problem.symbols().size());
   if (const System* system = problem.system()) {
     map.order = family_of(run.settings.order).name;
     map.quasi = run.settings.order.quasi;
+    map.dimension = run.settings.order.dimension;
     map.arities = system->arities;
     map.reason = describe_defect(problem);
   }
@@ -39,7 +43,9 @@ std::string draw(const Problem& problem, const Run& run) {
 
 Lowered lower(const Problem& problem, std::span<const std::uint32_t> items, const Run& run) {
   const System* system = problem.system();
-  if (system == nullptr) return lower_statements(*problem.constraint(), items, run.deadline);
+  if (system == nullptr)
+    return lower_statements(*problem.constraint(), items, run.settings.order.largest(),
+                            run.deadline);
   const Order order = run.settings.order;
   return lower_rules(*system, items, order, family_of(order).methods.encode,
                      laziness_of(run.settings.passes), run.deadline);
@@ -52,10 +58,10 @@ Translation translate(const Problem& problem, std::span<const std::uint32_t> ite
   const Stats::Phase phase(run.stats, "lower");
   Lowered lowered = lower(problem, items, run);
   phase.count("nodes", lowered.formula.node_count() - kFirstNode);
-  Instance instance(lowered.formula, lowered.conjuncts, problem.symbols().size(),
-                    lowered.booleans.size(), run.deadline);
+  phase.count("unknowns", lowered.unknowns.size());
+  Instance instance = lowered.instance(problem.symbols().size(), run.deadline);
   phase.count("refuted", instance.is_false() ? 1 : 0);
-  return {std::move(instance), std::move(lowered.booleans)};
+  return {std::move(instance), std::move(lowered.booleans), std::move(lowered.unknowns)};
 }
 
 std::string describe_defect(const Problem& problem) {
@@ -65,7 +71,9 @@ std::string describe_defect(const Problem& problem) {
          show(*problem.system(), problem.system()->rules[rule]) + ": " + reason;
 }
 
-std::string compile(const Problem& problem, Emit emit, const Run& run) {
+std::string compile(const Problem& problem, Emit emit, const Run& asked) {
+  const Settings settings = bounded_for_format(problem, asked.settings, emit);
+  const Run run{settings, asked.deadline, asked.stats};
   if (emit == Emit::kDot) return draw(problem, run);
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
   Map map = make_map(problem, translation, run);
@@ -75,17 +83,27 @@ std::string compile(const Problem& problem, Emit emit, const Run& run) {
 std::string write_formula(const Instance& instance, Map& map, Emit emit, const Run& run) {
   const Settings& settings = run.settings;
   if (emit == Emit::kDimacs) {
-    const Encoded encoded = encode(
-        instance,
-        plan_encoding(instance, settings.encoding, settings.splits(), run.deadline, run.stats),
-        run.deadline, run.stats);
+    const Encoded encoded =
+        encode(instance,
+               plan_encoding(instance, settings.encoding, settings.number_encoding,
+                             settings.splits(), run.deadline, run.stats),
+               run.deadline, run.stats);
     const Stats::Phase phase(run.stats, "write");
     return write_dimacs(instance, encoded, map, run.deadline);
   }
   const Stats::Phase phase(run.stats, "write");
   if (emit == Emit::kPoc) return write_poc(instance, map, run.deadline);
-  if (emit == Emit::kSmtlibIdl) return write_smtlib(instance, std::nullopt, map, run.deadline);
-  return write_smtlib(instance, rank_widths(instance, settings.splits()), map, run.deadline);
+  if (emit == Emit::kSmtlib) {
+    const TermWidths widths = term_widths(instance, settings.splits());
+    return write_smtlib(instance, &widths, "QF_BV", map, run.deadline);
+  }
+  if (emit == Emit::kSmtlibIdl && instance.has_numbers()) {
+    throw InternalError("numbers came to be written in difference logic");
+  }
+  const char* logic = emit == Emit::kSmtlibIdl          ? "QF_IDL"
+                      : Ranges(instance).is_nonlinear() ? "QF_NIA"
+                                                        : "QF_LIA";
+  return write_smtlib(instance, nullptr, logic, map, run.deadline);
 }
 
 }  // namespace po

@@ -13,6 +13,7 @@ namespace po {
 struct Translation {
   Instance instance;
   Names booleans;
+  Names unknowns;
 };
 
 Translation translate(const Problem& problem, std::span<const std::uint32_t> items, const Run& run);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/bounds.hpp"
 #include "driver/compile.hpp"
 #include "driver/orders/families.hpp"
 #include "driver/solve.hpp"
@@ -12,18 +13,39 @@ namespace {
 
 Order order_of(const Map& map, const Source& compiled) {
   for (const Family& family : all_families()) {
-    if (family.name == map.order) return {family.kind, map.quasi};
+    if (family.name == map.order)
+      return {family.kind, map.quasi, Filter::kNothing, map.bits, map.dimension};
   }
   compiled.fail("the order " + cited(map.order) + " is unknown to this release");
 }
 
-/// What the solver must have been given. So `--emit` need not be repeated.
-Emit emit_for(const Reply& reply) {
-  if (!reply.is_smt) return Emit::kDimacs;
-  const auto is_integer = [](const Reply::Value& value) {
-    return value.sort == Reply::Sort::kInteger;
+/// What the solver may have been given, the likeliest first. So `--emit` need not be repeated.
+std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
+                              const Settings& settings) {
+  const Constraint* constraint = problem.constraint();
+  const bool has_numbers = constraint != nullptr ? !constraint->quantities.empty()
+                                                 : family_of(settings.order).has_weights();
+  const auto has_sort = [&](Reply::Sort sort) {
+    return std::ranges::count(reply.values, sort, &Reply::Value::sort) > 0;
   };
-  return std::ranges::any_of(reply.values, is_integer) ? Emit::kSmtlibIdl : Emit::kSmtlib;
+  // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
+  if (reply.status == Reply::Status::kSat && !reply.is_smt) return {Emit::kDimacs};
+  if (has_sort(Reply::Sort::kBitVector)) return {Emit::kSmtlib};
+  if (!has_numbers || has_sort(Reply::Sort::kInteger) || settings.emit == Emit::kSmtlibInt)
+    return {Emit::kSmtlibInt};
+  // The two differ in their bounds. A claim of `unsat` is taken for the narrower.
+  if (constraint != nullptr) return {Emit::kSmtlibInt};
+  return {Emit::kSmtlib, Emit::kSmtlibInt};
+}
+
+Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, const Run& asked) {
+  const Settings settings = bounded_for_format(problem, asked.settings, emit);
+  const Run run{settings, asked.deadline, asked.stats};
+  const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,
+                        run.deadline);
+  Answer answer = decode_compiled(compiled, reply, run.deadline);
+  if (answer.verdict() != Verdict::kUnknown) confirm(answer, problem, run);
+  return answer;
 }
 
 }  // namespace
@@ -33,6 +55,7 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
   Answer answer;
   answer.is_system = !map.order.empty();
   if (answer.is_system) answer.order = order_of(map, compiled);
+  answer.order.bits = map.bits;
   answer.used_solver = !map.decided;
   if (reply.status == Reply::Status::kUnknown) {
     answer.outcome = Failure{true, {"", "the solver gave up", ""}};
@@ -49,11 +72,13 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
   }
   Witness witness = fit(compiled, map, reply, deadline);
   witness.append(map.assumed);
-  const auto& [symbols, booleans] = map.vocabulary;
-  std::optional<Model> model = make_model(witness, symbols.size(), booleans.size());
+  const auto& [symbols, booleans, unknowns] = map.vocabulary;
+  std::optional<Model> model =
+      make_model(witness, symbols.size(), booleans.size(), unknowns.size());
   if (!model || map.decided == false) reject_model("it contradicts the map");
   if (answer.is_system) {
-    family_of(answer.order).methods.decode({answer.order, symbols, map.arities, booleans}, *model);
+    family_of(answer.order)
+        .methods.decode({answer.order, symbols, map.arities, booleans, unknowns}, *model);
   }
   answer.outcome = Solution{std::move(map.vocabulary), std::move(*model)};
   return answer;
@@ -61,13 +86,13 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
 
 Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
   check_settings(problem, run.settings);
-  // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
-  const Emit emit = reply.status == Reply::Status::kSat ? emit_for(reply) : Emit::kSmtlibIdl;
-  const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,
-                        run.deadline);
-  Answer answer = decode_compiled(compiled, reply, run.deadline);
-  if (answer.verdict() != Verdict::kUnknown) confirm(answer, problem, run);
-  return answer;
+  const std::vector<Emit> formats = formats_for(problem, reply, run.settings);
+  try {
+    return decode_format(problem, reply, formats.front(), run);
+  } catch (const InputError&) {
+    if (formats.size() == 1 || reply.status != Reply::Status::kSat) throw;
+    return decode_format(problem, reply, formats.back(), run);
+  }
 }
 
 }  // namespace po

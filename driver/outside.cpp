@@ -19,7 +19,8 @@ Map nameless_map(const Instance& instance) {
     return names;
   };
   Map map;
-  map.vocabulary = {numbered(instance.symbol_count()), numbered(instance.boolean_count())};
+  map.vocabulary = {numbered(instance.symbol_count()), numbered(instance.boolean_count()),
+                    numbered(size32(instance.unknowns()))};
   map.arities.resize(instance.symbol_count());
   return map;
 }

@@ -1,5 +1,8 @@
 #include "driver/search.hpp"
 
+#include <algorithm>
+#include <climits>
+
 #include "backends/encodings/encode.hpp"
 #include "backends/shape.hpp"
 #include "backends/solvers/solvers.hpp"
@@ -18,15 +21,26 @@ bool races(const Settings& settings) {
          !settings.command;
 }
 
+/// A conflict costs more in a larger formula.
+std::optional<int> conflicts_for(const Run& run, const Cnf& cnf) {
+  if (!run.steps) return std::nullopt;
+  constexpr std::size_t kClausesPerStep = 20'000;
+  const std::size_t conflicts = *run.steps * kClausesPerStep / (kClausesPerStep + cnf.clauses());
+  return static_cast<int>(std::min<std::size_t>(conflicts, INT_MAX));
+}
+
 Outcome run_cadical(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
-  const EncodingPlan plan =
-      plan_encoding(instance, settings.encoding, settings.splits(), run.deadline, run.stats);
-  if (settings.encoding == Encoding::kAuto && !plan.is_all_triangles()) {
+  const EncodingPlan plan = plan_encoding(instance, settings.encoding, settings.number_encoding,
+                                          settings.splits(), run.deadline, run.stats);
+  if (settings.encoding == Encoding::kAuto && !plan.is_all_triangles() && !instance.has_numbers() &&
+      !run.steps) {
     return {solve_by_refinement(instance, run.deadline, run.stats), true};
   }
   const Encoded encoded = encode(instance, plan, run.deadline, run.stats);
-  return {solve_with_cadical(instance, encoded, run.deadline, run.stats), true};
+  return {solve_with_cadical(instance, encoded, conflicts_for(run, encoded.cnf), run.deadline,
+                             run.stats),
+          true};
 }
 
 Outcome walk_then_run_cadical(Instance instance, const Run& run) {
@@ -37,18 +51,20 @@ Outcome walk_then_run_cadical(Instance instance, const Run& run) {
 Outcome run_solver(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
   if (settings.command) return {solve_outside(instance, run), true};
-  if (settings.solver == Solver::kZ3) {
-    return {
-        solve_with_z3(instance, rank_widths(instance, settings.splits()), run.deadline, run.stats),
-        true};
+  if (instance.has_numbers() && Ranges(instance).is_unbounded()) {
+    return {solve_with_z3(instance, nullptr, run.deadline, run.stats), true};
   }
-  if (!races(settings)) return run_cadical(instance, run);
+  if (settings.solver == Solver::kZ3) {
+    const TermWidths widths = term_widths(instance, settings.splits());
+    return {solve_with_z3(instance, &widths, run.deadline, run.stats), true};
+  }
+  if (!races(settings) || instance.has_numbers() || run.steps) return run_cadical(instance, run);
   return race(
       [&](const Deadline& deadline) {
         return walk_then_run_cadical(instance, {settings, deadline, run.stats});
       },
       [&](const Deadline& deadline) {
-        return Outcome{solve_with_z3(instance, {}, deadline, nullptr), true};
+        return Outcome{solve_with_z3(instance, nullptr, deadline, nullptr), true};
       },
       run.deadline, run.stats);
 }

@@ -9,7 +9,7 @@
 
 namespace po {
 
-enum class Emit : std::uint8_t { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot };
+enum class Emit : std::uint8_t { kDimacs, kSmtlib, kSmtlibIdl, kSmtlibInt, kPoc, kDot };
 enum class Solver : std::uint8_t { kAuto, kCadical, kZ3 };
 enum class CpfVersion : std::uint8_t { k2, k3 };
 
@@ -18,6 +18,7 @@ struct Settings {
   Order order;
   PassSelection passes;
   Encoding encoding = Encoding::kAuto;
+  NumberEncoding number_encoding = NumberEncoding::kAuto;
   Solver solver = Solver::kAuto;
   std::optional<UserCommand> command;  ///< A solver that runs in place of the linked ones.
   Emit emit = Emit::kDimacs;           ///< What it is fed, and what po-compile writes.
@@ -34,6 +35,9 @@ struct Run {
   const Settings& settings;
   const Deadline& deadline;
   Stats* stats = nullptr;
+  /// How much CaDiCaL may search before it gives up with a LimitError. Steps, unlike seconds, are
+  /// the same on every run.
+  std::optional<std::size_t> steps = std::nullopt;
 };
 
 }  // namespace po

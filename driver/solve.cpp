@@ -1,5 +1,6 @@
 #include "driver/solve.hpp"
 
+#include "driver/bounds.hpp"
 #include "driver/check/checker.hpp"
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
@@ -32,32 +33,67 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
   }
 }
 
-}  // namespace
-
-Answer solve(const Problem& problem, const Run& run) {
-  check_settings(problem, run.settings);
+Answer search_problem(const Problem& problem, const Run& run) {
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
   const Outcome outcome = search(std::move(translation.instance), run);
   const System* system = problem.system();
   Answer answer{Conflict{describe_defect(problem)}, system != nullptr, run.settings.order,
                 outcome.used_solver};
-  if (outcome.witness) {
-    Vocabulary vocabulary{problem.symbols(), std::move(translation.booleans)};
-    auto model =
-        make_model(*outcome.witness, vocabulary.symbols.size(), vocabulary.booleans.size());
-    if (!model) throw InternalError("the atoms of the model form a cycle");
-    if (system != nullptr) {
-      family_of(answer.order)
-          .methods.decode({answer.order, system->symbols, system->arities, vocabulary.booleans},
-                          *model);
-    }
-    answer.outcome = Solution{std::move(vocabulary), std::move(*model)};
+  if (!outcome.witness) return answer;
+
+  Vocabulary names{problem.symbols(), std::move(translation.booleans),
+                   std::move(translation.unknowns)};
+  auto model = make_model(*outcome.witness, names.symbols.size(), names.booleans.size(),
+                          names.unknowns.size());
+  if (!model) throw InternalError("the atoms of the model form a cycle");
+  if (system != nullptr) {
+    family_of(answer.order)
+        .methods.decode(
+            {answer.order, names.symbols, system->arities, names.booleans, names.unknowns}, *model);
   }
-  confirm(answer, problem, run);
+  answer.outcome = Solution{std::move(names), std::move(*model)};
   return answer;
 }
 
+/// An order from a cheap part of the family, if a short search finds one.
+std::optional<Answer> try_shortcuts(const Problem& problem, const Run& run) {
+  constexpr std::size_t kSteps = 10'000;
+  Settings settings = run.settings;
+  const auto shortcuts = family_of(settings.order).methods.shortcuts;
+  if (problem.system() == nullptr || shortcuts == nullptr || settings.passes.level < 2 ||
+      settings.solver == Solver::kZ3 || settings.command) {
+    return std::nullopt;
+  }
+  for (const Shape& shape : shortcuts(settings.order)) {
+    settings.order.shape = shape;
+    try {
+      Answer answer = search_problem(problem, {settings, run.deadline, run.stats, kSteps});
+      if (answer.verdict() == Verdict::kSat) return answer;
+    } catch (const LimitError&) {
+      run.deadline.check();
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Answer solve(const Problem& problem, const Run& asked) {
+  check_settings(problem, asked.settings);
+  const Settings settings = bounded_for_solver(problem, asked.settings);
+  const Run run{settings, asked.deadline, asked.stats};
+  std::optional<Answer> answer = try_shortcuts(problem, run);
+  if (!answer) answer = search_problem(problem, run);
+  confirm(*answer, problem, run);
+  return std::move(*answer);
+}
+
 void check_settings(const Problem& problem, const Settings& settings) {
+  const Family& family = family_of(settings.order);
+  if (settings.minimal && problem.system() != nullptr && !family.has(Family::kPrecedence)) {
+    throw InputError("--minimal does not fit --order " + std::string(family.name) +
+                     ", which has no precedence");
+  }
   if (settings.certificate && problem.system() == nullptr) {
     problem.source.fail("--cpf needs a rewrite system, and this is a constraint");
   }

@@ -21,6 +21,8 @@ class Constraint {
     kGreater,   ///< This and the next two compare the symbols `first` and `second`.
     kAtLeast,
     kEqual,
+    kExceeds,  ///< This and the next compare the quantities `first` and `second`.
+    kReaches,
     kNot,  ///< This and the rest have operands.
     kAnd,
     kOr,
@@ -33,7 +35,16 @@ class Constraint {
     std::uint32_t second;
   };
 
-  /// A definition counts as a statement that is true, so that numbers follow the source.
+  /// A numeral, an unknown, or an operation on two earlier quantities.
+  struct Quantity {
+    Operation operation;
+    std::uint32_t first;  ///< Also the unknown.
+    std::uint32_t second = 0;
+    Value numeral = 0;
+  };
+
+  /// A definition or declaration counts as a statement that is true, so that numbers follow the
+  /// source.
   struct Statement {
     Expression expression;
     Span span;
@@ -49,6 +60,16 @@ class Constraint {
   }
   Expression negate(Expression operand) { return combine(Operator::kNot, {&operand, 1}); }
 
+  std::uint32_t quantity(Quantity quantity) {
+    quantities.push_back(quantity);
+    return size32(quantities) - 1;
+  }
+  /// That the quantities `left` and `right` are equal.
+  Expression same_value(std::uint32_t left, std::uint32_t right) {
+    return combine(Operator::kAnd, std::array{leaf(Operator::kReaches, left, right),
+                                              leaf(Operator::kReaches, right, left)});
+  }
+
   [[nodiscard]] const Entry& operator[](Expression expression) const {
     return entries_[expression];
   }
@@ -61,6 +82,8 @@ class Constraint {
 
   Vocabulary vocabulary;
   std::vector<Statement> statements;
+  std::vector<Quantity> quantities;
+  std::vector<Range> ranges;  ///< For each unknown.
 
  private:
   std::vector<Entry> entries_;

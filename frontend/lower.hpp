@@ -13,8 +13,8 @@ namespace po {
 Lowered lower_rules(const System& system, std::span<const std::uint32_t> rules, Order order,
                     Encoder encoder, Laziness laziness, const Deadline& deadline);
 
-/// The given statements, with their negations pushed into the leaves.
+/// The given statements, with their negations pushed into the leaves, and no unknown above `most`.
 Lowered lower_statements(const Constraint& constraint, std::span<const std::uint32_t> statements,
-                         const Deadline& deadline);
+                         Value most, const Deadline& deadline);
 
 }  // namespace po

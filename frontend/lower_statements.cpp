@@ -1,6 +1,7 @@
 #include <array>
 
 #include "frontend/lower.hpp"
+#include "support/unicode.hpp"
 
 namespace po {
 namespace {
@@ -14,7 +15,15 @@ class StatementLowering {
   StatementLowering(const Constraint& constraint, Formula& formula)
       : constraint_(constraint),
         formula_(formula),
-        nodes_(constraint.expression_count(), {kNone, kNone}) {}
+        nodes_(constraint.expression_count(), {kNone, kNone}) {
+    for (const auto& [operation, first, second, numeral] : constraint.quantities) {
+      Arithmetic& numbers = formula.numbers();
+      numbers_.push_back(operation == Operation::kNumeral ? numbers.numeral(numeral)
+                         : operation == Operation::kUnknown
+                             ? numbers.unknown(first)
+                             : numbers.apply(operation, numbers_[first], numbers_[second]));
+    }
+  }
 
   void want(Expression expression, bool positive) { node(expression, positive) = kWanted; }
   Node& node(Expression expression, bool positive) { return nodes_[expression][positive ? 1 : 0]; }
@@ -65,6 +74,11 @@ class StatementLowering {
       case Operator::kEqual:
         return formula_.gate(
             both, std::array{atom({first, second, false}), atom({second, first, false})});
+      case Operator::kExceeds:
+      case Operator::kReaches: {
+        const Comparison plain{numbers_[first], numbers_[second], op == Operator::kExceeds};
+        return formula_.comparison(positive ? plain : plain.complement());
+      }
       case Operator::kNot: return node(operands[0], !positive);
       case Operator::kIff:
         return formula_.all(
@@ -81,14 +95,23 @@ class StatementLowering {
   const Constraint& constraint_;
   Formula& formula_;
   std::vector<std::array<Node, 2>> nodes_;
+  std::vector<Number> numbers_;
   std::vector<Node> scratch_;
 };
 
 }  // namespace
 
 Lowered lower_statements(const Constraint& constraint, std::span<const std::uint32_t> statements,
-                         const Deadline& deadline) {
-  Lowered lowered{{}, {}, constraint.vocabulary.booleans};
+                         Value most, const Deadline& deadline) {
+  const Vocabulary& vocabulary = constraint.vocabulary;
+  Lowered lowered{{}, {}, vocabulary.booleans, vocabulary.unknowns, constraint.ranges};
+  for (Unknown unknown = 0; unknown < lowered.ranges.size(); ++unknown) {
+    Range& range = lowered.ranges[unknown];
+    range.most = std::min(range.most, most);
+    if (range.least <= range.most) continue;
+    throw InputError("the number " + cited(vocabulary.unknowns[unknown]) + " is at least " +
+                     std::to_string(range.least) + ", which needs more --bits");
+  }
   StatementLowering lowering(constraint, lowered.formula);
   for (const std::uint32_t at : statements)
     lowering.want(constraint.statements[at].expression, true);

@@ -12,8 +12,26 @@ struct Lowered {
   Formula formula;
   std::vector<Node> conjuncts;
   Names booleans;
+  Names unknowns;
+  std::vector<Range> ranges;
 
+  // The same name gives the same one.
   Node boolean(std::string_view name) { return formula.literal({booleans.intern(name), true}); }
+  Number unknown(std::string_view name, Range range) {
+    const Unknown id = unknowns.intern(name);
+    if (id == ranges.size()) ranges.push_back(range);
+    return range.is_fixed() ? formula.numbers().numeral(range.least)
+                            : formula.numbers().unknown(id);
+  }
+
+  Node greater(Number left, Number right, bool strict = true) {
+    return formula.comparison({left, right, strict});
+  }
+  Node is_zero(Number number) { return greater(kZero, number, false); }
+
+  [[nodiscard]] Instance instance(std::uint32_t symbols, const Deadline& deadline) const {
+    return {formula, conjuncts, symbols, booleans.size(), ranges, deadline};
+  }
 };
 
 }  // namespace po

@@ -44,6 +44,13 @@ struct Restrictions {
   friend bool operator==(const Restrictions&, const Restrictions&) = default;
 };
 
+/// How a prover made a symbol from another.
+struct Origin {
+  Symbol base = kNone;
+  bool is_marked = false;       ///< It is the root of dependency pairs.
+  std::vector<Symbol> label{};  ///< Otherwise, the roots of its arguments.
+};
+
 /// A term rewrite system. A string system has unary symbols and one variable.
 struct System {
   Names symbols;
@@ -54,6 +61,11 @@ struct System {
   std::vector<Span> spans;  ///< Where each rule stands in the source.
   std::vector<Defect> defects;
   Restrictions restrictions;
+  std::vector<Origin> origins;  ///< By symbol. Empty until a prover makes one.
+
+  [[nodiscard]] bool is_marked(Symbol symbol) const {
+    return symbol < origins.size() && origins[symbol].is_marked;
+  }
 };
 
 inline std::uint64_t subterm_pairs(const Terms& terms, const Rule& rule) {

@@ -30,6 +30,7 @@ Node Formula::leaf(Entry leaf) {
   const Node node =
       unique_.intern(hash_leaf(leaf), node_count(), [&](Node at) { return nodes_[at] == leaf; });
   if (node == node_count()) append(leaf);
+  has_comparisons_ = has_comparisons_ || is_comparison(node);
   return node;
 }
 
@@ -42,6 +43,25 @@ Node Formula::literal(Literal literal) {
   return leaf({Kind::kLiteral, literal.variable, literal.positive ? 1U : 0U});
 }
 
+Node Formula::comparison(Comparison comparison) {
+  const auto [left, right, strict] = comparison;
+  if (left == right || (strict ? left : right) == kZero) return constant(!strict);
+  if (numbers().is_numeral(left) && numbers().is_numeral(right)) {
+    return constant(numbers().as_numeral(left) > numbers().as_numeral(right));
+  }
+  return leaf({strict ? Kind::kExceeds : Kind::kReaches, left, right});
+}
+
+Arithmetic& Formula::numbers() {
+  if (!numbers_) numbers_ = std::make_shared<Arithmetic>();
+  return *numbers_;
+}
+
+const Arithmetic& Formula::numbers() const {
+  static const Arithmetic none;
+  return numbers_ ? *numbers_ : none;
+}
+
 Node Formula::find(Literal literal) const {
   const Entry leaf{Kind::kLiteral, literal.variable, literal.positive ? 1U : 0U};
   return unique_.find(hash_leaf(leaf), [&](Node at) { return nodes_[at] == leaf; });
@@ -50,6 +70,7 @@ Node Formula::find(Literal literal) const {
 Node Formula::negate_leaf(Node leaf) {
   if (leaf < kFirstNode) return constant(leaf == kFalse);
   if (is_atom(leaf)) return atom(as_atom(leaf).complement());
+  if (is_comparison(leaf)) return comparison(as_comparison(leaf).complement());
   const Literal original = as_literal(leaf);
   return literal({original.variable, !original.positive});
 }

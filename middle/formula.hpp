@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "middle/arithmetic.hpp"
 #include "support/hash.hpp"
 
 namespace po {
@@ -41,30 +43,64 @@ struct Literal {
   bool positive;
 };
 
-enum class Kind : std::uint8_t { kConstant, kGreater, kAtLeast, kLiteral, kAnd, kOr };
+/// `left > right` or `left >= right`, between numbers. No pass may set one at will.
+struct Comparison {
+  Number left;
+  Number right;
+  bool strict;
 
-/// The IR: a hash-consed DAG of and/or gates over atoms and literals, with no negation. So it is
-/// monotone: making a leaf true never falsifies a gate. Every pass relies on that.
+  /// By how much the left side must at least exceed the right.
+  [[nodiscard]] Value margin() const { return strict ? 1 : 0; }
+  [[nodiscard]] Comparison complement() const { return {right, left, !strict}; }
+  friend bool operator==(const Comparison&, const Comparison&) = default;
+};
+
+enum class Kind : std::uint8_t {
+  kConstant,
+  kGreater,  ///< This and the next are atoms.
+  kAtLeast,
+  kLiteral,
+  kExceeds,  ///< This and the next are comparisons.
+  kReaches,
+  kAnd,
+  kOr,
+};
+
+/// The IR: a hash-consed DAG of and/or gates over atoms, literals and comparisons, with no
+/// negation. So it is monotone: making a leaf true never falsifies a gate. Every pass relies on
+/// that.
 class Formula {
  public:
   Formula();
 
   Node atom(Atom atom);
   Node literal(Literal literal);
+  Node comparison(Comparison comparison);
   /// Folds constants and repeated operands. Throws LimitError past limits::kFormulaSize.
   Node gate(Kind kind, std::span<const Node> operands);
   Node all(std::span<const Node> operands) { return gate(Kind::kAnd, operands); }
   Node any(std::span<const Node> operands) { return gate(Kind::kOr, operands); }
   Node all(std::initializer_list<Node> operands) { return gate(Kind::kAnd, operands); }
   Node any(std::initializer_list<Node> operands) { return gate(Kind::kOr, operands); }
-  /// The complement of a constant, an atom or a literal.
+  /// The complement of anything but a gate.
   Node negate_leaf(Node leaf);
+  /// Makes `leaf` of `from` here. The two must share their numbers.
+  Node copy_leaf(const Formula& from, Node leaf) { return this->leaf(from.nodes_[leaf]); }
+
+  /// The numbers that comparisons speak of. They only grow, so copies of a formula share them.
+  Arithmetic& numbers();
+  [[nodiscard]] const Arithmetic& numbers() const;
+  void share_numbers_of(const Formula& other) { numbers_ = other.numbers_; }
+  [[nodiscard]] bool has_comparisons() const { return has_comparisons_; }
 
   [[nodiscard]] Kind kind(Node node) const { return nodes_[node].kind; }
   [[nodiscard]] bool is_atom(Node node) const {
     return kind(node) == Kind::kGreater || kind(node) == Kind::kAtLeast;
   }
   [[nodiscard]] bool is_literal(Node node) const { return kind(node) == Kind::kLiteral; }
+  [[nodiscard]] bool is_comparison(Node node) const {
+    return kind(node) == Kind::kExceeds || kind(node) == Kind::kReaches;
+  }
   [[nodiscard]] bool is_gate(Node node) const { return kind(node) >= Kind::kAnd; }
 
   [[nodiscard]] Atom as_atom(Node node) const {
@@ -72,6 +108,9 @@ class Formula {
   }
   [[nodiscard]] Literal as_literal(Node node) const {
     return {nodes_[node].first, nodes_[node].second != 0};
+  }
+  [[nodiscard]] Comparison as_comparison(Node node) const {
+    return {nodes_[node].first, nodes_[node].second, kind(node) == Kind::kExceeds};
   }
   /// Empty for a leaf. Valid until the next gate is made.
   [[nodiscard]] std::span<const Node> operands(Node node) const {
@@ -88,7 +127,7 @@ class Formula {
   void reserve(std::size_t nodes);
 
  private:
-  /// Two symbols; a variable and its sign; or the start and the count of the operands.
+  /// Two symbols or numbers; a variable and its sign; or the start and the count of the operands.
   struct Entry {
     Kind kind;
     std::uint32_t first;
@@ -104,6 +143,8 @@ class Formula {
   std::vector<Node> operands_;
   std::vector<Node> scratch_;
   IdTable unique_;
+  std::shared_ptr<Arithmetic> numbers_;  ///< Made on first use, since most problems have none.
+  bool has_comparisons_ = false;
 };
 
 }  // namespace po

@@ -21,6 +21,7 @@ class Copier {
     std::erase(conjuncts, kTrue);
     if (std::ranges::count(conjuncts, kFalse) > 0) return {kFalse};
     to.reserve(count_uses(conjuncts));
+    to.share_numbers_of(from_);
     const std::vector<Node> image = copy_used(to);
     for (Node& conjunct : conjuncts) conjunct = image[conjunct];
     std::sort(conjuncts.begin(), conjuncts.end());
@@ -90,8 +91,7 @@ class Copier {
     for (Node node = kFirstNode; node < from_.node_count(); ++node) {
       if (uses_[node] != Use::kKept || from_.is_gate(node)) continue;
       deadline_.poll();
-      image[node] =
-          from_.is_atom(node) ? to.atom(from_.as_atom(node)) : to.literal(from_.as_literal(node));
+      image[node] = to.copy_leaf(from_, node);
     }
     std::vector<Node> pending;
     std::vector<Node> operands;
@@ -140,14 +140,16 @@ void copy_into(Formula& to, std::vector<Node>& conjuncts, Copier copier,
 void Witness::append(const Witness& more) {
   atoms.insert(atoms.end(), more.atoms.begin(), more.atoms.end());
   literals.insert(literals.end(), more.literals.begin(), more.literals.end());
+  values.insert(values.end(), more.values.begin(), more.values.end());
 }
 
 Instance::Instance(const Formula& formula, std::span<const Node> conjuncts,
                    std::uint32_t symbol_count, std::uint32_t boolean_count,
-                   const Deadline& deadline)
+                   std::vector<Range> unknowns, const Deadline& deadline)
     : conjuncts_(conjuncts.begin(), conjuncts.end()),
       symbol_count_(symbol_count),
-      boolean_count_(boolean_count) {
+      boolean_count_(boolean_count),
+      unknowns_(std::move(unknowns)) {
   if (std::ranges::count(conjuncts, kFalse) > 0) {
     conjuncts_ = {kFalse};
   } else {
@@ -166,6 +168,14 @@ std::vector<Atom> Instance::atoms() const {
     if (formula_.is_atom(node)) atoms.push_back(formula_.as_atom(node));
   }
   return atoms;
+}
+
+std::vector<Node> Instance::comparisons() const {
+  std::vector<Node> leaves;
+  for (Node node = kFirstNode; has_numbers() && node < formula_.node_count(); ++node) {
+    if (formula_.is_comparison(node)) leaves.push_back(node);
+  }
+  return leaves;
 }
 
 std::vector<Atom> Instance::facts() const {

@@ -10,16 +10,24 @@
 
 namespace po {
 
-/// What the numbers of symbols and Booleans stand for. Passes and solvers never need it.
+/// What the ids of symbols, Booleans and unknowns stand for. Passes and solvers never need it.
 struct Vocabulary {
   Names symbols;
   Names booleans;
+  Names unknowns{};
+};
+
+struct Assignment {
+  Unknown unknown;
+  Value value;
 };
 
 /// Atoms and literals that are to hold: what passes assumed, and what a solver made true.
 struct Witness {
   std::vector<Atom> atoms;
   std::vector<Literal> literals;
+  /// An unknown has the greatest value that is given for it here, or 0.
+  std::vector<Assignment> values;
 
   void append(const Witness& more);
 };
@@ -30,13 +38,18 @@ class Instance {
   Instance() = default;
   /// Copies the part of `formula` that `conjuncts` reach.
   Instance(const Formula& formula, std::span<const Node> conjuncts, std::uint32_t symbol_count,
-           std::uint32_t boolean_count, const Deadline& deadline);
+           std::uint32_t boolean_count, std::vector<Range> unknowns, const Deadline& deadline);
 
   [[nodiscard]] const Formula& formula() const { return formula_; }
   /// Sorted, and none is an and-gate. False is {kFalse}; true is empty.
   [[nodiscard]] std::span<const Node> conjuncts() const { return conjuncts_; }
   [[nodiscard]] std::uint32_t symbol_count() const { return symbol_count_; }
   [[nodiscard]] std::uint32_t boolean_count() const { return boolean_count_; }
+
+  /// The range of each unknown, which is part of the constraint.
+  [[nodiscard]] std::span<const Range> unknowns() const { return unknowns_; }
+  void narrow(Unknown unknown, Range range) { unknowns_[unknown] = range; }
+  [[nodiscard]] bool has_numbers() const { return formula_.has_comparisons(); }
 
   [[nodiscard]] bool is_true() const { return conjuncts_.empty(); }
   [[nodiscard]] bool is_false() const { return !is_true() && conjuncts_.front() == kFalse; }
@@ -47,6 +60,8 @@ class Instance {
 
   /// The edges of the domain graph.
   [[nodiscard]] std::vector<Atom> atoms() const;
+  /// The leaves that compare numbers.
+  [[nodiscard]] std::vector<Node> comparisons() const;
   /// The atoms that are conjuncts.
   [[nodiscard]] std::vector<Atom> facts() const;
   /// For each node, the gates that use it.
@@ -63,6 +78,7 @@ class Instance {
   std::vector<Node> conjuncts_;
   std::uint32_t symbol_count_ = 0;
   std::uint32_t boolean_count_ = 0;
+  std::vector<Range> unknowns_;
 };
 
 /// Changes an Instance: note replacements and new conjuncts, then apply them all.
@@ -70,10 +86,12 @@ class Rewrite {
  public:
   explicit Rewrite(Instance& instance) : instance_(instance) {}
 
-  /// `by` is a constant or comes from atom().
+  /// `by` is a constant, or comes from atom() or comparison().
   void replace(Node node, Node by);
   /// A node for `atom`, to pass to replace() or conjoin().
   Node atom(Atom atom) { return instance_.formula_.atom(atom); }
+  Node comparison(Comparison comparison) { return instance_.formula_.comparison(comparison); }
+  Arithmetic& numbers() { return instance_.formula_.numbers(); }
   /// Adds a conjunct that stays as it is, even if replace() removes it elsewhere.
   void conjoin(Node leaf) { added_.push_back(leaf); }
 

@@ -6,20 +6,26 @@
 namespace po {
 namespace {
 
+using enum Pass::Scope;
+
 constexpr std::array kPasses{
     Pass{"simplify", passes::simplify, 1, 0, false},
     Pass{"merge", passes::merge, 1, 0, false},
     Pass{"prune", passes::prune, 2, 0, false},
     Pass{"facts", passes::facts, 1, 0, false},
     Pass{"partition", passes::partition, 1, 0, false},
-    Pass{"tables", passes::tables, 2, 0, true},
+    Pass{"cancel", passes::cancel, 1, 400, false, kWithNumbers},
+    Pass{"ranges", passes::ranges, 1, 3, false, kWithNumbers},
+    Pass{"linear", passes::linear, 2, 4000, true, kWithNumbers},
+    Pass{"saturate", passes::saturate, 2, 0, true, kWithNumbers},
+    Pass{"tables", passes::tables, 2, 0, true, kWithoutNumbers},
     Pass{"hoist", passes::hoist, 2, 3, true},
     Pass{"extremes", passes::extremes, 2, 10, true},
     Pass{"tighten", passes::tighten, 1, 0, true},
-    Pass{"guess", passes::guess, 2, 200, true},
+    Pass{"guess", passes::guess, 2, 200, true, kWithoutNumbers},
     Pass{"peel", passes::peel, 2, 20, true},
     Pass{"probe", passes::probe, 2, 40, true},
-    Pass{"walk", passes::walk, 2, 30'000, true},
+    Pass{"walk", passes::walk, 2, 30'000, true, kWithoutNumbers},
 };
 
 // Budgets treat a small instance as one of this size, so that it is searched to the end.
@@ -52,6 +58,10 @@ Witness optimise(Instance& instance, const PassSelection& selection, const Deadl
     std::size_t seen_version;  // The instance's version when the pass last left it unchanged.
   };
   Witness assumed;
+  for (Unknown unknown = 0; unknown < instance.unknowns().size(); ++unknown) {
+    const Value least = instance.unknowns()[unknown].least;
+    if (least > 0) assumed.values.push_back({unknown, least});
+  }
   if (instance.is_decided()) return assumed;
   const std::size_t size = std::max(instance.formula().size(), kLeastSize);
   std::vector<Scheduled> schedule;
@@ -65,7 +75,8 @@ Witness optimise(Instance& instance, const PassSelection& selection, const Deadl
     for (auto& [pass, budget, seen_version] : schedule) {
       if (instance.is_decided() || swept > kMostSweeps * size) return assumed;
       if (pass.waits && version != round_start) break;
-      if (seen_version == version) continue;
+      const Pass::Scope excluded = instance.has_numbers() ? kWithoutNumbers : kWithNumbers;
+      if (seen_version == version || pass.scope == excluded) continue;
       deadline.check();
       const Stats::Phase phase(stats, pass.name);
       const std::size_t nodes = instance.formula().node_count();

@@ -17,6 +17,8 @@ struct Pass {
   std::size_t effort;
   /// Whether it waits until the passes before it have nothing left to do.
   bool waits;
+  /// Which instances it is for. One that finds models knows nothing of numbers.
+  enum class Scope : std::uint8_t { kAll, kWithNumbers, kWithoutNumbers } scope = Scope::kAll;
 };
 
 /// Every pass, in the order in which they run.

@@ -6,12 +6,14 @@ namespace po {
 
 Parts::Parts(const Instance& instance)
     : formula_(instance.formula()),
+      unknowns_(instance.unknowns()),
       symbol_position_(instance.symbol_count(), kNone),
       boolean_position_(instance.boolean_count(), kNone),
       node_position_(formula_.node_count(), kNone) {
   // Symbols and Booleans are the members of the sets. A node is known by any one that it holds.
   const std::uint32_t symbols = instance.symbol_count();
-  DisjointSets sets(symbols + instance.boolean_count());
+  const std::uint32_t numbers = symbols + instance.boolean_count();
+  DisjointSets sets(numbers + 1);
   std::vector<std::uint32_t> member(formula_.node_count());
   for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
     if (formula_.is_atom(node)) {
@@ -19,13 +21,15 @@ Parts::Parts(const Instance& instance)
       sets.unite(member[node], formula_.as_atom(node).lower);
     } else if (formula_.is_literal(node)) {
       member[node] = symbols + formula_.as_literal(node).variable;
+    } else if (formula_.is_comparison(node)) {
+      member[node] = numbers;
     } else {
       member[node] = member[formula_.operands(node).front()];
       for (const Node operand : formula_.operands(node)) sets.unite(member[node], member[operand]);
     }
   }
 
-  std::vector<std::uint32_t> index_of_set(symbols + instance.boolean_count(), kNone);
+  std::vector<std::uint32_t> index_of_set(numbers + 1, kNone);
   const auto part_of = [&](Node node) -> Part& {
     std::uint32_t& index = index_of_set[sets.find(member[node])];
     if (index == kNone) {
@@ -73,11 +77,21 @@ Instance Parts::extract(const Part& part, const Deadline& deadline) const {
     } else if (formula_.is_literal(node)) {
       const Literal literal = formula_.as_literal(node);
       image.push_back(copy.literal({boolean_position_[literal.variable], literal.positive}));
+    } else if (formula_.is_comparison(node)) {
+      copy.share_numbers_of(formula_);
+      image.push_back(copy.copy_leaf(formula_, node));
     } else {
       image.push_back(copy.gate(formula_.kind(node), images_of(formula_.operands(node))));
     }
   }
-  return {copy, images_of(part.conjuncts), size32(part.symbols), size32(part.booleans), deadline};
+  std::vector<Range> unknowns;
+  if (copy.has_comparisons()) unknowns.assign(unknowns_.begin(), unknowns_.end());
+  return {copy,
+          images_of(part.conjuncts),
+          size32(part.symbols),
+          size32(part.booleans),
+          std::move(unknowns),
+          deadline};
 }
 
 Witness Parts::restore(const Part& part, Witness witness) {

@@ -7,7 +7,8 @@
 namespace po {
 
 /// Conjuncts that share no symbol and no Boolean with the rest, and so can be solved apart.
-/// Components of the domain graph are not enough for that: a disjunction may join them.
+/// Components of the domain graph are not enough for that: a disjunction may join them. All that
+/// has numbers is one part.
 struct Part {
   std::vector<Node> conjuncts;
   std::vector<Node> nodes;  ///< Bottom-up.
@@ -32,6 +33,7 @@ class Parts {
 
  private:
   const Formula& formula_;
+  std::span<const Range> unknowns_;
   std::vector<Part> parts_;
   std::vector<std::uint32_t> symbol_position_;
   std::vector<std::uint32_t> boolean_position_;

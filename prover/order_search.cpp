@@ -98,8 +98,8 @@ std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view
   std::optional<Model> model = workspace.solve(step, constraint);
   if (!model) return std::nullopt;
   const System& system = workspace.system();
-  family_of(family).methods.decode({family, system.symbols, system.arities, constraint.booleans},
-                                   *model);
+  family_of(family).methods.decode(
+      {family, system.symbols, system.arities, constraint.booleans, constraint.unknowns}, *model);
   return FoundOrder{family, std::move(*model), {}};
 }
 

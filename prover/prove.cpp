@@ -93,7 +93,7 @@ Answer prove(const Problem& problem, const Run& run, const Dump& dump) {
     report.conclusion = ProofReport::Conclusion::kTerminates;
   }
   if (proof.is_complete() && run.settings.certificate) {
-    CpfWriter cpf(workspace.system(), workspace.unmarked(), *run.settings.certificate);
+    CpfWriter cpf(workspace.system(), *run.settings.certificate);
     report.certificate = cpf.document([&] { certify(proof, 0, false, cpf); });
   }
   return {std::move(report), true, settings.order, workspace.used_solver()};

@@ -20,7 +20,7 @@ Term Workspace::mark(Term term) {
       name += '#';
     marked_[root] = system_.symbols.intern(name);
     system_.arities.push_back(system_.arities[root]);
-    unmarked_.push_back(root);
+    system_.origins.push_back({root, true});
   }
   const std::span<const Term> arguments = system_.terms.arguments(term);
   return system_.terms.apply(marked_[root], std::vector(arguments.begin(), arguments.end()));
@@ -33,18 +33,17 @@ Term Workspace::numbered_variable(std::uint32_t index) {
 }
 
 std::optional<Model> Workspace::solve(std::string_view step, const Lowered& constraint) {
-  Instance instance(constraint.formula, constraint.conjuncts, system_.symbols.size(),
-                    constraint.booleans.size(), deadline());
+  Instance instance = constraint.instance(system_.symbols.size(), deadline());
   if (dump_) {
     Map map;
-    map.vocabulary = {system_.symbols, constraint.booleans};
+    map.vocabulary = {system_.symbols, constraint.booleans, constraint.unknowns};
     dump_(step, write_poc(instance, map, deadline()));
   }
   const Outcome outcome = search(std::move(instance), run_);
   used_solver_ = used_solver_ || outcome.used_solver;
   if (!outcome.witness) return std::nullopt;
-  std::optional<Model> model =
-      make_model(*outcome.witness, system_.symbols.size(), constraint.booleans.size());
+  std::optional<Model> model = make_model(*outcome.witness, system_.symbols.size(),
+                                          constraint.booleans.size(), constraint.unknowns.size());
   if (!model) throw InternalError("the atoms of the model form a cycle");
   return model;
 }

@@ -15,17 +15,14 @@ namespace po::prove {
 class Workspace {
  public:
   Workspace(System system, const Run& run, const Dump& dump)
-      : system_(std::move(system)),
-        run_(run),
-        dump_(dump),
-        unmarked_(system_.symbols.size(), kNone),
-        marked_(system_.symbols.size(), kNone) {}
+      : system_(std::move(system)), run_(run), dump_(dump), marked_(system_.symbols.size(), kNone) {
+    system_.origins.resize(system_.symbols.size());
+  }
 
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] Terms& terms() { return system_.terms; }
   [[nodiscard]] const Run& run() const { return run_; }
   [[nodiscard]] const Deadline& deadline() const { return run_.deadline; }
-  [[nodiscard]] std::span<const Symbol> unmarked() const { return unmarked_; }
   [[nodiscard]] bool used_solver() const { return used_solver_; }
 
   Goal system_goal(std::vector<Rule> rules);
@@ -44,7 +41,6 @@ class Workspace {
   System system_;
   const Run& run_;
   const Dump& dump_;
-  std::vector<Symbol> unmarked_;
   std::vector<Symbol> marked_;
   bool used_solver_ = false;
 };

@@ -15,6 +15,12 @@ inline constexpr std::size_t kSolverBytes = std::size_t{256} << 20;
 inline constexpr std::size_t kNesting = 200'000;
 /// Nodes plus operands of one formula.
 inline constexpr std::size_t kFormulaSize = 60'000'000;
+/// Sums, products and maxima of one formula.
+inline constexpr std::size_t kNumbers = 10'000'000;
+/// Bits of one sum or product.
+inline constexpr unsigned kNumberBits = 1U << 16;
+/// Rows of a matrix in an interpretation.
+inline constexpr unsigned kDimension = 16;
 /// Pairs of subterms that one lowering or one check may compare.
 inline constexpr std::size_t kComparisons = 6'000'000;
 /// Clauses of one CNF.

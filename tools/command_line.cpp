@@ -11,6 +11,7 @@
 
 #include "driver/answer.hpp"
 #include "driver/orders/families.hpp"
+#include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 #include "tools/output.hpp"
 #include "tools/process.hpp"
@@ -104,10 +105,33 @@ class Parser {
       throw InputError(printable(error.what()) + " (see " + invocation_.program + " --help)");
     }
     if (certify_) settings_.certificate = cpf_version_;
+    settle_order();
     return std::nullopt;
   }
 
  private:
+  void settle_order() {
+    Order& order = settings_.order;
+    const Family& family = family_of(order);
+    order.dimension = dimension_.value_or(family.has(Family::kDimension) ? 2 : 1);
+    check_fit(order);
+    if (family.has(Family::kPrecedence)) return;
+    for (const char* flag : {"--quasi", "--strict"}) {
+      if (app_.count(flag) == 0) continue;
+      throw InputError(
+          fmt::format("{} does not fit --order {}, which has no precedence", flag, family.name));
+    }
+  }
+
+  /// Its range is checked with the order.
+  void add_count(const std::string& flag, std::optional<unsigned>& target,
+                 const std::string& help) {
+    const auto set = [&target](const std::string& given) {
+      target = to_number<unsigned>(given).value_or(0);
+    };
+    app_.add_option_function<std::string>(flag, set, help)->type_name("N");
+  }
+
   template <class Value, class Target>
   CLI::Option* add_choice(const std::string& flag, Target& target, Choices<Value> choices,
                           const std::string& help) {
@@ -132,15 +156,20 @@ class Parser {
         {{"trs", kTrs}, {"srs", kSrs}, {"ari", kAri}, {"xtc", kXtc}, {"poc", kPoc}},
         "The input's format (default: told from its content and name)");
     Choices<OrderKind> orders;
-    for (const Family& order : all_families()) orders.emplace_back(order.name, order.kind);
-    add_choice("--order", settings_.order.kind, orders,
-               "The path order (default: " + std::string(family_of(settings_.order).name) + ")");
+    for (const Family& family : all_families()) {
+      if (!family.has(Family::kProverOnly)) orders.emplace_back(family.name, family.kind);
+    }
+    add_choice(
+        "--order", settings_.order.kind, orders,
+        "The family of orders (default: " + std::string(family_of(settings_.order).name) + ")");
     app_.add_flag_callback(
             "--quasi", [this] { settings_.order.quasi = true; }, "Let symbols tie (the default)")
         ->trigger_on_parse();
     app_.add_flag_callback(
             "--strict", [this] { settings_.order.quasi = false; }, "Let no symbols tie")
         ->trigger_on_parse();
+    add_count("--bits", settings_.order.bits, "Keep every unknown number below 2^N");
+    add_count("--dimension", dimension_, "The size of the matrices (default: 2)");
     add_choice<int>("-O", settings_.passes.level, {{"0", 0}, {"1", 1}, {"2", 2}},
                     "No passes; those that simplify; also those that search (default: 2)");
     std::vector<std::string> passes;
@@ -161,11 +190,18 @@ class Parser {
                           {"atoms", Encoding::kAtoms},
                           {"chordal", Encoding::kChordal}},
                          "How the order becomes clauses (default: auto)");
+    add_choice<NumberEncoding>("--numbers", settings_.number_encoding,
+                               {{"auto", NumberEncoding::kAuto},
+                                {"unary", NumberEncoding::kUnary},
+                                {"binary", NumberEncoding::kBinary}},
+                               "How numbers become clauses (default: auto)");
   }
 
   CLI::Option* add_emit_option(const Choices<Emit>& others, const std::string& help) {
-    Choices<Emit> choices{
-        {"dimacs", Emit::kDimacs}, {"smtlib", Emit::kSmtlib}, {"smtlib-idl", Emit::kSmtlibIdl}};
+    Choices<Emit> choices{{"dimacs", Emit::kDimacs},
+                          {"smtlib", Emit::kSmtlib},
+                          {"smtlib-idl", Emit::kSmtlibIdl},
+                          {"smtlib-int", Emit::kSmtlibInt}};
     choices.insert(choices.end(), others.begin(), others.end());
     return add_choice("--emit", settings_.emit, choices, help + " (default: dimacs)");
   }
@@ -238,6 +274,7 @@ class Parser {
   CLI::App app_;
   Invocation& invocation_;
   Settings& settings_;
+  std::optional<unsigned> dimension_;
   bool certify_ = false;
   CpfVersion cpf_version_ = CpfVersion::k3;
 };

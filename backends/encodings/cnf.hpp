@@ -29,7 +29,9 @@ class Cnf {
       if (literal != 0) literals_.push_back(literal);
     }
     literals_.push_back(0);
-    if (++clauses_ <= limits::kClauses) return;
+    if (++clauses_ > limits::kClauses) refuse();
+  }
+  [[noreturn]] static void refuse() {
     throw LimitError("the CNF grew past the limit of " + std::to_string(limits::kClauses) +
                      " clauses");
   }

@@ -48,10 +48,10 @@ bool EncodingPlan::is_all_triangles() const {
   return std::ranges::all_of(graphs, [](const auto& graph) { return graph.has_value(); });
 }
 
-EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, bool apart,
-                           const Deadline& deadline, Stats* stats) {
+EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEncoding numbers,
+                           bool apart, const Deadline& deadline, Stats* stats) {
   const Stats::Phase phase(stats, "plan");
-  EncodingPlan plan{domains_of(instance, apart), {}};
+  EncodingPlan plan{domains_of(instance, apart), {}, numbers};
   std::size_t planned = 0;
   for (const Domain& domain : plan.domains) {
     const auto& graph = plan.graphs.emplace_back(choose_graph(domain, encoding, planned, deadline));
@@ -72,6 +72,9 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
     for (std::size_t at = 0; at < literals.size(); ++at)
       encoded.literals[domain.nodes[at]] = literals[at];
     phase.count(graph ? "components in triangles" : "components in binary");
+  }
+  if (instance.has_numbers()) {
+    encoded.digits = encode_numbers(instance, plan.numbers, encoded.literals, encoded.cnf, phase);
   }
   encode_gates(instance, encoded.literals, encoded.cnf);
   phase.count("variables", static_cast<std::size_t>(encoded.cnf.variables()));

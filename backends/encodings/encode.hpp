@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "backends/encodings/numbers.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/instance.hpp"
 #include "support/stats.hpp"
@@ -14,19 +15,21 @@ struct Encoded {
   Cnf cnf;
   /// For each leaf of the instance, a literal. The leaves that a model makes true are a witness.
   std::vector<int> literals;
+  std::vector<Digit> digits{};
 };
 
 /// For each domain, the graph whose triangles to encode, or nothing for the binary encoding.
 struct EncodingPlan {
   std::vector<Domain> domains;
   std::vector<std::optional<Elimination>> graphs;
+  NumberEncoding numbers = NumberEncoding::kAuto;
 
   [[nodiscard]] bool is_all_triangles() const;
 };
 
 /// `apart` is as for domains_of(). Throws InputError if the encoding asked for is too large.
-EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, bool apart,
-                           const Deadline& deadline, Stats* stats);
+EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEncoding numbers,
+                           bool apart, const Deadline& deadline, Stats* stats);
 
 Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
                Stats* stats);

@@ -8,7 +8,8 @@
 namespace po {
 
 /// Adds the clauses for the gates and the conjuncts. `literals` has an entry for each node: those
-/// of the atoms are given, and those of the other leaves and of shared gates are filled in.
+/// of atoms and comparisons are given, and those of the other leaves and of shared gates are filled
+/// in.
 void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf);
 
 /// The leaves whose literal `is_true`.

@@ -94,6 +94,7 @@ Witness fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
   for (const auto& [literal, leaf] : map.literals) {
     if (state.holds(literal)) witness.literals.push_back(leaf);
   }
+  witness.values = sum_digits(map.digits, [&](int literal) { return state.holds(literal); });
   return witness;
 }
 

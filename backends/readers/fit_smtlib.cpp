@@ -2,6 +2,7 @@
 
 #include "backends/readers/reply.hpp"
 #include "backends/readers/sexpr.hpp"
+#include "support/big_integer.hpp"
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
@@ -15,6 +16,7 @@ class ScriptEvaluator {
 
   void run(const Sexpr& command) {
     if (command.is("declare-const", 3)) declare(command.items[1], command.items[2]);
+    if (command.is("define-fun", 5)) define(command.items[1], value(command.items[4]));
     if (command.is("check-sat", 1)) complete_ = true;
     if (!command.is("assert", 2)) return;
     const Sexpr& term = command.items[1];
@@ -58,9 +60,30 @@ class ScriptEvaluator {
     return id;
   }
 
-  void declare(const Sexpr& name, const Sexpr& sort) {
+  void define(const Sexpr& name, BigInteger value) {
     if (declared_.intern(name.text) != values_.size()) unexpected(name);
-    values_.push_back(0);
+    values_.push_back(within_limit(std::move(value)));
+  }
+
+  /// The widths leave no bit-vector room to wrap, so they are read as integers too.
+  BigInteger value(const Sexpr& term) {
+    if (term.items.empty()) {
+      const std::optional<Value> numeral = to_number<Value>(term.text);
+      return numeral ? BigInteger(*numeral) : values_[find(term)];
+    }
+    const std::vector<Sexpr>& items = term.items;
+    if (term.is("_", 3) && items[1].text.starts_with("bv"))
+      return value({items[1].text.substr(2), {}});
+    if (items.size() == 2 && items[0].is_list()) return value(items[1]);  // A change of width.
+    if (term.is("+", 3) || term.is("bvadd", 3)) return value(items[1]) + value(items[2]);
+    if (term.is("*", 3) || term.is("bvmul", 3))
+      return within_limit(value(items[1]) * value(items[2]));
+    if (!term.is("ite", 4)) unexpected(term);
+    return value(items[holds(items[1]) ? 2 : 3]);
+  }
+
+  void declare(const Sexpr& name, const Sexpr& sort) {
+    define(name, 0);
     if (name.text.starts_with('g')) return;  // A gate's value follows from its definition.
     const std::uint32_t id = reply_.names.find(name.text);
     if (id == kNone) reject_model(cited(name.text) + " has no value");
@@ -72,7 +95,13 @@ class ScriptEvaluator {
     }
     if (!fits) reject_model("the value of " + cited(name.text) + " has the wrong sort");
     values_.back() = value.number;
-    if (sort.text == "Bool") {
+    if (name.text.starts_with('u')) {
+      if (value.number < 0 || static_cast<Value>(value.number) > kLargestValue) {
+        reject_model("the value of " + cited(name.text) + " is negative or too large");
+      }
+      witness_.values.push_back(
+          {index(name, 'u', map_.vocabulary.unknowns), static_cast<Value>(value.number)});
+    } else if (sort.text == "Bool") {
       witness_.literals.push_back({index(name, 'b', map_.vocabulary.booleans), value.number != 0});
     }
   }
@@ -89,9 +118,10 @@ class ScriptEvaluator {
     }
     const bool strict = term.is("bvugt", 3) || term.is(">", 3);
     if (!strict && !term.is("bvuge", 3) && !term.is(">=", 3)) unexpected(term);
-    const std::int64_t upper = values_[find(term.items[1])];
-    const std::int64_t lower = values_[find(term.items[2])];
+    const BigInteger upper = value(term.items[1]);
+    const BigInteger lower = value(term.items[2]);
     if (strict ? upper <= lower : upper < lower) return false;
+    if (!term.items[1].text.starts_with('r')) return true;
     const Names& symbols = map_.vocabulary.symbols;
     witness_.atoms.push_back(
         {index(term.items[1], 'r', symbols), index(term.items[2], 'r', symbols), strict});
@@ -102,7 +132,7 @@ class ScriptEvaluator {
   const Map& map_;
   const Reply& reply_;
   Names declared_;
-  std::vector<std::int64_t> values_;
+  std::vector<BigInteger> values_;
   Witness witness_;
   bool complete_ = false;
 };

@@ -24,7 +24,8 @@ class State : public Reader {
   using Reader::Reader;
 
   void check_version(std::string_view text) const {
-    if (to_number<int>(text) == Map::kVersion) return;
+    const int version = to_number<int>(text).value_or(0);
+    if (version >= 1 && version <= Map::kLatestVersion) return;
     fail(text, "map version " + cited(text) + " is unknown to this release; a later one wrote it");
   }
   void sum(std::string_view record) { checksum_ = map_checksum(checksum_, record); }
@@ -35,6 +36,8 @@ class State : public Reader {
 
   void set_order(std::string_view text) { map_.order = text; }
   void set_ties(std::string_view text) { map_.quasi = text == "quasi"; }
+  void set_bits(std::string_view text) { map_.bits = from_one(text, kMostBits); }
+  void set_dimension(std::string_view text) { map_.dimension = from_one(text, limits::kDimension); }
   void set_decided(std::string_view text) { map_.decided = text == "sat"; }
 
   void extend_name(std::string_view text) {
@@ -51,6 +54,8 @@ class State : public Reader {
   }
   void add_symbol(std::string_view text) { add_name(map_.vocabulary.symbols, text); }
   void add_boolean(std::string_view text) { add_name(map_.vocabulary.booleans, text); }
+
+  void add_unknown(std::string_view text) { add_name(map_.vocabulary.unknowns, text); }
 
   void start_assumption() { condition_ = 0; }
   void set_condition(std::string_view text) {
@@ -71,12 +76,27 @@ class State : public Reader {
                     : map_.literals.push_back({condition_, leaf});
   }
 
+  void add_amount(std::string_view text) {
+    const Unknown unknown = below(subject_, map_.vocabulary.unknowns.size());
+    const Value amount = to_number<Value>(text).value_or(kUnbounded);
+    if (amount > kLargestValue) fail(text, kOutOfRange);
+    condition_ == 0 ? map_.assumed.values.push_back({unknown, amount})
+                    : map_.digits.push_back({condition_, unknown, amount});
+  }
+
   Map finish() { return std::move(map_); }
 
  private:
+  static constexpr const char* kOutOfRange = "the map is damaged: this number is out of range";
+
+  [[nodiscard]] unsigned from_one(std::string_view text, unsigned most) const {
+    if (below(text, most + 1) == 0) fail(text, kOutOfRange);
+    return below(text, most + 1);
+  }
+
   [[nodiscard]] std::uint32_t below(std::string_view text, std::size_t bound) const {
     const std::uint32_t number = to_number<std::uint32_t>(text).value_or(kNone);
-    if (number >= bound) fail(text, "the map is damaged: this number is out of range");
+    if (number >= bound) fail(text, kOutOfRange);
     return number;
   }
   void add_name(Names& names, std::string_view text) {
@@ -107,15 +127,21 @@ constexpr auto named(Head head) {
 constexpr auto leaf = ' ' >> on<&State::set_subject>(number) >> ' ' >>
                       ((on<&State::set_relation>(x3::lit(">=") | '>') >> ' ' >>
                         on<&State::add_atom>(number)) |
+                       ("add " >> on<&State::add_amount>(number)) |
                        ("is " >> on<&State::add_literal>(x3::lit("true") | "false")));
 constexpr auto record =
     on<&State::sum>((on<&State::start_assumption>("assume") >> leaf) |
                     ("if " >> on<&State::set_condition>(word) >> leaf) |
                     ("order " >> on<&State::set_order>(word) >> ' ' >>
                      on<&State::set_ties>(x3::lit("quasi") | "strict")) |
+                    (on<&State::start_assumption>("least ") >> on<&State::set_subject>(number) >>
+                     ' ' >> on<&State::add_amount>(number)) |
+                    ("bits " >> on<&State::set_bits>(number)) |
+                    ("dimension " >> on<&State::set_dimension>(number)) |
                     ("decided " >> on<&State::set_decided>(x3::lit("sat") | "unsat"))) |
     named<&State::add_symbol>("symbol " >> on<&State::add_arity>(number)) |
-    named<&State::add_boolean>(x3::lit("boolean")) | named<&State::add_reason>(x3::lit("reason"));
+    named<&State::add_boolean>(x3::lit("boolean")) |
+    named<&State::add_unknown>(x3::lit("unknown")) | named<&State::add_reason>(x3::lit("reason"));
 constexpr auto file = any_byte >> " potools map " >>
                       need(on<&State::check_version>(word), "a version") >>
                       *(next_line >> record) >> need(next_line, "more of the map") >>

@@ -54,7 +54,8 @@ void SatSolver::freeze(int literal) {
   inside_engine_ = false;
 }
 
-bool SatSolver::solve() {
+bool SatSolver::solve(std::optional<int> conflicts) {
+  if (conflicts) engine_->solver.limit("conflicts", *conflicts);
   constexpr int kSatisfiable = 10;
   inside_engine_ = true;
   const int status = engine_->solver.solve();
@@ -70,13 +71,16 @@ bool SatSolver::holds(int literal) const {
 }
 
 std::optional<Witness> solve_with_cadical(const Instance& instance, const Encoded& encoded,
-                                          const Deadline& deadline, Stats* stats) {
+                                          std::optional<int> conflicts, const Deadline& deadline,
+                                          Stats* stats) {
   const Stats::Phase phase(stats, "cadical");
   SatSolver solver(deadline);
   solver.add(encoded.cnf.literals());
-  if (!solver.solve()) return std::nullopt;
-  return true_leaves(instance.formula(), encoded.literals,
-                     [&](int literal) { return solver.holds(literal); });
+  if (!solver.solve(conflicts)) return std::nullopt;
+  const auto holds = [&](int literal) { return solver.holds(literal); };
+  Witness witness = true_leaves(instance.formula(), encoded.literals, holds);
+  witness.values = sum_digits(encoded.digits, holds);
+  return witness;
 }
 
 }  // namespace po

@@ -19,8 +19,8 @@ class SatSolver {
   void add(std::span<const int> literals);
   /// Keeps a variable from being eliminated, since later clauses will use it.
   void freeze(int literal);
-  /// Throws LimitError at the deadline.
-  bool solve();
+  /// Throws LimitError at the deadline, or after that many conflicts.
+  bool solve(std::optional<int> conflicts = std::nullopt);
   [[nodiscard]] bool holds(int literal) const;
 
  private:

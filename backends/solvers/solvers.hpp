@@ -3,21 +3,24 @@
 #include <optional>
 
 #include "backends/encodings/encode.hpp"
+#include "backends/shape.hpp"
 
 // Each returns a witness, or nothing if the instance has no model, and throws LimitError if it
 // cannot tell. The instance must not be decided already.
 namespace po {
 
+/// Gives up after `conflicts`, if that is set.
 std::optional<Witness> solve_with_cadical(const Instance& instance, const Encoded& encoded,
-                                          const Deadline& deadline, Stats* stats);
+                                          std::optional<int> conflicts, const Deadline& deadline,
+                                          Stats* stats);
 
-/// Gives CaDiCaL the gates alone, and forbids the cycles in each model until one has none.
+/// Gives CaDiCaL the gates alone, and forbids the cycles in each model until one has none. The
+/// instance must have no numbers.
 std::optional<Witness> solve_by_refinement(const Instance& instance, const Deadline& deadline,
                                            Stats* stats);
 
-/// `widths` is from rank_widths(), or empty for difference logic. Throws InputError if Z3 cannot be
-/// loaded.
-std::optional<Witness> solve_with_z3(const Instance& instance, std::span<const int> widths,
+/// `widths` is from term_widths(), or null for integers. Throws InputError if Z3 cannot be loaded.
+std::optional<Witness> solve_with_z3(const Instance& instance, const TermWidths* widths,
                                      const Deadline& deadline, Stats* stats);
 
 }  // namespace po

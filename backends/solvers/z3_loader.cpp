@@ -33,11 +33,19 @@ std::string module_path() {
 
 /// All that comes back, in one block of plain bytes.
 struct Results {
-  explicit Results(std::size_t nodes) : bytes(sizeof(Z3Job::Verdict) + nodes) {}
+  Results(std::size_t unknown_count, std::size_t node_count)
+      : unknowns(unknown_count),
+        bytes(sizeof(Z3Job::Verdict) + unknowns * sizeof(Value) + node_count) {}
 
-  Z3Job::Verdict& verdict() { return *reinterpret_cast<Z3Job::Verdict*>(bytes.data()); }
-  std::span<std::byte> leaves() { return std::span(bytes).subspan(sizeof(Z3Job::Verdict)); }
+  std::span<Value> values() { return {reinterpret_cast<Value*>(bytes.data()), unknowns}; }
+  Z3Job::Verdict& verdict() {
+    return *reinterpret_cast<Z3Job::Verdict*>(values().data() + unknowns);
+  }
+  std::span<std::byte> leaves() {
+    return std::span(bytes).subspan(unknowns * sizeof(Value) + sizeof(Z3Job::Verdict));
+  }
 
+  std::size_t unknowns;
   std::vector<std::byte> bytes;
 };
 
@@ -51,18 +59,21 @@ void load_and_solve(Z3Job& job) {
 
 }  // namespace
 
-std::optional<Witness> solve_with_z3(const Instance& instance, std::span<const int> widths,
+std::optional<Witness> solve_with_z3(const Instance& instance, const TermWidths* widths,
                                      const Deadline& deadline, Stats* stats) {
   const Stats::Phase phase(stats, "z3");
   const std::vector<bool> named = named_gates(instance);
-  Results results(instance.formula().node_count());
-  Z3Job job{instance,
-            named,
-            widths,
-            deadline,
-            [](const Deadline& d) { return d.expired(); },
-            results.verdict(),
-            results.leaves()};
+  const Ranges ranges(instance);
+  const char* logic = widths != nullptr         ? "QF_BV"
+                      : !instance.has_numbers() ? "QF_IDL"
+                      : ranges.is_nonlinear()   ? "QF_NIA"
+                                                : "QF_LIA";
+  Results results(instance.unknowns().size(), instance.formula().node_count());
+  const auto expired = [](const Deadline& own) { return own.expired(); };
+  Z3Job job{instance,         named,           instance.formula().numbers(),
+            ranges,           widths,          logic,
+            deadline,         expired,         results.verdict(),
+            results.values(), results.leaves()};
   // Where memory runs out, Z3 and the dynamic loader end the process.
   if (memory_is_limited()) {
     require_free_memory(kLeastMemory);
@@ -86,7 +97,11 @@ std::optional<Witness> solve_with_z3(const Instance& instance, std::span<const i
   }
   std::vector<int> holds;
   for (const std::byte leaf : results.leaves()) holds.push_back(static_cast<int>(leaf));
-  return true_leaves(instance.formula(), holds, [](int value) { return value != 0; });
+  Witness witness = true_leaves(instance.formula(), holds, [](int value) { return value != 0; });
+  for (Unknown unknown = 0; unknown < results.unknowns; ++unknown) {
+    witness.values.push_back({unknown, results.values()[unknown]});
+  }
+  return witness;
 }
 
 }  // namespace po

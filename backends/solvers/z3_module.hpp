@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "middle/instance.hpp"
+#include "backends/shape.hpp"
 
 namespace po {
 
@@ -25,11 +25,15 @@ struct Z3Job {
 
   const Instance& instance;
   const std::vector<bool>& named_gates;
-  std::span<const int> widths;
+  const Arithmetic& numbers;
+  const Ranges& ranges;
+  const TermWidths* widths;  ///< Null for integers.
+  const char* logic;
   const Deadline& deadline;
   bool (*expired)(const Deadline&);
 
   Verdict& verdict;
+  std::span<Value> values;          ///< For each unknown.
   std::span<std::byte> leaf_holds;  ///< For each node; set for the leaves that hold.
 };
 

@@ -12,6 +12,7 @@ std::string write_dimacs(const Instance& instance, const Encoded& encoded, Map& 
     if (formula.is_literal(node))
       map.literals.push_back({encoded.literals[node], formula.as_literal(node)});
   }
+  map.digits = encoded.digits;
   std::string text = write_map(map, 'c') + decided_note(map.decided, 'c');
   text += fmt::format("p cnf {} {}\n", encoded.cnf.variables(), encoded.cnf.clauses());
   text.reserve(text.size() + encoded.cnf.literals().size() *

@@ -12,8 +12,8 @@ bool is_plain(char c) {
 
 class MapWriter {
  public:
-  explicit MapWriter(char comment)
-      : comment_(comment), text_(fmt::format("{} potools map {}\n", comment, Map::kVersion)) {}
+  MapWriter(char comment, int version)
+      : comment_(comment), text_(fmt::format("{} potools map {}\n", comment, version)) {}
 
   template <class Format, class... Arguments>
   void record(Format format, const Arguments&... arguments) {
@@ -55,9 +55,11 @@ std::string_view relation(const Atom& atom) { return atom.strict ? ">" : ">="; }
 }  // namespace
 
 std::string write_map(const Map& map, char comment) {
-  MapWriter out(comment);
+  MapWriter out(comment, map.version());
   if (!map.order.empty())
     out.record(FMT_COMPILE("order {} {}"), map.order, map.quasi ? "quasi" : "strict");
+  if (map.bits) out.record(FMT_COMPILE("bits {}"), *map.bits);
+  if (map.dimension > 1) out.record(FMT_COMPILE("dimension {}"), map.dimension);
   if (map.decided) out.record(FMT_COMPILE("decided {}"), *map.decided ? "sat" : "unsat");
   if (!map.reason.empty()) out.named_record("reason", map.reason);
   for (Symbol symbol = 0; symbol < map.vocabulary.symbols.size(); ++symbol) {
@@ -66,6 +68,15 @@ std::string write_map(const Map& map, char comment) {
   }
   for (Boolean variable = 0; variable < map.vocabulary.booleans.size(); ++variable) {
     out.named_record("boolean", map.vocabulary.booleans[variable]);
+  }
+  for (Unknown unknown = 0; unknown < map.vocabulary.unknowns.size(); ++unknown) {
+    out.named_record("unknown", map.vocabulary.unknowns[unknown]);
+  }
+  for (const auto& [unknown, value] : map.assumed.values) {
+    out.record(FMT_COMPILE("least {} {}"), unknown, value);
+  }
+  for (const auto& [literal, unknown, amount] : map.digits) {
+    out.record(FMT_COMPILE("if {} {} add {}"), literal, unknown, amount);
   }
   for (const Atom& atom : map.assumed.atoms) {
     out.record(FMT_COMPILE("assume {} {} {}"), atom.upper, relation(atom), atom.lower);

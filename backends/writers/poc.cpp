@@ -15,6 +15,92 @@ bool needs_quotes(std::string_view name) {
   return false;
 }
 
+std::string quoted(std::string_view name) {
+  std::string escaped;
+  for (const char c : name) {
+    if (c == '"' || c == '\\') escaped += '\\';
+    escaped += c;
+  }
+  return '"' + printable(escaped) + '"';
+}
+
+/// A prefix that starts none of the user's names.
+std::string unused_prefix(std::string prefix, const Names& names) {
+  for (std::uint32_t id = 0; id < names.size(); ++id) {
+    while (names[id].starts_with(prefix)) prefix += '_';
+  }
+  return prefix;
+}
+
+/// Spells numbers. Those that are shared or deep get a definition.
+class NumberWriter {
+ public:
+  NumberWriter(const Instance& instance, const Names& unknowns)
+      : instance_(instance),
+        numbers_(instance.formula().numbers()),
+        ranges_(instance),
+        unknowns_(unknowns),
+        prefix_(unused_prefix("n", unknowns)),
+        named_(numbers_.count()) {}
+
+  std::string declarations(const Deadline& deadline) {
+    constexpr int kDeepest = 12;
+    std::string text;
+    for (Unknown unknown = 0; unknown < unknowns_.size(); ++unknown) {
+      const auto [least, most] = instance_.unknowns()[unknown];
+      text += ":number " + poc_number_name(unknowns_[unknown]) + " in " + std::to_string(least) +
+              ".." + (most == kUnbounded ? "" : std::to_string(most)) + '\n';
+    }
+    const std::vector<std::uint32_t> uses = count_uses();
+    std::vector<int> depth(numbers_.count());
+    for (const Number number : ranges_.used()) {
+      deadline.poll();
+      if (!numbers_.has_operands(number)) continue;
+      const auto [a, b] = numbers_.operands(number);
+      depth[number] = std::max(depth[a], depth[b]) + 1;
+      if (uses[number] == 1 && depth[number] < kDeepest) continue;
+      text += ":number " + prefix_ + std::to_string(number) + " := " + spell(number) + '\n';
+      named_[number] = true;
+      depth[number] = 0;
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string spell(Number number, bool is_factor = false) const {
+    if (ranges_[number].is_fixed()) return std::to_string(ranges_[number].least);
+    if (numbers_.is_unknown(number)) return poc_number_name(unknowns_[numbers_.as_unknown(number)]);
+    if (named_[number]) return prefix_ + std::to_string(number);
+    const Operation operation = numbers_.operation(number);
+    const std::string name(traits_of(operation).name);
+    const std::string a = spell(numbers_.operands(number)[0], operation == Operation::kProduct);
+    const std::string b = spell(numbers_.operands(number)[1], operation == Operation::kProduct);
+    if (name.size() > 1) return name + '(' + a + ", " + b + ')';
+    const std::string infix = a + ' ' + name + ' ' + b;
+    return is_factor && operation == Operation::kSum ? '(' + infix + ')' : infix;
+  }
+
+ private:
+  [[nodiscard]] std::vector<std::uint32_t> count_uses() const {
+    std::vector<std::uint32_t> uses(numbers_.count());
+    for (const Node leaf : instance_.comparisons()) {
+      ++uses[instance_.formula().as_comparison(leaf).left];
+      ++uses[instance_.formula().as_comparison(leaf).right];
+    }
+    for (const Number number : ranges_.used()) {
+      if (!numbers_.has_operands(number)) continue;
+      for (const Number operand : numbers_.operands(number)) ++uses[operand];
+    }
+    return uses;
+  }
+
+  const Instance& instance_;
+  const Arithmetic& numbers_;
+  Ranges ranges_;
+  const Names& unknowns_;
+  std::string prefix_;
+  std::vector<bool> named_;
+};
+
 class PocWriter {
  public:
   PocWriter(const Instance& instance, const Map& map, const Deadline& deadline)
@@ -22,19 +108,17 @@ class PocWriter {
         formula_(instance.formula()),
         map_(map),
         deadline_(deadline),
-        named_(named_gates(instance)) {
+        named_(named_gates(instance)),
+        numbers_(instance, map.vocabulary.unknowns),
+        gate_prefix_(unused_prefix("g", map.vocabulary.booleans)) {
     const Vocabulary& vocabulary = map.vocabulary;
     for (Symbol symbol = 0; symbol < vocabulary.symbols.size(); ++symbol) {
       symbols_.push_back(poc_name(vocabulary.symbols[symbol]));
     }
-    // Gates take a prefix that starts no name of the user's.
-    for (Boolean variable = 0; variable < vocabulary.booleans.size(); ++variable) {
-      while (vocabulary.booleans[variable].starts_with(gate_prefix_)) gate_prefix_ += '_';
-    }
   }
 
   std::string write() {
-    text_ = decided_note(map_.decided, '#');
+    text_ = decided_note(map_.decided, '#') + numbers_.declarations(deadline_);
     for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
       if (!named_[node]) continue;
       mention(node, Kind::kOr);
@@ -80,6 +164,10 @@ class PocWriter {
       add(formula_.as_atom(node));
     } else if (formula_.is_literal(node)) {
       add(formula_.as_literal(node));
+    } else if (formula_.is_comparison(node)) {
+      const auto [left, right, strict] = formula_.as_comparison(node);
+      text_ +=
+          ":(" + numbers_.spell(left) + (strict ? " > " : " >= ") + numbers_.spell(right) + ')';
     } else if (named_[node]) {
       text_ += '?' + gate_prefix_ + std::to_string(node);
     } else {
@@ -103,20 +191,26 @@ class PocWriter {
   const Deadline& deadline_;
   std::vector<bool> named_;
   std::vector<std::string> symbols_;
-  std::string gate_prefix_ = "g";
+  NumberWriter numbers_;
+  std::string gate_prefix_;
   std::string text_;
 };
 
 }  // namespace
 
 std::string poc_name(std::string_view name) {
-  if (!needs_quotes(name)) return std::string(name);
-  std::string escaped;
-  for (const char c : name) {
-    if (c == '"' || c == '\\') escaped += '\\';
-    escaped += c;
-  }
-  return '"' + printable(escaped) + '"';
+  return needs_quotes(name) ? quoted(name) : std::string(name);
+}
+
+std::string poc_number_name(std::string_view name) {
+  const auto is_letter = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  };
+  const bool is_bare =
+      !name.empty() && is_letter(name.front()) && std::ranges::all_of(name, [&](char c) {
+        return is_letter(c) || (c >= '0' && c <= '9') || c == '.' || c == '\'';
+      });
+  return is_bare ? std::string(name) : quoted(name);
 }
 
 std::string write_poc(const Instance& instance, const Map& map, const Deadline& deadline) {

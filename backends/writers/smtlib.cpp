@@ -1,4 +1,5 @@
-// Names are generated: r for a symbol's rank, b for a Boolean, g for a gate, each with its number.
+// Names are generated: r for a symbol's rank, b for a Boolean, u for an unknown, n for another
+// number and g for a gate, each with its id.
 
 #include <fmt/format.h>
 
@@ -8,20 +9,46 @@
 namespace po {
 namespace {
 
+// In these three, no bits stand for an integer.
+std::string sort(std::uint32_t bits) {
+  return bits == 0 ? "Int" : fmt::format("(_ BitVec {})", bits);
+}
+
+std::string numeral(Value value, std::uint32_t bits) {
+  return bits == 0 ? std::to_string(value) : fmt::format("(_ bv{} {})", value, bits);
+}
+
+std::string resized(std::string term, std::uint32_t from, std::uint32_t to) {
+  if (from == to) return term;
+  return from < to ? fmt::format("((_ zero_extend {}) {})", to - from, term)
+                   : fmt::format("((_ extract {} 0) {})", to - 1, term);
+}
+
 class SmtWriter {
  public:
-  SmtWriter(const Instance& instance, const std::optional<std::vector<int>>& widths,
-            const Deadline& deadline)
+  SmtWriter(const Instance& instance, const TermWidths* widths, const Deadline& deadline)
       : instance_(instance),
         formula_(instance.formula()),
         widths_(widths),
         deadline_(deadline),
-        named_(named_gates(instance)) {}
+        named_(named_gates(instance)),
+        numbers_(formula_.numbers()),
+        ranges_(instance) {}
 
-  std::string write(std::string header) {
+  std::string write(std::string header, std::string_view logic) {
     text_ = std::move(header);
-    print("(set-option :produce-models true)\n(set-logic {})\n", !widths_ ? "QF_IDL" : "QF_BV");
-    const std::string unknowns = declare_unknowns();
+    print("(set-option :produce-models true)\n(set-logic {})\n", logic);
+    std::string unknowns = declare_unknowns();
+    for (const Number number : ranges_.used()) {
+      deadline_.poll();
+      if (numbers_.has_operands(number)) {
+        print("(define-fun {} () {} {})\n", name_of(number), sort(width(number)),
+              combination(number));
+      } else {
+        declare_number(number);
+        unknowns += ' ' + name_of(number);
+      }
+    }
     for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
       if (!named_[node]) continue;
       print("(declare-const g{0} Bool)\n(assert (=> g{0} ", node);
@@ -52,10 +79,8 @@ class SmtWriter {
       if (declared[id]) return;
       declared[id] = true;
       names += fmt::format(" {}{}", prefix, id);
-      const std::string sort = prefix == 'b' ? "Bool"
-                               : !widths_    ? "Int"
-                                             : fmt::format("(_ BitVec {})", (*widths_)[id]);
-      print("(declare-const {}{} {})\n", prefix, id, sort);
+      print("(declare-const {}{} {})\n", prefix, id,
+            prefix == 'b' ? "Bool" : sort(widths_ != nullptr ? widths_->ranks[id] : 0));
     };
     std::vector<bool> ranks(instance_.symbol_count());
     std::vector<bool> booleans(instance_.boolean_count());
@@ -68,15 +93,65 @@ class SmtWriter {
     return names;
   }
 
+  [[nodiscard]] std::uint32_t width(Number number) const {
+    return widths_ != nullptr ? widths_->numbers[number] : 0;
+  }
+  [[nodiscard]] const char* relation(bool strict) const {
+    return widths_ == nullptr ? (strict ? ">" : ">=") : (strict ? "bvugt" : "bvuge");
+  }
+  [[nodiscard]] std::string name_of(Number number) const {
+    return numbers_.is_unknown(number) ? fmt::format("u{}", numbers_.as_unknown(number))
+                                       : fmt::format("n{}", number);
+  }
+  [[nodiscard]] std::string term(Number number, std::uint32_t bits) const {
+    return ranges_[number].is_fixed() ? numeral(ranges_[number].least, bits)
+                                      : resized(name_of(number), width(number), bits);
+  }
+
+  void declare_number(Number unknown) {
+    const std::string name = name_of(unknown);
+    const std::uint32_t bits = width(unknown);
+    const auto [least, most] = ranges_[unknown];
+    print("(declare-const {} {})\n", name, sort(bits));
+    if (bits == 0 || least > 0)
+      print("(assert ({} {} {}))\n", relation(false), name, numeral(least, bits));
+    if (most != (bits == 0 ? kUnbounded : largest_with(bits))) {
+      print("(assert ({} {} {}))\n", relation(false), numeral(most, bits), name);
+    }
+  }
+
+  [[nodiscard]] std::string combination(Number number) const {
+    auto [first, second] = numbers_.operands(number);
+    if (ranges_[second].most == 1) std::swap(first, second);
+    const std::uint32_t bits = std::max({width(number), width(first), width(second)});
+    const std::string a = term(first, bits);
+    const std::string b = term(second, bits);
+    const auto choice = [&](const std::string& than, const std::string& then,
+                            const std::string& otherwise) {
+      return fmt::format("(ite ({} {} {}) {} {})", relation(true), a, than, then, otherwise);
+    };
+    switch (numbers_.operation(number)) {
+      case Operation::kSum: return fmt::format("({} {} {})", bits == 0 ? "+" : "bvadd", a, b);
+      case Operation::kMax: return choice(b, a, b);
+      case Operation::kMin: return resized(choice(b, b, a), bits, width(number));
+      default:
+        // A factor of 0 or 1 is a choice, which keeps the logic linear.
+        if (ranges_[first].most == 1) return choice(numeral(0, bits), b, numeral(0, bits));
+        return fmt::format("({} {} {})", bits == 0 ? "*" : "bvmul", a, b);
+    }
+  }
+
   void mention(Node node) {
     deadline_.poll();
     if (node == kFalse) {
       text_ += "false";
     } else if (formula_.is_atom(node)) {
       const Atom atom = formula_.as_atom(node);
-      const char* relation =
-          !widths_ ? (atom.strict ? ">" : ">=") : (atom.strict ? "bvugt" : "bvuge");
-      print("({} r{} r{})", relation, atom.upper, atom.lower);
+      print("({} r{} r{})", relation(atom.strict), atom.upper, atom.lower);
+    } else if (formula_.is_comparison(node)) {
+      const auto [left, right, strict] = formula_.as_comparison(node);
+      const std::uint32_t bits = std::max(width(left), width(right));
+      print("({} {} {})", relation(strict), term(left, bits), term(right, bits));
     } else if (formula_.is_literal(node)) {
       const Literal literal = formula_.as_literal(node);
       literal.positive ? print("b{}", literal.variable) : print("(not b{})", literal.variable);
@@ -96,18 +171,20 @@ class SmtWriter {
 
   const Instance& instance_;
   const Formula& formula_;
-  const std::optional<std::vector<int>>& widths_;
+  const TermWidths* widths_;
   const Deadline& deadline_;
   std::vector<bool> named_;
+  const Arithmetic& numbers_;
+  Ranges ranges_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string write_smtlib(const Instance& instance, const std::optional<std::vector<int>>& widths,
+std::string write_smtlib(const Instance& instance, const TermWidths* widths, std::string_view logic,
                          const Map& map, const Deadline& deadline) {
   return SmtWriter(instance, widths, deadline)
-      .write(write_map(map, ';') + decided_note(map.decided, ';'));
+      .write(write_map(map, ';') + decided_note(map.decided, ';'), logic);
 }
 
 }  // namespace po

@@ -1,8 +1,10 @@
 #include "driver/check/checker.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "driver/orders/families.hpp"
+#include "support/big_integer.hpp"
 #include "support/stack.hpp"
 
 namespace po {
@@ -42,11 +44,30 @@ class Evaluator {
     switch (op) {
       case Operator::kConstant: return truth_of(first != 0);
       case Operator::kBoolean: return truth_of(model_.booleans[first]);
+      case Operator::kExceeds: return truth_of(quantity(first) > quantity(second));
+      case Operator::kReaches: return truth_of(quantity(first) >= quantity(second));
       case Operator::kNot: return -value(operands[0]);
       case Operator::kIff: return value(operands[0]) * value(operands[1]);
       case Operator::kAnd: return least(operands, kYes);
       case Operator::kOr: return -least(operands, kNo);
       default: return compare(op, first, second);
+    }
+  }
+
+  const BigInteger& quantity(std::uint32_t id) {
+    deadline_.poll();
+    if (const auto known = quantities_.find(id); known != quantities_.end()) return known->second;
+    const Constraint::Quantity& entry = constraint_.quantities[id];
+    if (entry.operation == Operation::kNumeral) return quantities_[id] = entry.numeral;
+    if (entry.operation == Operation::kUnknown)
+      return quantities_[id] = model_.numbers[entry.first];
+    const BigInteger& a = *with_stack([&] { return &quantity(entry.first); });
+    const BigInteger& b = *with_stack([&] { return &quantity(entry.second); });
+    switch (entry.operation) {
+      case Operation::kSum: return quantities_[id] = a + b;
+      case Operation::kProduct: return quantities_[id] = within_limit(a * b);
+      case Operation::kMax: return quantities_[id] = std::max(a, b);
+      default: return quantities_[id] = std::min(a, b);
     }
   }
 
@@ -73,6 +94,7 @@ class Evaluator {
   const Precedence& precedence_;
   const Deadline& deadline_;
   PairMap known_;
+  std::unordered_map<std::uint32_t, BigInteger> quantities_;
 };
 
 bool has_repeats(std::vector<std::uint32_t> numbers) {
@@ -88,7 +110,7 @@ bool is_allowed(const Status& status, std::uint32_t arity, Order order) {
          (status.multiset ? order.multiset() : order.lexicographic()) &&
          (order.permutes() || std::ranges::is_sorted(positions)) &&
          (order.filter == Filter::kArguments || positions.size() == arity) &&
-         (!status.collapses || (order.filter != Filter::kNothing && positions.size() == 1));
+         (!status.collapses || (order.collapses() && positions.size() == 1));
 }
 
 }  // namespace
@@ -110,10 +132,14 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Or
   });
 }
 
-void check_precedence_and_statuses(Order order, std::span<const std::uint32_t> arities,
-                                   const Model& model) {
+void check_ties(Order order, const Model& model) {
   if (!order.quasi && has_repeats(model.ranks))
     throw InternalError("a strict precedence has a tie");
+}
+
+void check_precedence_and_statuses(Order order, std::span<const std::uint32_t> arities,
+                                   const Model& model) {
+  check_ties(order, model);
   for (Symbol symbol = 0; symbol < arities.size(); ++symbol) {
     if (!is_allowed(model.statuses[symbol], arities[symbol], order)) {
       throw InternalError("a symbol has a status that the order does not allow");
@@ -123,8 +149,14 @@ void check_precedence_and_statuses(Order order, std::span<const std::uint32_t> a
 
 void check_model(const Problem& problem, Order order, const Model& model,
                  const Deadline& deadline) {
-  if (const System* system = problem.system())
+  if (const System* system = problem.system()) {
     family_of(order).methods.check(order, system->arities, model);
+  } else if (!std::ranges::equal(
+                 model.numbers, problem.constraint()->ranges, [&](Value value, Range range) {
+                   return range.least <= value && value <= std::min(range.most, order.largest());
+                 })) {
+    throw InternalError("a number is out of its range");
+  }
   if (!items_hold(problem, ids_below(problem.item_count()), order, model,
                   total_precedence(model.ranks), deadline)) {
     throw InternalError("the checker rejected the model");

@@ -4,6 +4,7 @@
 
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
+#include "driver/orders/families.hpp"
 #include "driver/search.hpp"
 #include "support/unicode.hpp"
 
@@ -80,7 +81,9 @@ void explain_failure(const Problem& problem, Conflict& conflict, const Run& run)
   }
   conflict.core = core;
   conflict.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
-  if (system == nullptr || run.settings.order.quasi) return;
+  if (system == nullptr || run.settings.order.quasi ||
+      !family_of(run.settings.order).has(Family::kPrecedence))
+    return;
   Settings quasi = run.settings;
   quasi.order.quasi = true;
   conflict.quasi_exists = is_satisfiable(problem, all, {quasi, run.deadline});

@@ -61,9 +61,17 @@ void CpfWriter::wrapped_if_old(std::string_view tag, const Content& content) {
 }
 
 void CpfWriter::symbol(Symbol symbol) {
-  if (symbol >= unmarked_.size() || unmarked_[symbol] == kNone)
+  if (symbol >= system_.origins.size() || system_.origins[symbol].base == kNone) {
     return element("name", system_.symbols[symbol]);
-  element("sharp", [&] { element("name", system_.symbols[unmarked_[symbol]]); });
+  }
+  const Origin& origin = system_.origins[symbol];
+  element(origin.is_marked ? "sharp" : "labeledSymbol", [&] {
+    this->symbol(origin.base);
+    if (origin.is_marked) return;
+    element("symbolLabel", [&] {
+      for (const Symbol each : origin.label) this->symbol(each);
+    });
+  });
 }
 
 void CpfWriter::term(Term term) {
@@ -118,12 +126,16 @@ void CpfWriter::entries(std::string_view tag, std::span<const Symbol> symbols,
 // From 1, since CeTA treats constants at 0 more generously than the textbook does.
 void CpfWriter::precedence(std::uint32_t rank) { element("precedence", rank + 1); }
 
+void CpfWriter::positions(std::string_view tag, std::span<const std::uint32_t> positions) {
+  element(tag, [&] {
+    for (const std::uint32_t position : positions) element("position", position + 1);
+  });
+}
+
 void CpfWriter::filter_entry(Symbol symbol, const Status& status) {
   entries("argumentFilterEntry", {&symbol, 1}, [&](Symbol) {
     if (status.collapses) return element("collapsing", status.positions.front() + 1);
-    element("nonCollapsing", [&] {
-      for (const std::uint32_t position : status.positions) element("position", position + 1);
-    });
+    positions("nonCollapsing", status.positions);
   });
 }
 
@@ -168,7 +180,7 @@ std::string CpfWriter::document(const Content& proof) {
 
 std::string certify_orientation(const System& system, Order order, const Model& model,
                                 CpfVersion version) {
-  CpfWriter cpf(system, {}, version);
+  CpfWriter cpf(system, version);
   const bool relative = is_relative(system.rules);
   const std::vector<Rule> removed = select(system.rules, false);
   const std::vector<Rule> remaining = select(system.rules, true);

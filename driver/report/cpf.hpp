@@ -16,9 +16,8 @@ class CpfWriter {
  public:
   using Content = std::function<void()>;
 
-  /// `unmarked` gives, for each symbol that is the marked copy of another, that other; else kNone.
-  CpfWriter(const System& system, std::span<const Symbol> unmarked, CpfVersion version)
-      : system_(system), unmarked_(unmarked), old_(version == CpfVersion::k2) {}
+  CpfWriter(const System& system, CpfVersion version)
+      : system_(system), old_(version == CpfVersion::k2) {}
 
   /// The whole document, for the system's rules.
   std::string document(const Content& proof);
@@ -47,6 +46,8 @@ class CpfWriter {
   void entries(std::string_view tag, std::span<const Symbol> symbols,
                const std::function<void(Symbol)>& rest);
   void precedence(std::uint32_t rank);
+  /// Positions count from 0 here.
+  void positions(std::string_view tag, std::span<const std::uint32_t> positions);
   void filter_entry(Symbol symbol, const Status& status);
 
   void wrapped_if_old(std::string_view tag, const Content& content);
@@ -58,7 +59,6 @@ class CpfWriter {
 
  private:
   const System& system_;
-  std::span<const Symbol> unmarked_;
   bool old_;
   std::string text_;
 };

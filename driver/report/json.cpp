@@ -22,6 +22,43 @@ Json from_one(std::vector<std::uint32_t> numbers) {
   return numbers;
 }
 
+Json rows_of(const std::vector<Weight>& entries, std::size_t dimension) {
+  Json rows = Json::array();
+  for (std::size_t row = 0; row < dimension; ++row) {
+    const std::span<const Weight> cells = std::span(entries).subspan(row * dimension, dimension);
+    rows.push_back(std::vector(cells.begin(), cells.end()));
+  }
+  return rows;
+}
+
+/// Plain numbers, unless the order has a dimension.
+Json function_data(const Function& function, bool has_dimension) {
+  Json factors = Json::array();
+  for (const std::vector<Weight>& factor : function.factors) {
+    factors.push_back(has_dimension ? rows_of(factor, function.constant.size()) : Json(factor[0]));
+  }
+  return {{"combine", function.is_arctic ? "max" : "sum"},
+          {"constant", has_dimension ? Json(function.constant) : Json(function.constant[0])},
+          {function.is_arctic ? "offsets" : "coefficients", factors}};
+}
+
+void add_numbers(Json& line, const Answer& answer, const Solution& solution) {
+  const Vocabulary& vocabulary = solution.vocabulary;
+  const Model& model = solution.model;
+  if (!answer.is_system && !model.numbers.empty()) {
+    line["numbers"] = by_name(vocabulary.unknowns, [&](Unknown id) { return model.numbers[id]; });
+  }
+  if (model.variable_weight > 0) {
+    line["w0"] = model.variable_weight;
+    line["weights"] =
+        by_name(vocabulary.symbols, [&](Symbol symbol) { return model.weights[symbol]; });
+  }
+  if (model.functions.empty()) return;
+  line["interpretation"] = by_name(vocabulary.symbols, [&](Symbol symbol) {
+    return function_data(model.functions[symbol], family_of(answer.order).has(Family::kDimension));
+  });
+}
+
 void add_text(Json& line, const char* key, const std::string& text) {
   if (!text.empty()) line[key] = text;
 }
@@ -29,18 +66,21 @@ void add_text(Json& line, const char* key, const std::string& text) {
 void add_outcome(Json& line, const Answer& answer, const Solution& solution) {
   const Vocabulary& vocabulary = solution.vocabulary;
   const Model& model = solution.model;
-  line["ranks"] = by_name(vocabulary.symbols, [&](Symbol symbol) { return model.ranks[symbol]; });
+  if (model.ranks.size() == vocabulary.symbols.size())
+    line["ranks"] = by_name(vocabulary.symbols, [&](Symbol symbol) { return model.ranks[symbol]; });
   line["booleans"] =
       answer.is_system
           ? Json::object()
           : by_name(vocabulary.booleans, [&](Boolean id) -> bool { return model.booleans[id]; });
-  if (answer.is_system && !answer.order.is_plain()) {
+  if (answer.is_system && !answer.order.is_plain() &&
+      model.statuses.size() == vocabulary.symbols.size()) {
     line["statuses"] = by_name(vocabulary.symbols, [&](Symbol symbol) {
       const Status& status = model.statuses[symbol];
       return Json{{"status", status.multiset ? "mul" : "lex"},
                   {"permutation", from_one(status.positions)}};
     });
   }
+  add_numbers(line, answer, solution);
   if (solution.minimal) {
     Json& pairs = line["minimal"] = Json::array();
     for (const Link& link : *solution.minimal) {
@@ -52,7 +92,8 @@ void add_outcome(Json& line, const Answer& answer, const Solution& solution) {
   add_text(line, "cpf", solution.certificate);
 }
 
-void add_outcome(Json& line, const Answer& /*answer*/, const Conflict& conflict) {
+void add_outcome(Json& line, const Answer& answer, const Conflict& conflict) {
+  if (answer.order.bits) line["bits"] = *answer.order.bits;
   add_text(line, "reason", conflict.reason);
   if (conflict.core) line["core"] = from_one(*conflict.core);
   if (conflict.quasi_exists) line["quasi_exists"] = *conflict.quasi_exists;
@@ -79,6 +120,7 @@ std::string json_line(const Answer& answer, std::string_view file) {
     line["decided_by"] = answer.used_solver ? "solver" : "optimiser";
   }
   std::visit([&](const auto& outcome) { add_outcome(line, answer, outcome); }, answer.outcome);
+  if (answer.verdict() != Verdict::kError) line["answer"] = headline(answer);
   for (const Diagnostic& warning : answer.warnings) line["warnings"].push_back(warning.summary());
   // ASCII only, so that no name can act on a terminal. File names need not be UTF-8.
   return line.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';

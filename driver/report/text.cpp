@@ -35,19 +35,43 @@ std::string show_unknowns(const Solution& solution) {
     text += '?' + poc_name(solution.vocabulary.booleans[variable]) +
             (model.booleans[variable] ? " = true\n" : " = false\n");
   }
+  for (Unknown unknown = 0; unknown < model.numbers.size(); ++unknown) {
+    text += ':' + poc_number_name(solution.vocabulary.unknowns[unknown]) + " = " +
+            std::to_string(model.numbers[unknown]) + '\n';
+  }
+  return text;
+}
+
+std::string show_numbers(const Solution& solution) {
+  const Names& symbols = solution.vocabulary.symbols;
+  const Model& model = solution.model;
+  std::string text;
+  if (model.variable_weight > 0)
+    text = show_weights(symbols, model, ids_below(symbols.size())) + '\n';
+  for (Symbol symbol = 0; symbol < model.functions.size(); ++symbol) {
+    text += show_function(symbols[symbol], model.functions[symbol]) + '\n';
+  }
   return text;
 }
 
 std::string show_outcome(const Answer& answer, const Solution& solution) {
   if (!solution.certificate.empty()) return solution.certificate;
   if (!answer.is_system) return show_precedence(solution) + show_unknowns(solution);
-  return describe_order(answer.order) + ":\n" + show_precedence(solution) +
-         (answer.order.is_plain() ? "" : show_statuses(solution)) + solution.explanation;
+  std::string title = describe_order(answer.order);
+  if (title[0] >= 'a') title[0] = static_cast<char>(title[0] - 'a' + 'A');
+  return title + ":\n" + show_precedence(solution) +
+         (answer.order.is_plain() ? "" : show_statuses(solution)) + show_numbers(solution) +
+         solution.explanation;
 }
 
 std::string show_outcome(const Answer& answer, const Conflict& conflict) {
-  if (!answer.is_system) return conflict.explanation;
-  return "No " + describe_order(answer.order) + " orients the rules.\n" +
+  if (!answer.is_system) {
+    const std::string bound =
+        "This holds for numbers below " + std::to_string(answer.order.largest() + 1) + ".\n";
+    return (answer.order.bits ? bound : "") + conflict.explanation;
+  }
+  return "No " + describe_order(answer.order) + describe_bound(answer.order) +
+         " orients the rules.\n" +
          (conflict.reason.empty() ? "" : "In fact " + conflict.reason + ".\n") +
          conflict.explanation;
 }

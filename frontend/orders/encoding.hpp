@@ -6,6 +6,7 @@
 #include "frontend/orders/order.hpp"
 #include "frontend/system.hpp"
 #include "support/limits.hpp"
+#include "support/stack.hpp"
 
 namespace po {
 
@@ -46,5 +47,34 @@ using Encoder = std::unique_ptr<OrderEncoding> (*)(const OrderContext&);
 
 // Each has a file of its own here.
 std::unique_ptr<OrderEncoding> encode_path_order(const OrderContext& context);
+std::unique_ptr<OrderEncoding> encode_kbo(const OrderContext& context);
+std::unique_ptr<OrderEncoding> encode_wpo(const OrderContext& context);
+std::unique_ptr<OrderEncoding> encode_linear(const OrderContext& context);
+std::unique_ptr<OrderEncoding> encode_max_sum(const OrderContext& context);
+
+/// Remembers the node of each comparison, and keeps to the context's limit on them.
+class ComparisonMemo {
+ public:
+  explicit ComparisonMemo(std::size_t most) : most_(std::min(most, limits::kComparisons)) {}
+
+  template <class Unfold>
+  Node get(Term s, Term t, bool strict, Unfold unfold) {
+    const std::uint32_t key = 2 * t + (strict ? 1 : 0);
+    if (const Node known = nodes_.find(s, key); known != kNone) return known;
+    if (nodes_.size() > most_) {
+      throw LimitError("the formula grew past the limit of " + std::to_string(most_) +
+                       " comparisons of subterms");
+    }
+    const Node node = with_stack(unfold);
+    nodes_.set(s, key, node);
+    return node;
+  }
+
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
+ private:
+  PairMap nodes_;
+  std::size_t most_;
+};
 
 }  // namespace po

@@ -14,16 +14,14 @@ namespace {
 class PathEncoding : public OrderEncoding {
  public:
   explicit PathEncoding(const OrderContext& context)
-      : system_(context.system),
+      : context_(context),
+        system_(context.system),
         order_(context.order),
         lowered_(context.out),
         deadline_(context.deadline),
         statuses_(order_, {system_.symbols, system_.arities}, lowered_.formula, lowered_.booleans,
                   deadline_),
-        path_order_(
-            order_, system_.terms, statuses_, lowered_.formula,
-            [this](Atom atom) { return node_of(atom); }, deadline_) {
-    path_order_.limit_comparisons(context.most_comparisons);
+        path_order_(context, statuses_, [this](Atom atom) { return node_of(atom); }) {
     if (context.laziness == Laziness::kEager) return;
     const bool no_booleans =
         order_.is_plain() ||
@@ -86,9 +84,7 @@ class PathEncoding : public OrderEncoding {
       }
       const Node applies = formula.all(atoms);
       if (applies == kFalse) return;
-      PathOrder fixed(
-          order_, system_.terms, statuses_, formula,
-          [&](Atom atom) { return constant(atom.holds(ranks)); }, deadline_);
+      PathOrder fixed(context_, statuses_, [&](Atom atom) { return constant(atom.holds(ranks)); });
       cases.push_back(formula.all({applies, fixed.compare(rule.left, rule.right, !rule.weak)}));
       comparisons += fixed.comparisons();
       if (comparisons > kMostComparisons) {
@@ -98,6 +94,7 @@ class PathEncoding : public OrderEncoding {
     return formula.any(cases);
   }
 
+  OrderContext context_;
   const System& system_;
   Order order_;
   Lowered& lowered_;

@@ -12,33 +12,14 @@
 
 #include <algorithm>
 
-#include "support/error.hpp"
-#include "support/stack.hpp"
-
 namespace po {
 
-PathOrder::PathOrder(Order order, const Terms& terms, StatusUnknowns& statuses, Formula& formula,
-                     Precedence precedence, const Deadline& deadline)
-    : order_(order),
-      terms_(terms),
-      statuses_(statuses),
-      formula_(formula),
+PathOrder::PathOrder(const OrderContext& context, StatusUnknowns& statuses, Precedence precedence)
+    : ArgumentLists(context.system.terms, statuses, context.out.formula),
+      order_(context.order),
       precedence_(std::move(precedence)),
-      deadline_(deadline) {}
-
-template <class Operand>
-Node PathOrder::gate(Kind kind, std::uint32_t from, std::size_t to, Operand operand) {
-  if (from + 1 == to) return operand(from);
-  const std::size_t base = operands_.size();
-  for (std::uint32_t at = from; at < to; ++at) {
-    const Node node = operand(at);
-    operands_.push_back(node);
-    if (node == constant(kind == Kind::kOr)) break;
-  }
-  const Node result = formula_.gate(kind, std::span(operands_).subspan(base));
-  operands_.resize(base);
-  return result;
-}
+      deadline_(context.deadline),
+      memo_(context.most_comparisons) {}
 
 Node PathOrder::compare(Term s, Term t, bool strict) {
   deadline_.poll();
@@ -51,16 +32,7 @@ Node PathOrder::compare(Term s, Term t, bool strict) {
     if (terms_.is_variable(t) && terms_.masks_are_exact()) return kTrue;
     strict = strict || !may_be_equivalent(s, t);
   }
-  const std::uint32_t key = 2 * t + (strict ? 1 : 0);
-  Node result = memo_.find(s, key);
-  if (result != kNone) return result;
-  if (memo_.size() > most_comparisons_) {
-    throw LimitError("the formula grew past the limit of " + std::to_string(most_comparisons_) +
-                     " comparisons of subterms");
-  }
-  result = with_stack([&] { return unfold(s, t, strict); });
-  memo_.set(s, key, result);
-  return result;
+  return memo_.get(s, t, strict, [&] { return unfold(s, t, strict); });
 }
 
 Node PathOrder::unfold(Term s, Term t, bool strict) {
@@ -136,44 +108,6 @@ Node PathOrder::arguments(Term s, Term t, bool strict) {
       both_lex == kFalse ? kFalse : formula_.all({both_lex, lexicographic(s, t, strict)}),
       both_multiset == kFalse ? kFalse : formula_.all({both_multiset, multiset(s, t, strict)}),
       formula_.all({no(statuses_.fills(g, 0)), longer}),
-  });
-}
-
-Node PathOrder::lexicographic(Term s, Term t, bool strict) {
-  const Symbol f = terms_.head(s);
-  const Symbol g = terms_.head(t);
-  const std::size_t common = std::min(terms_.arguments(s).size(), terms_.arguments(t).size());
-  std::uint32_t end = 0;
-  while (end < common && at_place(s, t, end, false) != kFalse && at_place(s, t, end, true) != kTrue)
-    ++end;
-  Node rest = kFalse;
-  for (std::uint32_t place = end + 1; place-- > 0;) {
-    const Node goes_on =
-        rest == kFalse ? kFalse : formula_.all({at_place(s, t, place, false), rest});
-    rest = formula_.all(
-        {statuses_.fills(f, place), formula_.any({at_place(s, t, place, true), goes_on})});
-    if (!strict) rest = formula_.any({no(statuses_.fills(g, place)), rest});
-  }
-  return rest;
-}
-
-/// Compares the arguments that stand at `place`. True if either term has none there.
-Node PathOrder::at_place(Term s, Term t, std::uint32_t place, bool strict) {
-  const Symbol f = terms_.head(s);
-  const Symbol g = terms_.head(t);
-  const std::span<const Term> left = terms_.arguments(s);
-  const std::span<const Term> right = terms_.arguments(t);
-  if (place >= left.size() || place >= right.size()) return kTrue;
-  if (statuses_.puts(f, place, place) == kTrue && statuses_.puts(g, place, place) == kTrue) {
-    return compare(left[place], right[place], strict);
-  }
-  return gate(Kind::kAnd, 0, left.size(), [&](std::uint32_t i) {
-    return gate(Kind::kAnd, f == g ? i : 0, f == g ? i + 1 : right.size(), [&](std::uint32_t j) {
-      const Node elsewhere =
-          formula_.any({no(statuses_.puts(f, i, place)), no(statuses_.puts(g, j, place))});
-      return elsewhere == kTrue ? kTrue
-                                : formula_.any({elsewhere, compare(left[i], right[j], strict)});
-    });
   });
 }
 

@@ -4,24 +4,19 @@
 #include <functional>
 #include <optional>
 
-#include "frontend/orders/status_unknowns.hpp"
-#include "frontend/terms.hpp"
-#include "support/limits.hpp"
+#include "frontend/orders/argument_lists.hpp"
+#include "frontend/orders/encoding.hpp"
 
 namespace po {
 
 /// Unfolds `s > t` and `s >= t` in a recursive path order into the IR, with memoisation.
-class PathOrder {
+class PathOrder : public ArgumentLists<PathOrder> {
  public:
   /// Gives the node for an atom between two distinct symbols: a constant if it is known.
   using Precedence = std::function<Node(Atom)>;
 
-  PathOrder(Order order, const Terms& terms, StatusUnknowns& statuses, Formula& formula,
-            Precedence precedence, const Deadline& deadline);
+  PathOrder(const OrderContext& context, StatusUnknowns& statuses, Precedence precedence);
 
-  void limit_comparisons(std::size_t most) {
-    most_comparisons_ = std::min(most, most_comparisons_);
-  }
   /// Throws LimitError past the limit on comparisons.
   Node compare(Term s, Term t, bool strict);
   [[nodiscard]] std::size_t comparisons() const { return memo_.size(); }
@@ -37,8 +32,6 @@ class PathOrder {
   Node by_root(Term s, Term t, bool strict);
   Node dominates(Term s, Term t, std::uint32_t from = 0);
   Node arguments(Term s, Term t, bool strict);
-  Node lexicographic(Term s, Term t, bool strict);
-  Node at_place(Term s, Term t, std::uint32_t place, bool strict);
   Node multiset(Term s, Term t, bool strict);
 
   // Theorems about it, which only save work.
@@ -48,20 +41,10 @@ class PathOrder {
 
   Node above(Symbol f, Symbol g) { return f == g ? kFalse : precedence_({f, g, true}); }
   Node tied_or_above(Symbol f, Symbol g);
-  Node no(Node leaf) { return formula_.negate_leaf(leaf); }
-  /// A gate over `operand(from)` to `operand(to - 1)`, which stops at one that decides it.
-  template <class Operand>
-  Node gate(Kind kind, std::uint32_t from, std::size_t to, Operand operand);
-
   Order order_;
-  const Terms& terms_;
-  StatusUnknowns& statuses_;
-  Formula& formula_;
   Precedence precedence_;
   const Deadline& deadline_;
-  PairMap memo_;
-  std::size_t most_comparisons_ = limits::kComparisons;
-  std::vector<Node> operands_;
+  ComparisonMemo memo_;
 };
 
 }  // namespace po

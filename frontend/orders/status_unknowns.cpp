@@ -89,7 +89,8 @@ const StatusUnknowns::Placement& StatusUnknowns::placement(Symbol symbol) {
   const std::uint32_t arity = signature_.arities[symbol];
   const bool filters = order_.filter == Filter::kArguments;
   Placement& unknowns = known.emplace();
-  if (filters || arity == 1) unknowns.collapses = boolean(collapse_name(name));
+  if (order_.collapses() && (filters || arity == 1))
+    unknowns.collapses = boolean(collapse_name(name));
   if (places_are_fixed(symbol)) return unknowns;
   if (4.0 * arity * arity * arity > limits::kFormulaSize) {
     throw LimitError("the status of a symbol with " + std::to_string(arity) +

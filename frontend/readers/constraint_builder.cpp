@@ -61,15 +61,18 @@ void ConstraintBuilder::note_relation(std::string_view text) {
   relation_ = text;
 }
 
+ConstraintBuilder::Relation ConstraintBuilder::Relation::of(std::string_view sign) {
+  if (sign == ">" || sign == "<") return {Operator::kGreater, sign == "<", false};
+  if (sign == ">=" || sign == "≥") return {Operator::kAtLeast, false, false};
+  if (sign == "<=" || sign == "≤") return {Operator::kAtLeast, true, false};
+  return {Operator::kEqual, false, sign != "="};
+}
+
 Constraint::Expression ConstraintBuilder::compare(Symbol left, Symbol right) {
-  if (relation_ == ">") return constraint_.leaf(Operator::kGreater, left, right);
-  if (relation_ == "<") return constraint_.leaf(Operator::kGreater, right, left);
-  if (relation_ == ">=" || relation_ == "≥")
-    return constraint_.leaf(Operator::kAtLeast, left, right);
-  if (relation_ == "<=" || relation_ == "≤")
-    return constraint_.leaf(Operator::kAtLeast, right, left);
-  const Expression equal = constraint_.leaf(Operator::kEqual, left, right);
-  return relation_ == "=" ? equal : constraint_.negate(equal);
+  const auto [op, is_reversed, is_negated] = Relation::of(relation_);
+  const Expression atom =
+      is_reversed ? constraint_.leaf(op, right, left) : constraint_.leaf(op, left, right);
+  return is_negated ? constraint_.negate(atom) : atom;
 }
 
 void ConstraintBuilder::extend_chain(std::string_view text) {

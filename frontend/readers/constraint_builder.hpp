@@ -34,10 +34,30 @@ class ConstraintBuilder {
   void blame_arrow_near(std::size_t offset) const;
   Constraint finish();
 
- private:
+ protected:
   using Operator = Constraint::Operator;
   using Expression = Constraint::Expression;
 
+  /// What the sign of a comparison says.
+  struct Relation {
+    Operator op;  ///< kGreater, kAtLeast or kEqual.
+    bool is_reversed;
+    bool is_negated;
+
+    static Relation of(std::string_view sign);
+  };
+
+  [[nodiscard]] std::uint32_t offset_of(std::string_view text) const {
+    return input_.source.span(text).begin;
+  }
+  /// Valid until the next call.
+  std::string_view unquoted(std::string_view text);
+
+  const Input& input_;
+  Constraint constraint_;
+  std::vector<Expression> stack_;
+
+ private:
   struct Reference {
     Expression expression;
     std::uint32_t offset;
@@ -45,17 +65,10 @@ class ConstraintBuilder {
     std::uint32_t uses;
   };
 
-  [[nodiscard]] std::uint32_t offset_of(std::string_view text) const {
-    return input_.source.span(text).begin;
-  }
-  std::string_view unquoted(std::string_view text);
   Expression compare(Symbol left, Symbol right);
   void end_series(Operator op);
   void warn_of_misspelt_references() const;
 
-  const Input& input_;
-  Constraint constraint_;
-  std::vector<Expression> stack_;
   std::vector<std::uint32_t> series_starts_;
 
   std::string_view last_symbol_;

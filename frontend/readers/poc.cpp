@@ -1,6 +1,6 @@
 // The grammar of the .poc language; poc(5) describes it.
 
-#include "frontend/readers/constraint_builder.hpp"
+#include "frontend/readers/number_builder.hpp"
 #include "support/grammar.hpp"
 
 namespace po::readers {
@@ -8,9 +8,8 @@ namespace poc {
 
 using namespace grammar;
 
-struct State : Reader, ConstraintBuilder {
-  explicit State(const Input& input)
-      : Reader(input.source, input.deadline), ConstraintBuilder(input) {}
+struct State : Reader, NumberBuilder {
+  explicit State(const Input& input) : Reader(input.source, input.deadline), NumberBuilder(input) {}
 };
 
 constexpr auto comment = '#' >> rest_of_line;
@@ -33,6 +32,49 @@ constexpr auto chain = on<&State::start_chain>(symbol) >>
                          need(on<&State::extend_chain>(symbol), "a symbol")) >>
                        on<&State::end_chain>(x3::eps);
 
+// Numbers. A ':' could stand nowhere else, so they change the meaning of no earlier file.
+constexpr auto letter = one_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+constexpr auto name_end = !(letter | digit | one_of(".'"));
+constexpr auto number_name = (letter >> *(letter | digit | one_of(".'"))) | quoted;
+constexpr auto blank = *one_of(" \t\v\f");
+constexpr x3::rule<class SumTag> sum = "sum";
+
+template <Operation Applied, class Operand, class Sign>
+constexpr auto fold(Operand operand, Sign sign) {
+  return operand >> *(gap >> sign >> gap >> on<&State::apply<Applied>>(operand));
+}
+template <Operation Applied>
+constexpr auto call(const char* name) {
+  return x3::lit(name) >> blank >> '(' >> gap >> fold<Applied>(nested(sum), ',') >> gap >>
+         need(')', "',' or ')'");
+}
+
+constexpr auto factor =
+    need(on<&State::add_numeral>(+digit) | call<Operation::kMax>("max") |
+             call<Operation::kMin>("min") | on<&State::add_name>(number_name) |
+             ('(' >> gap >> nested(sum) >> gap >> need(')', "an operator or ')'")),
+         "a natural number") >>
+    -(blank >> refuse(one_of("-/"), "numbers are natural: only +, *, max and min combine them"));
+const auto sum_def = fold<Operation::kSum>(fold<Operation::kProduct>(factor, '*'), '+');
+BOOST_SPIRIT_DEFINE(sum)
+
+constexpr auto comparisons = on<&State::start_series>(":(") >> gap >> sum >> gap >>
+                             need(&relation, "a comparison") >>
+                             *(on<&State::note_number_relation>(relation) >> gap >>
+                               on<&State::compare_numbers>(sum) >> gap) >>
+                             on<&State::end_comparisons>(need(')', "an operator or ')'"));
+
+constexpr auto number_keyword = ":number" >> name_end >> blank;
+constexpr auto new_name =
+    need(on<&State::note_new_name>(number_name), "the name of a number") >> blank;
+constexpr auto range = "in" >> name_end >> blank >>
+                       need(on<&State::set_least>(+digit), "a range such as 0..7") >> blank >>
+                       need("..", "'..'") >> blank >> -on<&State::set_most>(+digit);
+constexpr auto number_statement =
+    on<&State::end_number_definition>(&(number_keyword >> number_name >> blank >> ":=") >>
+                                      number_keyword >> new_name >> ":=" >> gap >> sum) |
+    on<&State::end_number_declaration>(number_keyword >> (new_name % (',' >> gap)) >> -range);
+
 /// Operands with `connective` between them, which may follow a line break.
 template <auto End, class Operand, class Connective>
 constexpr auto series(Operand operand, Connective connective) {
@@ -44,7 +86,7 @@ constexpr x3::rule<class FormulaTag> formula = "formula";
 constexpr x3::rule<class OperandTag> operand = "operand";
 constexpr x3::rule<class DisjunctionTag> disjunction = "disjunction";
 constexpr auto primary =
-    need(chain | on<&State::add_reference>(boolean) |
+    need(chain | on<&State::add_reference>(boolean) | comparisons |
              ('(' >> gap >> nested(formula) >> gap >> need(')', "an operator or ')'")),
          "a formula");
 constexpr auto negation = (x3::lit('!') | "¬") >> gap;
@@ -59,10 +101,10 @@ BOOST_SPIRIT_DEFINE(formula, operand, disjunction)
 
 constexpr auto definition = &(boolean >> gap >> ":=") >>
                             on<&State::start_definition>(boolean) >> gap >> ":=" >> gap >> formula;
-constexpr auto statement = (on<&State::end_definition>(definition) |
+constexpr auto statement = (number_statement | on<&State::end_definition>(definition) |
                             on<&State::end_assertion>(formula)) >>
-                           *one_of(" \t\v\f") >> need(one_of(";\n") | comment | x3::eoi,
-                                                      "an operator or the statement's end");
+                           blank >> need(one_of(";\n") | comment | x3::eoi,
+                                         "an operator or the statement's end");
 constexpr auto file = gap >> *((';' | (!x3::eoi >> statement)) >> gap);
 
 }  // namespace poc

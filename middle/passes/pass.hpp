@@ -22,6 +22,13 @@ struct PassContext {
     budget -= work < budget ? work : budget;
     return budget > 0;
   }
+  /// `range` must lie within that of the unknown.
+  void narrow(Unknown unknown, Range range) const {
+    if (range.least > instance.unknowns()[unknown].least)
+      assumed.values.push_back({unknown, range.least});
+    instance.narrow(unknown, range);
+  }
+
   [[nodiscard]] bool refute() const {
     stats.count("refuted");
     instance.decide(false);
@@ -46,6 +53,10 @@ struct PassContext {
 namespace passes {
 
 bool simplify(const PassContext& context);
+bool cancel(const PassContext& context);
+bool ranges(const PassContext& context);
+bool linear(const PassContext& context);
+bool saturate(const PassContext& context);
 bool hoist(const PassContext& context);
 bool merge(const PassContext& context);
 bool prune(const PassContext& context);

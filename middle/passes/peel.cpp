@@ -1,6 +1,7 @@
 // A symbol can be put above all others if that satisfies every conjunct that it could harm. Its
 // atoms then become constants, which may free its neighbours. Likewise below all others.
 
+#include "middle/passes/effect.hpp"
 #include "middle/passes/neighbourhood.hpp"
 #include "middle/passes/pass.hpp"
 
@@ -37,20 +38,6 @@ class Peeler {
   }
 
  private:
-  /// What the move does to a node. A harmed node may have been true before and be false after.
-  enum class Effect : std::uint8_t { kHarmed, kOpen, kSatisfied };
-
-  [[nodiscard]] Effect effect_on(Node gate) const {
-    Effect least = Effect::kSatisfied;
-    for (const Node operand : formula_.operands(gate)) {
-      if (effect_[operand] == Effect::kSatisfied && formula_.kind(gate) == Kind::kOr) {
-        return Effect::kSatisfied;
-      }
-      least = std::min(least, effect_[operand]);
-    }
-    return least;
-  }
-
   bool try_to_peel(Symbol symbol, bool highest) {
     const auto holds = [&](Node leaf) {
       return (formula_.as_atom(leaf).upper == symbol) == highest;
@@ -64,7 +51,7 @@ class Peeler {
       effect_[leaf] = holds(leaf) ? Effect::kSatisfied : Effect::kHarmed;
     const bool harmless =
         context_.spend(gates.size()) && std::ranges::all_of(gates, [&](Node gate) {
-          effect_[gate] = effect_on(gate);
+          effect_[gate] = effect_on(formula_, gate, effect_);
           return context_.spend(formula_.operands(gate).size()) &&
                  (effect_[gate] != Effect::kHarmed || !asserted_[gate]);
         });

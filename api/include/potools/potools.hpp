@@ -39,8 +39,8 @@ class LimitReached : public std::runtime_error {
 };
 
 enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc };
-enum class OutputFormat { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot };
-enum class Order { kLpo, kLpos, kMpo, kRpo };
+enum class OutputFormat { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot, kSmtlibInt };
+enum class Order { kLpo, kLpos, kMpo, kRpo, kKbo, kPoly, kMatrix, kWpo };
 enum class Encoding { kAuto, kBinary, kAtoms, kChordal };
 
 struct Options {
@@ -53,6 +53,13 @@ struct Options {
   std::optional<std::chrono::duration<double>> time_limit{};
   /// A stop request, from any thread, ends the call as the time limit does.
   std::stop_token cancel{};
+
+  /// As --bits: every unknown weight, coefficient and number is below 2^bits.
+  std::optional<unsigned> bits{};
+  /// For Order::kMatrix; by default 2.
+  std::optional<unsigned> dimension{};
+  /// 2 or 3: an order or a proof also gets a certificate in that version of CPF.
+  std::optional<int> cpf_version{};
 };
 
 enum class Status {
@@ -67,19 +74,40 @@ struct ArgumentOrder {
   std::vector<std::uint32_t> permutation;  ///< Positions from 1, in the order compared.
 };
 
+/// What a symbol means over vectors of naturals; except for Order::kMatrix they have one entry.
+struct Interpretation {
+  /// `max(constant, c1 + x1, .., cn + xn)`, as opposed to `constant + c1 x1 + .. + cn xn`.
+  bool is_maximum = false;
+  std::vector<std::int64_t> constant;
+  std::vector<std::vector<std::int64_t>> coefficients;  ///< For each argument a matrix, row by row.
+};
+
 struct Result {
   Status status = Status::kUnknown;
-  /// When kSat: every symbol. Greater is higher, and equal is tied.
+  /// When kSat: every symbol, unless the order has no precedence. Greater is higher, and equal is
+  /// tied.
   std::map<std::string, std::uint32_t> ranks;
   /// When kSat: every free Boolean of a constraint.
   std::map<std::string, bool> booleans;
-  /// When kSat: every symbol of a rewrite system.
+  /// When kSat: every symbol of a rewrite system, if the order has statuses.
   std::map<std::string, ArgumentOrder> arguments;
   /// When kUnsat, with Options::find_core: a minimal set of rules or statements that conflict,
   /// counted from 1. It is empty if a limit stopped the search for it.
   std::vector<std::size_t> core;
   /// When kUnknown: why.
   std::string message;
+
+  /// When kSat: every unknown number of a constraint.
+  std::map<std::string, std::uint64_t> numbers{};
+  /// When kSat, for Order::kKbo: the weight of every symbol, and of a variable.
+  std::map<std::string, std::uint64_t> weights{};
+  std::uint64_t variable_weight = 0;
+  /// When kSat, for the other orders with weights: every symbol.
+  std::map<std::string, Interpretation> interpretations{};
+  /// When kSat, with Options::cpf_version.
+  std::string certificate{};
+  /// When kUnsat: the bound that this holds for, if there was one.
+  std::optional<unsigned> bits{};
 };
 
 /// A rewrite system or a constraint. Copies are cheap.
@@ -111,6 +139,15 @@ class Formula {
   std::uint32_t id_;
 };
 
+/// A handle on an expression over the natural numbers, likewise.
+class Number {
+ private:
+  friend class Builder;
+  Number(std::uint64_t builder, std::uint32_t id) : builder_(builder), id_(id) {}
+  std::uint64_t builder_;
+  std::uint32_t id_;
+};
+
 /// Builds a constraint in code. Any UTF-8 string can name a symbol or a Boolean.
 class Builder {
  public:
@@ -132,6 +169,20 @@ class Builder {
   Formula any_of(const std::vector<Formula>& operands);
   Formula implies(Formula condition, Formula consequence);
   Formula iff(Formula left, Formula right);
+
+  /// An unknown natural number. The same name gives the same one, and must have the same range.
+  /// Bounds and constants must be below 2^62. Sums and products never wrap.
+  Number number(std::string_view name, std::uint64_t least = 0,
+                std::optional<std::uint64_t> most = std::nullopt);
+  Number constant(std::uint64_t value);
+  Number sum(Number left, Number right);
+  Number product(Number left, Number right);
+  Number maximum(Number left, Number right);
+  Number minimum(Number left, Number right);
+  /// `left > right`, `left >= right` and `left = right`.
+  Formula exceeds(Number left, Number right);
+  Formula reaches(Number left, Number right);
+  Formula same_value(Number left, Number right);
 
   /// Adds a statement, and returns the number by which a core names it.
   std::size_t require(Formula statement);
