@@ -26,6 +26,12 @@ def use_programs_in(folder: Path) -> None:
     os.environ["PATH"] = f"{folder.resolve()}{os.pathsep}{os.environ['PATH']}"
 
 
+def problems_in(tpdb: Path, categories: Sequence[str], suffix: str) -> list[str]:
+    """The files of those categories, however deep below `tpdb` their folders lie."""
+    return sorted(str(file) for name in categories for folder in tpdb.rglob(name)
+                  for file in folder.rglob(f"*.{suffix}"))
+
+
 def run(command: Command, limit: float | None = None) -> Run:
     """At the limit, the command is killed with all that it started."""
     start = time.perf_counter()

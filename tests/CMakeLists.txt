@@ -21,8 +21,8 @@ endfunction()
 # In process: these also run under the sanitizers.
 potools_tests(unit-tests
   unit/api_test.cpp unit/constraint_property_test.cpp unit/decode_test.cpp unit/encodings_test.cpp
-  unit/examples_test.cpp unit/order_property_test.cpp unit/passes_test.cpp unit/prover_test.cpp
-  unit/readers_test.cpp unit/reference.cpp)
+  unit/examples_test.cpp unit/numbers_test.cpp unit/order_property_test.cpp unit/passes_test.cpp
+  unit/prover_test.cpp unit/readers_test.cpp unit/reference.cpp unit/weights_test.cpp)
 target_link_libraries(unit-tests PRIVATE potools potools_prover)
 set_source_files_properties(unit/reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
 

@@ -45,6 +45,13 @@ TEST_F(Corpus, EveryAnswerIsRightFromAriAndXtc) {
   }
 }
 
+TEST_F(Corpus, KboIsExact) {
+  EXPECT_EQ(compare("po-solve --json -j 2 --order kbo --strict "
+                    "tpdb/ari/{TRS_Standard,SRS_Standard,TRS_Relative}",
+                    5),
+            "3312\n");
+}
+
 TEST_F(Corpus, RightUnoptimisedInBinary) { expect_right_unoptimised("--encoding binary"); }
 TEST_F(Corpus, RightUnoptimisedInAtoms) { expect_right_unoptimised("--encoding atoms"); }
 TEST_F(Corpus, RightUnoptimisedInChordal) { expect_right_unoptimised("--encoding chordal"); }

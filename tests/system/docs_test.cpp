@@ -69,7 +69,7 @@ TEST_F(Docs, CompletionOffersOptionsAndChoices) {
                   "_potools; echo \"${COMPREPLY[@]}\"");
   };
   EXPECT_EQ(complete("po-solve --mi"), "--minimal\n");
-  EXPECT_EQ(complete("po-compile --emit sm"), "smtlib smtlib-idl\n");
+  EXPECT_EQ(complete("po-compile --emit sm"), "smtlib smtlib-idl smtlib-int\n");
 }
 
 }  // namespace

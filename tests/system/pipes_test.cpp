@@ -43,6 +43,23 @@ TEST_P(Pipes, CarryAnswersBothWays) {
   }
 }
 
+TEST_P(Pipes, CarryWeights) {
+  if (GetParam().emit == std::string("smtlib-idl")) {
+    EXPECT_THAT(output("po-compile --emit smtlib-idl --order kbo testdata/division.trs"),
+                HasSubstr("use --emit smtlib-int"));
+    return;
+  }
+  for (const std::string order : {"kbo", "poly --bits 2", "matrix --bits 1", "wpo"}) {
+    for (const std::string level : {"-O0", "-O2"}) {
+      EXPECT_THAT(through(level + " --order " + order, "testdata/division.trs"),
+                  StartsWith("YES\n"));
+    }
+    EXPECT_THAT(through("-O0 --order " + order + " --bits 1", "testdata/loop.trs"),
+                testing::MatchesRegex("MAYBE\n.*below 2 .*\n1\n"));
+  }
+  EXPECT_THAT(through("-O0", "testdata/v2/numbers.poc"), HasSubstr(":width = 4\n:height = 3\n"));
+}
+
 TEST_P(Pipes, CarryALargeModel) {
   ASSERT_EQ(
       run("for i in $(seq 150); do echo \"x$i > x$((i + 1)) | ?b$i & x$i = x1\"; done > large.poc")
@@ -76,7 +93,7 @@ INSTANTIATE_TEST_SUITE_P(
         Route{"z3_statistics", "smtlib", "z3 -st -in", "z3 -st {}"},
         Route{"z3_dimacs", "dimacs", "z3 -dimacs -in"}, Route{"z3", "smtlib", "z3 -in"},
         Route{"z3_idl", "smtlib-idl", "z3 -in"}, Route{"cvc5", "smtlib", "cvc5"},
-        Route{"cvc5_idl", "smtlib-idl", "cvc5"}),
+        Route{"z3_int", "smtlib-int", "z3 -in"}, Route{"cvc5_idl", "smtlib-idl", "cvc5"}),
     [](const auto& route) { return route.param.name; });
 
 TEST_F(Shell, AFailureUpstreamIsAnErrorDownstream) {

@@ -85,4 +85,29 @@ TEST(Library, RunsOnSeveralThreads) {
   for (auto& result : results) EXPECT_EQ(result.get().status, Status::kUnsat);
 }
 
+TEST(Library, BuildsConstraintsWithNumbers) {
+  Builder builder;
+  const Number x = builder.number("x", 0, 9);
+  const Number y = builder.number("y", 2, 9);
+  builder.require(builder.same_value(builder.product(x, y), builder.constant(35)));
+  builder.require(builder.exceeds(builder.sum(x, builder.constant(1)), builder.maximum(x, y)));
+  builder.require(builder.reaches(builder.minimum(x, y), builder.constant(5)));
+  EXPECT_EQ(solve(builder.build()).numbers, (std::map<std::string, std::uint64_t>{{"x", 7}, {"y", 5}}));
+  EXPECT_EQ(solve(builder.build(), {.bits = 2}).bits, 2);
+  EXPECT_THROW(builder.number("x"), Error);
+  EXPECT_THROW(builder.constant(UINT64_MAX), Error);
+  EXPECT_THROW(Builder().sum(x, y), Error);
+}
+
+TEST(Library, FindsOrdersWithWeights) {
+  const Problem problem = Problem::read("testdata/division.trs");
+  EXPECT_EQ(solve(problem, {.order = Order::kKbo}).weights.at("i"), 0);
+  const Result matrix = solve(problem, {.order = Order::kMatrix, .dimension = 3, .cpf_version = 2});
+  EXPECT_EQ(matrix.interpretations.at("div").coefficients.at(1).size(), 9);
+  EXPECT_THAT(matrix.certificate, HasSubstr("<dimension>3<"));
+  EXPECT_THAT(compile(problem, OutputFormat::kSmtlibInt, {.order = Order::kPoly}), HasSubstr("QF_NIA"));
+  EXPECT_THROW(solve(problem, {.bits = 3}), Error);
+  EXPECT_THROW(solve(problem, {.order = Order::kPoly, .bits = 0}), Error);
+}
+
 }  // namespace

@@ -71,7 +71,7 @@ TEST(RandomConstraints, RefinementAgreesWithBruteForce) {
 
 TEST(RandomConstraints, DifferenceLogicAgreesWithBruteForce) {
   expect_back_end_agrees(
-      60, [](const Instance& instance) { return solve_with_z3(instance, {}, {}, nullptr); });
+      60, [](const Instance& instance) { return solve_with_z3(instance, nullptr, {}, nullptr); });
 }
 
 TEST(RandomConstraints, EmittedPocReadsBackWithTheSameAnswer) {
