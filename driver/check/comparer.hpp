@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "frontend/orders/order.hpp"
 #include "frontend/system.hpp"
 
 namespace po {
@@ -28,5 +29,12 @@ class Comparer {
     return compare(rule.left, rule.right) != Relation::kNeither;
   }
 };
+
+/// The subterm that `term` stands for.
+inline Term uncollapsed(const Terms& terms, std::span<const Status> statuses, Term term) {
+  while (!terms.is_variable(term) && statuses[terms.head(term)].collapses)
+    term = terms.arguments(term)[statuses[terms.head(term)].positions.front()];
+  return term;
+}
 
 }  // namespace po

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <unordered_map>
 
 #include "driver/check/comparers.hpp"
@@ -13,8 +14,9 @@
 namespace po {
 namespace {
 
-/// An arctic entry is negative for minus infinity.
-using Matrix = std::vector<BigInteger>;
+/// Nothing is minus infinity, which compares as the least.
+using Entry = std::optional<BigInteger>;
+using Matrix = std::vector<Entry>;
 
 struct Form {
   Matrix constant;
@@ -39,7 +41,7 @@ class LinearComparer : public Comparer {
     const auto compare_entries = [&](const Matrix& own, const Matrix& other) {
       for (std::size_t at = 0; at < other.size(); ++at) {
         at_least = at_least && own[at] >= other[at];
-        all_greater = all_greater && (own[at] > other[at] || other[at] < 0);
+        all_greater = all_greater && (own[at] > other[at] || !other[at]);
       }
     };
     compare_entries(left.constant, right.constant);
@@ -69,12 +71,11 @@ class LinearComparer : public Comparer {
  private:
   enum Bound : std::uint8_t { kLower, kUpper };
 
-  [[nodiscard]] BigInteger nothing() const { return is_arctic_ ? -1 : 0; }
+  [[nodiscard]] Entry nothing() const { return is_arctic_ ? Entry() : Entry(0); }
 
   [[nodiscard]] std::vector<std::string> digits(const Matrix& matrix) const {
     std::vector<std::string> entries;
-    for (const BigInteger& entry : matrix)
-      entries.push_back(is_arctic_ && entry < 0 ? kNoWeight : entry.str());
+    for (const Entry& entry : matrix) entries.push_back(entry ? entry->str() : kNoWeight);
     return entries;
   }
 
@@ -85,9 +86,10 @@ class LinearComparer : public Comparer {
       context_.deadline.poll();
       for (std::size_t via = 0; via < size_; ++via) {
         const Weight a = left[at / columns * size_ + via];
-        const BigInteger& b = right[via * columns + at % columns];
-        if (!is_arctic_) total[at] = within_limit(total[at] + a * b);
-        if (is_arctic_ && a >= 0 && b >= 0) total[at] = std::max(total[at], a + b);
+        const Entry& b = right[via * columns + at % columns];
+        if (a == kMinusInfinity || !b) continue;
+        total[at] = is_arctic_ ? std::max(total[at], Entry(a + *b))
+                               : within_limit(total[at].value_or(0) + a * *b);
       }
     }
   }
@@ -98,7 +100,8 @@ class LinearComparer : public Comparer {
     Form result{Matrix(size_, nothing()), {}};
     if (terms_.is_variable(term)) {
       Matrix& identity = result.factors[terms_.head(term)] = Matrix(size_ * size_, nothing());
-      for (std::size_t row = 0; row < size_; ++row) identity[row * size_ + row] = nothing() + 1;
+      for (std::size_t row = 0; row < size_; ++row)
+        identity[row * size_ + row] = is_arctic_ ? 0 : 1;
       return values[term] = std::move(result);
     }
     const Function& function = context_.model.functions[terms_.head(term)];

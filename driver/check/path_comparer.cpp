@@ -23,25 +23,18 @@ PathComparer::PathComparer(const Terms& terms, std::span<const Status> statuses,
                            Precedence precedence, const Deadline& deadline)
     : terms_(terms), statuses_(statuses), precedence_(std::move(precedence)), deadline_(deadline) {}
 
-Term PathComparer::uncollapsed(Term term) const {
-  while (!terms_.is_variable(term) && statuses_[terms_.head(term)].collapses) {
-    term = terms_.arguments(term)[statuses_[terms_.head(term)].positions.front()];
-  }
-  return term;
-}
-
 std::vector<Term> PathComparer::arguments(Term term) const {
   std::vector<Term> kept;
   for (const std::uint32_t position : statuses_[terms_.head(term)].positions) {
-    kept.push_back(uncollapsed(terms_.arguments(term)[position]));
+    kept.push_back(uncollapsed(terms_, statuses_, terms_.arguments(term)[position]));
   }
   return kept;
 }
 
 Relation PathComparer::compare(Term s, Term t) {
   deadline_.poll();
-  s = uncollapsed(s);
-  t = uncollapsed(t);
+  s = uncollapsed(terms_, statuses_, s);
+  t = uncollapsed(terms_, statuses_, t);
   if (s == t) return kEquivalent;
   if (const std::uint32_t known = known_.find(s, t); known != kNone)
     return static_cast<Relation>(known);

@@ -32,7 +32,6 @@ class PathComparer final : public Comparer {
   Reason reason(Term s, Term t);
 
  private:
-  [[nodiscard]] Term uncollapsed(Term term) const;
   [[nodiscard]] std::vector<Term> arguments(Term term) const;
   Reason by_argument(std::span<const Term> candidates, Term t);
   Reason if_above_all(Term s, std::span<const Term> others, Reason reason);

@@ -11,6 +11,8 @@ class WpoComparer : public Comparer {
 
   Relation compare(Term s, Term t) override {
     context_.deadline.poll();
+    s = uncollapsed(terms_, context_.model.statuses, s);
+    t = uncollapsed(terms_, context_.model.statuses, t);
     if (s == t) return Relation::kEquivalent;
     if (const std::uint32_t known = known_.find(s, t); known != kNone)
       return static_cast<Relation>(known);

@@ -13,17 +13,18 @@ Function decode_function(const Decoding& decoding, const Model& model, Symbol sy
   const std::string& name = decoding.symbols[symbol];
   const unsigned size = decoding.order.dimension;
   Function function{decoding.order.kind == OrderKind::kArctic, {}, {}};
+  const auto debit = static_cast<Weight>(decoding.order.shape.most_debit);
   const auto entry = [&](const std::string& unknown, bool is_anchor) {
     const Weight absent = is_anchor ? 1 : 0;
     if (!function.is_arctic) return decoding.number(model, unknown, absent);
     const bool is_finite = decoding.number(model, unknown_names::finite(unknown), absent) == 1;
-    return is_finite ? decoding.number(model, unknown, 0) : kMinusInfinity;
+    return is_finite ? decoding.number(model, unknown, debit) - debit : kMinusInfinity;
   };
   for (unsigned row = 0; row < size; ++row) {
     const bool is_anchor = function.is_arctic && row == 0 && decoding.arities[symbol] == 0;
     function.constant.push_back(entry(unknown_names::weight(name, size, row), is_anchor));
   }
-  if (decoding.order.shape.most_debit > 0) {
+  if (debit > 0 && !function.is_arctic) {
     function.constant[0] -= decoding.number(model, unknown_names::debit(name), 0);
   }
   for (std::uint32_t argument = 0; argument < decoding.arities[symbol]; ++argument) {
@@ -44,11 +45,11 @@ void decode_linear(const Decoding& decoding, Model& model) {
 
 bool is_allowed(const Function& function, Order order) {
   const auto in_range = [&](Weight entry) {
-    return entry == function.nothing() ||
-           (entry >= 0 && static_cast<Value>(entry) <= order.largest());
+    if (entry >= 0) return static_cast<Value>(entry) <= order.largest();
+    return function.is_arctic && (entry == kMinusInfinity || !order.is_monotone());
   };
   const auto is_anchored = [&](const std::vector<Weight>& entries) {
-    return entries[0] != function.nothing();
+    return entries[0] >= (function.is_arctic ? 0 : 1);
   };
   const bool may_be_negative = !order.is_monotone() && !function.is_arctic && order.dimension == 1;
   if (function.is_arctic != (order.kind == OrderKind::kArctic) ||
@@ -80,8 +81,10 @@ class InterpretationWriter {
 
   void type() {
     cpf_.element(size_ == 1 ? "polynomial" : "matrixInterpretation", [&] {
-      const auto naturals = [&] { cpf_.element("domain", [&] { cpf_.element("naturals"); }); };
-      is_arctic_ ? cpf_.element("domain", [&] { cpf_.element("arctic", naturals); }) : naturals();
+      const auto base = [&] {
+        cpf_.element("domain", [&] { cpf_.element(is_arctic_ ? "integers" : "naturals"); });
+      };
+      is_arctic_ ? cpf_.element("domain", [&] { cpf_.element("arctic", base); }) : base();
       if (size_ > 1) cpf_.element("dimension", size_);
       cpf_.element(size_ == 1 ? "degree" : "strictDimension", 1);
     });

@@ -4,8 +4,8 @@
 // becomes a constant and a matrix for each variable, and two terms compare entry by entry.
 //
 // A polynomial's constant may be negative, and its value is then cut off at 0. A left side is
-// bounded by never cutting, and a right side by cutting its constant (Hirokawa and Middeldorp,
-// 2007).
+// bounded by cutting only ground terms, and a right side by cutting its constant (Hirokawa and
+// Middeldorp, 2007). Any arctic entry may be negative, as long as each function keeps one anchor.
 
 #include <unordered_map>
 
@@ -23,7 +23,7 @@ class LinearEncoding : public OrderEncoding {
         order_(context.order),
         terms_(context.system.terms),
         formula_(context.out.formula),
-        ring_(context.out, order_.shape.cap),
+        ring_(context.out, order_.shape),
         size_(order_.dimension),
         memo_(context.most_comparisons) {}
 
@@ -41,6 +41,8 @@ class LinearEncoding : public OrderEncoding {
       zeros.push_back(ring_.is_nothing(entry));
     return formula_.all(zeros);
   }
+
+  Node adds_nothing(Symbol symbol) override { return ring_.is_nothing(function(symbol).weight[0]); }
 
   void finish() override {
     context_.out.conjuncts.insert(context_.out.conjuncts.end(), axioms_.begin(), axioms_.end());
@@ -78,17 +80,21 @@ class LinearEncoding : public OrderEncoding {
       result.weight[row] = ring_.unknown(unknown_names::weight(name, size_, row),
                                          order_.most_weight(), kArctic && arity == 0 && row == 0);
     }
-    std::vector<Node> anchors{formula_.negate_leaf(ring_.is_nothing(result.weight[0]))};
+    std::vector<Element> corners{result.weight[0]};
     for (std::uint32_t argument = 0; argument < arity; ++argument) {
       Matrix& factor = result.factors.emplace_back(size_ * size_, Semiring::kNothing);
       for (unsigned at = 0; at < rows * size_; ++at) {
         factor[at] = ring_.unknown(unknown_names::factor(name, argument, size_, at),
                                    order_.most_factor(), at == 0 && order_.is_monotone());
       }
-      anchors.push_back(formula_.negate_leaf(ring_.is_nothing(factor[0])));
+      corners.push_back(factor[0]);
     }
-    if (kArctic) axioms_.push_back(formula_.any(anchors));
-    if (order_.shape.most_debit > 0 && arity > 0) {
+    if constexpr (kArctic) {
+      std::vector<Node> anchors;
+      for (const Element corner : corners)
+        anchors.push_back(ring_.greater(corner, Semiring::kUnit, false));
+      axioms_.push_back(formula_.any(anchors));
+    } else if (order_.shape.most_debit > 0 && arity > 0) {
       result.debit = context_.out.unknown(unknown_names::debit(name), {0, order_.shape.most_debit});
     }
     return result;
@@ -147,6 +153,7 @@ class LinearEncoding : public OrderEncoding {
       credit = numbers.sum(credit, numbers.product(root.factors[at][0], inner.high_constant));
     }
     result.high_constant = numbers.max(credit, result.debt);
+    if (result.factors.empty()) result.constant[0] = result.high_constant;
   }
 
   static auto find(auto& factors, Variable variable) {

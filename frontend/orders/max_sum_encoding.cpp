@@ -23,7 +23,7 @@ class MaxSumEncoding : public OrderEncoding {
         order_(context.order),
         terms_(context.system.terms),
         out_(context.out),
-        ring_(out_, order_.shape.cap),
+        ring_(out_, order_.shape),
         memo_(context.most_comparisons) {}
 
   Node compare(Term s, Term t, bool strict) override {
@@ -42,6 +42,12 @@ class MaxSumEncoding : public OrderEncoding {
 
   Node ignores(Symbol symbol, std::uint32_t argument) override {
     return out_.is_zero(function(symbol).factors[argument]);
+  }
+
+  Node adds_nothing(Symbol symbol) override {
+    std::vector<Node> zeros{out_.is_zero(function(symbol).weight)};
+    for (const Number offset : function(symbol).offsets) zeros.push_back(out_.is_zero(offset));
+    return out_.formula.all(zeros);
   }
 
   void finish() override {
@@ -109,7 +115,7 @@ class MaxSumEncoding : public OrderEncoding {
     const Function& root = function(terms_.head(term));
     Arithmetic& numbers = out_.formula.numbers();
     // The weight alone is a branch of a maximum, and lies below every branch of a sum.
-    Branches result{{{}, {kOne, root.weight}}};
+    Branches result{{{}, {kOne, root.weight, 0}}};
     Branches sums;
     include(sums, {}, ring_.provided(root.takes_sum, root.weight));
     for (std::size_t at = 0; at < root.factors.size(); ++at) {
@@ -127,7 +133,7 @@ class MaxSumEncoding : public OrderEncoding {
   Branches add(const Branches& sums, Number factor, const Branches& inner) {
     Branches result = factor == kOne ? Branches() : sums;
     for (const auto& [own_bag, own] : sums) {
-      const Element guarded = ring_.times({factor, kZero}, own);
+      const Element guarded = ring_.times({factor, kZero, 0}, own);
       for (const auto& [bag, constant] : inner) {
         Bag joined;
         std::ranges::merge(own_bag, bag, std::back_inserter(joined));

@@ -39,7 +39,7 @@ struct Shape {
   /// No value on the way to a right side may be larger, which keeps every number narrow.
   Value cap = kUnbounded;
   Combine combine = Combine::kEither;
-  /// By how much a constant may be negative. Only for `poly` with Filter::kArguments.
+  /// By how much a constant, or any arctic entry, may be negative. Only with Filter::kArguments.
   Value most_debit = 0;
 
   friend bool operator==(const Shape&, const Shape&) = default;
@@ -67,9 +67,7 @@ struct Order {
   }
   [[nodiscard]] bool multiset() const { return kind == OrderKind::kMpo || kind == OrderKind::kRpo; }
 
-  [[nodiscard]] bool collapses() const {
-    return filter != Filter::kNothing && kind != OrderKind::kWpo;
-  }
+  [[nodiscard]] bool collapses() const { return filter != Filter::kNothing; }
 
   friend bool operator==(const Order&, const Order&) = default;
 

@@ -45,31 +45,6 @@ Node PathOrder::unfold(Term s, Term t, bool strict) {
   return formula_.any({argument, by_collapse(s, t, strict), by_root(s, t, strict)});
 }
 
-Node PathOrder::by_argument(Term s, Term t, bool strict, std::uint32_t from) {
-  const Symbol f = terms_.head(s);
-  const Node collapses = strict ? statuses_.collapses(f) : kFalse;
-  return gate(Kind::kOr, from, terms_.arguments(s).size(), [&](std::uint32_t i) {
-    const Term argument = terms_.arguments(s)[i];
-    Node reaches = at_least(argument, t);
-    if (reaches == kFalse || order_.filter == Filter::kNothing) return reaches;
-    if (collapses != kFalse) {
-      reaches = formula_.any({formula_.all({no(collapses), reaches}), greater(argument, t)});
-    }
-    return formula_.all({statuses_.keeps(f, i), reaches});
-  });
-}
-
-Node PathOrder::by_collapse(Term s, Term t, bool strict) {
-  const Symbol g = terms_.head(t);
-  const Node collapses = statuses_.collapses(g);
-  if (collapses == kFalse) return kFalse;
-  return formula_.all(
-      {collapses, gate(Kind::kAnd, 0, terms_.arguments(t).size(), [&](std::uint32_t j) {
-         return formula_.any(
-             {no(statuses_.keeps(g, j)), compare(s, terms_.arguments(t)[j], strict)});
-       })});
-}
-
 // `f > g | f = g & x` is written `f > g | f >= g & x`, which keeps the domain graph sparse.
 Node PathOrder::by_root(Term s, Term t, bool strict) {
   const Symbol f = terms_.head(s);
@@ -85,14 +60,6 @@ Node PathOrder::by_root(Term s, Term t, bool strict) {
 Node PathOrder::tied_or_above(Symbol f, Symbol g) {
   if (f == g) return kTrue;
   return order_.quasi ? precedence_({f, g, false}) : kFalse;
-}
-
-Node PathOrder::dominates(Term s, Term t, std::uint32_t from) {
-  return gate(Kind::kAnd, from, terms_.arguments(t).size(), [&](std::uint32_t j) {
-    const Node exceeds = greater(s, terms_.arguments(t)[j]);
-    if (order_.filter != Filter::kArguments) return exceeds;
-    return formula_.any({no(statuses_.keeps(terms_.head(t), j)), exceeds});
-  });
 }
 
 // Symbols of different status compare their arguments only where t has none, as in CeTA.

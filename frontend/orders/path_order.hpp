@@ -27,10 +27,7 @@ class PathOrder : public ArgumentLists<PathOrder> {
 
   // The definition.
   Node unfold(Term s, Term t, bool strict);
-  Node by_argument(Term s, Term t, bool strict, std::uint32_t from = 0);
-  Node by_collapse(Term s, Term t, bool strict);
   Node by_root(Term s, Term t, bool strict);
-  Node dominates(Term s, Term t, std::uint32_t from = 0);
   Node arguments(Term s, Term t, bool strict);
   Node multiset(Term s, Term t, bool strict);
 

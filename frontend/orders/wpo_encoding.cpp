@@ -1,7 +1,7 @@
 // The weighted path order (Yamada, Kusakari and Sakabe, 2015). s is greater than t if it is
 // heavier, or at least as heavy and one of the cases of LPO holds, with this order in the
 // recursion. Only the arguments in a symbol's status count in those cases, and its weight must not
-// ignore them.
+// ignore them. A filter may also collapse a symbol, whose weight is then that of its argument.
 
 #include "frontend/orders/argument_lists.hpp"
 #include "frontend/orders/encoding.hpp"
@@ -31,7 +31,7 @@ class WpoEncoding : public OrderEncoding, private OwnStatuses, public ArgumentLi
   Node compare(Term s, Term t, bool strict) override {
     context_.deadline.poll();
     if (s == t) return constant(!strict);
-    if (terms_.is_variable(s)) return kFalse;
+    if (terms_.is_variable(s) && (strict || terms_.is_variable(t))) return kFalse;
     const bool is_monotone = context_.order.is_monotone();
     if (is_monotone && (terms_.variable_mask(t) & ~terms_.variable_mask(s)) != 0) return kFalse;
     if (is_monotone && terms_.is_variable(t) && terms_.masks_are_exact()) return kTrue;
@@ -47,9 +47,15 @@ class WpoEncoding : public OrderEncoding, private OwnStatuses, public ArgumentLi
   void finish() override {
     std::vector<Node>& conjuncts = context_.out.conjuncts;
     for (Symbol symbol = 0; symbol < is_seen_.size(); ++symbol) {
-      for (std::uint32_t at = 0; is_seen_[symbol] && at < context_.system.arities[symbol]; ++at) {
-        conjuncts.push_back(
-            formula_.any({no(statuses_.keeps(symbol, at)), no(weights_->ignores(symbol, at))}));
+      if (!is_seen_[symbol]) continue;
+      const Node stays = no(statuses_.collapses(symbol));
+      if (stays != kTrue)
+        conjuncts.push_back(formula_.any({stays, weights_->adds_nothing(symbol)}));
+      for (std::uint32_t at = 0; at < context_.system.arities[symbol]; ++at) {
+        const Node kept = statuses_.keeps(symbol, at);
+        const Node ignored = weights_->ignores(symbol, at);
+        conjuncts.push_back(formula_.any({no(kept), no(ignored)}));
+        conjuncts.push_back(formula_.any({stays, kept, ignored}));
       }
     }
     conjuncts.insert(conjuncts.end(), statuses_.axioms().begin(), statuses_.axioms().end());
@@ -60,29 +66,28 @@ class WpoEncoding : public OrderEncoding, private OwnStatuses, public ArgumentLi
   Node unfold(Term s, Term t, bool strict) {
     note_symbols(s);
     note_symbols(t);
+    if (terms_.is_variable(s)) return by_collapse(s, t, false);
     const Node as_heavy = weights_->compare(s, t, false);
     if (as_heavy == kFalse) return kFalse;
-    const Node by_argument = gate(Kind::kOr, 0, terms_.arguments(s).size(), [&](std::uint32_t i) {
-      return formula_.all(
-          {statuses_.keeps(terms_.head(s), i), compare(terms_.arguments(s)[i], t, false)});
-    });
     // An argument in the status is no heavier than its term, so this case needs no weights.
-    if (by_argument == kTrue) return kTrue;
+    const Node argument = by_argument(s, t, strict);
+    if (argument == kTrue) return kTrue;
     const Node by_path =
-        formula_.any({by_argument, terms_.is_variable(t) ? kFalse : by_root(s, t, strict)});
+        terms_.is_variable(t)
+            ? argument
+            : formula_.any({argument, by_collapse(s, t, strict), by_root(s, t, strict)});
     return formula_.all({as_heavy, formula_.any({weights_->compare(s, t, true), by_path})});
   }
 
   Node by_root(Term s, Term t, bool strict) {
     const Symbol f = terms_.head(s);
     const Symbol g = terms_.head(t);
-    const Node dominates = gate(Kind::kAnd, 0, terms_.arguments(t).size(), [&](std::uint32_t j) {
-      return formula_.any({no(statuses_.keeps(g, j)), compare(s, terms_.arguments(t)[j], true)});
-    });
-    if (dominates == kFalse) return kFalse;
+    const Node dominant = dominates(s, t);
+    if (dominant == kFalse) return kFalse;
     const Node tied = f == g || context_.order.quasi ? formula_.atom({f, g, false}) : kFalse;
     const Node by_tie = tied == kFalse ? kFalse : formula_.all({tied, lexicographic(s, t, strict)});
-    return formula_.all({dominates, formula_.any({formula_.atom({f, g, true}), by_tie})});
+    return formula_.all({no(statuses_.collapses(f)), no(statuses_.collapses(g)), dominant,
+                         formula_.any({formula_.atom({f, g, true}), by_tie})});
   }
 
   void note_symbols(Term term) {
