@@ -39,7 +39,7 @@ struct Conflict {
 
 /// What came of a search for a proof in several steps, which has no one order.
 struct ProofReport {
-  enum class Conclusion : std::uint8_t { kTerminates, kOpen };
+  enum class Conclusion : std::uint8_t { kTerminates, kLoops, kOpen };
 
   Conclusion conclusion = Conclusion::kOpen;
   std::string text;  ///< The steps, or those that were made.

@@ -1,7 +1,6 @@
 #include "driver/search.hpp"
 
 #include <algorithm>
-#include <climits>
 
 #include "backends/encodings/encode.hpp"
 #include "backends/shape.hpp"
@@ -21,26 +20,37 @@ bool races(const Settings& settings) {
          !settings.command;
 }
 
-/// A conflict costs more in a larger formula.
-std::optional<int> conflicts_for(const Run& run, const Cnf& cnf) {
-  if (!run.steps) return std::nullopt;
-  constexpr std::size_t kClausesPerStep = 20'000;
-  const std::size_t conflicts = *run.steps * kClausesPerStep / (kClausesPerStep + cnf.clauses());
-  return static_cast<int>(std::min<std::size_t>(conflicts, INT_MAX));
+// What a step buys.
+constexpr std::size_t kClausesPerStep = 40;
+constexpr std::size_t kPassWorkPerStep = 300;
+constexpr double kSecondsPerStep = 20e-6;
+
+std::optional<Witness> solve_within_steps(const Instance& instance, EncodingPlan plan,
+                                          const Run& run) {
+  // Half the steps at most go into building the formula. A conflict costs more in a larger one.
+  constexpr std::size_t kClausesThatDoubleAConflict = 15'000;
+  const std::size_t granted = std::exchange(*run.steps, *run.steps / 2);
+  plan.most_clauses = std::min(plan.most_clauses, *run.steps * kClausesPerStep);
+  const Encoded encoded = encode(instance, plan, run.deadline, run.stats);
+  const std::size_t cost = kClausesThatDoubleAConflict + encoded.cnf.clauses();
+  std::size_t conflicts =
+      (granted - encoded.cnf.clauses() / kClausesPerStep) * kClausesThatDoubleAConflict / cost;
+  *run.steps = 0;
+  auto witness = solve_with_cadical(instance, encoded, &conflicts, run.deadline, run.stats);
+  *run.steps = conflicts * cost / kClausesThatDoubleAConflict;
+  return witness;
 }
 
 Outcome run_cadical(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
-  const EncodingPlan plan = plan_encoding(instance, settings.encoding, settings.number_encoding,
-                                          settings.splits(), run.deadline, run.stats);
-  if (settings.encoding == Encoding::kAuto && !plan.is_all_triangles() && !instance.has_numbers() &&
-      !run.steps) {
+  EncodingPlan plan = plan_encoding(instance, settings.encoding, settings.number_encoding,
+                                    settings.splits(), run.deadline, run.stats);
+  if (run.steps != nullptr) return {solve_within_steps(instance, std::move(plan), run), true};
+  if (settings.encoding == Encoding::kAuto && !plan.is_all_triangles() && !instance.has_numbers()) {
     return {solve_by_refinement(instance, run.deadline, run.stats), true};
   }
   const Encoded encoded = encode(instance, plan, run.deadline, run.stats);
-  return {solve_with_cadical(instance, encoded, conflicts_for(run, encoded.cnf), run.deadline,
-                             run.stats),
-          true};
+  return {solve_with_cadical(instance, encoded, nullptr, run.deadline, run.stats), true};
 }
 
 Outcome walk_then_run_cadical(Instance instance, const Run& run) {
@@ -50,6 +60,11 @@ Outcome walk_then_run_cadical(Instance instance, const Run& run) {
 
 Outcome run_solver(const Instance& instance, const Run& run) {
   const Settings& settings = run.settings;
+  if (run.steps != nullptr && (settings.command || settings.solver == Solver::kZ3)) {
+    // These count no steps, so they get the time that the steps would take, and some to start in.
+    const double seconds = 1 + kSecondsPerStep * static_cast<double>(std::exchange(*run.steps, 0));
+    return run_solver(instance, {settings, run.deadline.or_within(seconds), run.stats});
+  }
   if (settings.command) return {solve_outside(instance, run), true};
   if (instance.has_numbers() && Ranges(instance).is_unbounded()) {
     return {solve_with_z3(instance, nullptr, run.deadline, run.stats), true};
@@ -58,7 +73,8 @@ Outcome run_solver(const Instance& instance, const Run& run) {
     const TermWidths widths = term_widths(instance, settings.splits());
     return {solve_with_z3(instance, &widths, run.deadline, run.stats), true};
   }
-  if (!races(settings) || instance.has_numbers() || run.steps) return run_cadical(instance, run);
+  if (!races(settings) || instance.has_numbers() || run.steps != nullptr)
+    return run_cadical(instance, run);
   return race(
       [&](const Deadline& deadline) {
         return walk_then_run_cadical(instance, {settings, deadline, run.stats});
@@ -89,11 +105,12 @@ Outcome solve_apart(const Instance& instance, const Run& run) {
 Outcome search(Instance instance, const Run& run) {
   PassSelection passes = run.settings.passes;
   if (races(run.settings)) passes.disabled.emplace_back(kRacedPass);
+  if (run.steps != nullptr) passes.most_work = *run.steps * kPassWorkPerStep;
   Witness assumed = optimise(instance, passes, run.deadline, run.stats);
   if (instance.is_false()) return {std::nullopt, false};
   if (instance.is_true()) return {std::move(assumed), false};
   // A process for each part would cost more than it saves.
-  const bool apart = run.settings.splits() && !run.settings.command;
+  const bool apart = run.settings.splits() && !run.settings.command && run.steps == nullptr;
   Outcome outcome = apart ? solve_apart(instance, run) : run_solver(instance, run);
   if (outcome.witness) outcome.witness->append(assumed);
   return outcome;

@@ -35,9 +35,9 @@ struct Run {
   const Settings& settings;
   const Deadline& deadline;
   Stats* stats = nullptr;
-  /// How much CaDiCaL may search before it gives up with a LimitError. Steps, unlike seconds, are
-  /// the same on every run.
-  std::optional<std::size_t> steps = std::nullopt;
+  /// If given, the search counts these down and gives up with a LimitError at 0. A step is about a
+  /// conflict in a small formula, or 20 microseconds; unlike time, it is the same on every run.
+  std::size_t* steps = nullptr;
 };
 
 }  // namespace po

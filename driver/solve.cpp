@@ -57,7 +57,7 @@ Answer search_problem(const Problem& problem, const Run& run) {
 
 /// An order from a cheap part of the family, if a short search finds one.
 std::optional<Answer> try_shortcuts(const Problem& problem, const Run& run) {
-  constexpr std::size_t kSteps = 10'000;
+  constexpr std::size_t kSteps = 50'000;
   Settings settings = run.settings;
   const auto shortcuts = family_of(settings.order).methods.shortcuts;
   if (problem.system() == nullptr || shortcuts == nullptr || settings.passes.level < 2 ||
@@ -66,8 +66,9 @@ std::optional<Answer> try_shortcuts(const Problem& problem, const Run& run) {
   }
   for (const Shape& shape : shortcuts(settings.order)) {
     settings.order.shape = shape;
+    std::size_t steps = kSteps;
     try {
-      Answer answer = search_problem(problem, {settings, run.deadline, run.stats, kSteps});
+      Answer answer = search_problem(problem, {settings, run.deadline, run.stats, &steps});
       if (answer.verdict() == Verdict::kSat) return answer;
     } catch (const LimitError&) {
       run.deadline.check();

@@ -46,9 +46,16 @@ struct Restrictions {
 
 /// How a prover made a symbol from another.
 struct Origin {
+  enum class Kind : std::uint8_t {
+    kPlain,
+    kMarked,        ///< It is the root of dependency pairs.
+    kRootLabelled,  ///< The label has the roots of its arguments.
+    kValued,        ///< The label has their values in a model.
+  };
+
   Symbol base = kNone;
-  bool is_marked = false;       ///< It is the root of dependency pairs.
-  std::vector<Symbol> label{};  ///< Otherwise, the roots of its arguments.
+  Kind kind = Kind::kPlain;
+  std::vector<std::uint32_t> label{};
 };
 
 /// A term rewrite system. A string system has unary symbols and one variable.
@@ -64,7 +71,7 @@ struct System {
   std::vector<Origin> origins;  ///< By symbol. Empty until a prover makes one.
 
   [[nodiscard]] bool is_marked(Symbol symbol) const {
-    return symbol < origins.size() && origins[symbol].is_marked;
+    return symbol < origins.size() && origins[symbol].kind == Origin::Kind::kMarked;
   }
 };
 

@@ -30,7 +30,7 @@ Term Terms::apply(Symbol symbol, std::span<const Term> arguments) {
   Entry entry{symbol, size32(arguments), size32(arguments_), 1, 0};
   for (const Term argument : arguments) {
     arguments_.push_back(argument);
-    entry.size += size(argument);
+    entry.size = std::min(entry.size + size(argument), kLargestSize);
     entry.variables |= variable_mask(argument);
   }
   entries_.push_back(entry);

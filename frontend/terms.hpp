@@ -15,6 +15,8 @@ using Variable = std::uint32_t;
 /// Hash-consed first-order terms.
 class Terms {
  public:
+  static constexpr std::uint32_t kLargestSize = 1U << 30;
+
   Term variable(Variable variable);
   /// `arguments` must not point into this bank.
   Term apply(Symbol symbol, std::span<const Term> arguments);
@@ -27,7 +29,7 @@ class Terms {
     if (is_variable(term)) return {};
     return {arguments_.data() + entries_[term].first, entries_[term].arity};
   }
-  /// Occurrences of symbols and variables.
+  /// Occurrences of symbols and variables. Only a prover, by sharing, can reach kLargestSize.
   [[nodiscard]] std::uint32_t size(Term term) const { return entries_[term].size; }
   /// Bit v mod 64 for each variable v that occurs.
   [[nodiscard]] std::uint64_t variable_mask(Term term) const { return entries_[term].variables; }

@@ -66,7 +66,8 @@ Witness optimise(Instance& instance, const PassSelection& selection, const Deadl
   const std::size_t size = std::max(instance.formula().size(), kLeastSize);
   std::vector<Scheduled> schedule;
   for (const Pass& pass : kPasses) {
-    if (selection.includes(pass.name)) schedule.push_back({pass, pass.effort * size, 0});
+    if (selection.includes(pass.name))
+      schedule.push_back({pass, std::min(pass.effort * size, selection.most_work), 0});
   }
 
   std::size_t swept = 0;

@@ -27,6 +27,7 @@ std::span<const Pass> all_passes();
 struct PassSelection {
   int level = 2;
   std::vector<std::string> disabled;
+  std::size_t most_work = SIZE_MAX;  ///< A cap on the budget of each pass.
 
   [[nodiscard]] bool includes(std::string_view name) const;
   /// The same selection, less every pass but one.

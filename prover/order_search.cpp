@@ -1,7 +1,6 @@
 #include "prover/order_search.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "backends/writers/writers.hpp"
 #include "driver/report/report.hpp"
@@ -9,88 +8,79 @@
 namespace po::prove {
 namespace {
 
-/// A constraint that could not be solved in the time granted would only starve the other steps.
-std::size_t affordable_comparisons(const Deadline& deadline) {
-  constexpr double kPerSecond = 10'000;
-  constexpr double kUsualSeconds = 60;
-  return static_cast<std::size_t>(kPerSecond *
-                                  std::max(deadline.seconds().value_or(kUsualSeconds), 5.0));
-}
-
-/// Of the rules with one left side only the largest counts, since the pairs of one rule nest.
-std::size_t estimate_comparisons(const Terms& terms, std::span<const Rule> rules) {
-  std::map<Term, std::size_t> largest_right;
-  for (const Rule& rule : rules) {
-    largest_right[rule.left] =
-        std::max<std::size_t>(largest_right[rule.left], terms.size(rule.right));
-  }
-  std::size_t total = 0;
-  for (const auto& [left, size] : largest_right) total += terms.size(left) * size;
-  return total;
-}
+constexpr std::size_t kComparisonsPerStep = 10;
+constexpr std::size_t kTicksPerNode = 5;
 
 }  // namespace
 
 std::unique_ptr<Comparer> FoundOrder::checker(const Workspace& workspace) const {
   return family_of(family).methods.realise(
-      {workspace.system().terms, model, total_precedence(model.ranks), workspace.deadline()});
+      {workspace.terms(), model, total_precedence(model.ranks), workspace.deadline()});
 }
 
-bool FoundOrder::orients(const Split& split, std::span<const Rule> others,
+bool FoundOrder::orients(std::span<const Rule> strict, std::span<const Rule> weak,
                          const Workspace& workspace) const {
-  family_of(family).methods.check(
-      family, std::span(workspace.system().arities).first(model.statuses.size()), model);
+  const std::size_t known = std::max({model.ranks.size(), model.functions.size()});
+  family_of(family).methods.check(family, std::span(workspace.system().arities).first(known),
+                                  model);
   const auto order = checker(workspace);
-  const auto weakly = [&](const Rule& rule) { return order->decreases_weakly(rule); };
-  return std::ranges::all_of(split.removed,
+  return std::ranges::all_of(strict,
                              [&](const Rule& rule) { return order->decreases_strictly(rule); }) &&
-         std::ranges::all_of(split.remaining, weakly) && std::ranges::all_of(others, weakly);
+         std::ranges::all_of(weak, [&](const Rule& rule) { return order->decreases_weakly(rule); });
 }
 
 std::string FoundOrder::describe(const Workspace& workspace) const {
   const System& system = workspace.system();
   std::vector<Symbol> ranked;
   std::string statuses;
+  std::string functions;
   for (const Symbol symbol : symbols) {
-    const Status& status = model.statuses[symbol];
-    if (!status.collapses) ranked.push_back(symbol);
-    if (system.arities[symbol] == 0) continue;
-    statuses += (statuses.empty() ? "" : ", ") + poc_name(system.symbols[symbol]) + ": " +
-                show_status(status);
+    const std::string& name = system.symbols[symbol];
+    const Status* status = model.statuses.empty() ? nullptr : &model.statuses[symbol];
+    if (!model.ranks.empty() && (status == nullptr || !status->collapses)) ranked.push_back(symbol);
+    if (status != nullptr && system.arities[symbol] > 0) {
+      statuses += (statuses.empty() ? "" : ", ") + poc_name(name) + ": " + show_status(*status);
+    }
+    if (!model.functions.empty())
+      functions += "  " + show_function(name, model.functions[symbol]) + '\n';
   }
-  std::string text;
+  std::string text = describe_order(family) + ".\n";
   if (!ranked.empty())
     text += "  precedence: " + show_ranking(system.symbols, model.ranks, ranked) + '\n';
   if (!statuses.empty()) text += "  arguments: " + statuses + '\n';
-  return text;
+  if (!model.weights.empty()) text += "  " + show_weights(system.symbols, model, symbols) + '\n';
+  return text + functions;
 }
 
-OrderSearch::OrderSearch(Workspace& workspace, Order family)
+OrderSearch::OrderSearch(Workspace& workspace)
     : workspace_(workspace),
-      family_(family),
-      encoding_(family_of(family).methods.encode({family, workspace.system(), constraint_,
-                                                  workspace.deadline(), Laziness::kEager,
-                                                  affordable_comparisons(workspace.deadline())})) {}
+      encoding_(family_of(workspace.order)
+                    .methods.encode({workspace.order, workspace.system(), constraint_,
+                                     workspace.deadline(), Laziness::kEager,
+                                     kComparisonsPerStep * workspace.steps_left()})) {}
 
-bool OrderSearch::require_progress(std::span<const Rule> rules) {
-  const std::size_t affordable = affordable_comparisons(workspace_.deadline());
-  if (estimate_comparisons(workspace_.terms(), rules) > affordable) {
-    throw LimitError("a step would pass the limit of " + std::to_string(affordable) +
-                     " comparisons of subterms that --timeout sets");
-  }
+Node OrderSearch::decreases(const Rule& rule, bool strict) {
+  const Node node = encoding_->compare(rule.left, rule.right, strict);
+  const std::size_t size =
+      constraint_.formula.size() + std::as_const(constraint_.formula).numbers().count();
+  workspace_.tick(kTicksPerNode * (size - std::exchange(paid_size_, size)));
+  return node;
+}
+
+bool OrderSearch::require_decrease(std::span<const Rule> rules, bool progress) {
   std::vector<Node> strict;
   for (const Rule& rule : rules) {
     constraint_.conjuncts.push_back(decreases(rule, false));
     if (constraint_.conjuncts.back() == kFalse) return false;
     strict.push_back(decreases(rule, true));
   }
-  constraint_.conjuncts.push_back(constraint_.formula.any(strict));
+  constraint_.conjuncts.push_back(progress ? constraint_.formula.any(strict) : kTrue);
   return constraint_.conjuncts.back() != kFalse;
 }
 
 std::optional<FoundOrder> OrderSearch::solve(std::string_view step) {
   encoding_->finish();
-  return solve_for_order(workspace_, step, family_, constraint_);
+  return solve_for_order(workspace_, step, workspace_.order, constraint_);
 }
 
 std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view step, Order family,
@@ -100,7 +90,37 @@ std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view
   const System& system = workspace.system();
   family_of(family).methods.decode(
       {family, system.symbols, system.arities, constraint.booleans, constraint.unknowns}, *model);
+  model->booleans = {};
+  model->numbers = {};
   return FoundOrder{family, std::move(*model), {}};
+}
+
+std::vector<Rule> usable_rules(RuleSet& rules, std::span<const Rule> pairs, Bank& bank,
+                               const Model* order) {
+  const Terms& terms = bank.terms();
+  std::vector<bool> usable(rules.rules().size());
+  std::vector<Rule> pending(pairs.begin(), pairs.end());
+  for (PairMap seen; !pending.empty();) {
+    bank.tick(2);
+    const Term left = rules.is_innermost() ? pending.back().left : 0;
+    const Term term = pending.back().right;
+    pending.pop_back();
+    if (terms.is_variable(term) || seen.find(term, left) != kNone) continue;
+    seen.set(term, left, 0);
+    for (std::uint32_t at = 0; at < terms.arguments(term).size(); ++at) {
+      if (order == nullptr || order->regards(terms.head(term), at))
+        pending.push_back({left, terms.arguments(term)[at]});
+    }
+    for (const std::uint32_t rule : rules.applicable(term, left)) {
+      if (!usable[rule]) pending.push_back(rules.rules()[rule]);
+      usable[rule] = true;
+    }
+  }
+  std::vector<Rule> found;
+  for (std::size_t rule = 0; rule < usable.size(); ++rule) {
+    if (usable[rule]) found.push_back(rules.rules()[rule]);
+  }
+  return found;
 }
 
 }  // namespace po::prove

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "driver/orders/families.hpp"
+#include "driver/report/cpf.hpp"
 #include "prover/workspace.hpp"
 
 namespace po::prove {
@@ -14,40 +15,48 @@ struct FoundOrder {
   std::vector<Symbol> symbols;  ///< Those that the step compares.
 
   [[nodiscard]] std::unique_ptr<Comparer> checker(const Workspace& workspace) const;
-  /// Whether it is an order of its family under which the removed rules decrease strictly, and
-  /// the remaining ones and `others` weakly.
-  [[nodiscard]] bool orients(const Split& split, std::span<const Rule> others,
+  /// Whether it is an order of its family under which `strict` and `weak` rules decrease so.
+  [[nodiscard]] bool orients(std::span<const Rule> strict, std::span<const Rule> weak,
                              const Workspace& workspace) const;
-  /// Indented lines with the precedence and the statuses.
+  /// Its name, the end of the sentence, and indented lines with its parts.
   [[nodiscard]] std::string describe(const Workspace& workspace) const;
+  void certify(CpfWriter& cpf) const { cpf.order(family, model, symbols); }
 };
 
-/// Solves a constraint for an order of `family`. The result's symbols are left for the step to fill
-/// in.
+/// Solves a constraint for an order of `family`. The result's symbols are left for the step.
 std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view step, Order family,
                                           const Lowered& constraint);
 
-/// The constraint of a step that looks for an order.
+/// The constraint of a step that looks for an order of the workspace's family.
 class OrderSearch {
  public:
-  OrderSearch(Workspace& workspace, Order family);
+  explicit OrderSearch(Workspace& workspace);
 
   [[nodiscard]] Lowered& constraint() { return constraint_; }
   [[nodiscard]] OrderEncoding& encoding() { return *encoding_; }
-  Node decreases(const Rule& rule, bool strict) {
-    return encoding_->compare(rule.left, rule.right, strict);
-  }
-  /// Requires that all `rules` decrease weakly, and one strictly. False if that is plainly
-  /// hopeless.
-  bool require_progress(std::span<const Rule> rules);
+  Node decreases(const Rule& rule, bool strict);
+  /// Requires that all `rules` decrease weakly, and unless `progress` is off, one strictly. False
+  /// if that is plainly hopeless.
+  bool require_decrease(std::span<const Rule> rules, bool progress = true);
 
   std::optional<FoundOrder> solve(std::string_view step);
 
  private:
   Workspace& workspace_;
-  Order family_;
   Lowered constraint_;
   std::unique_ptr<OrderEncoding> encoding_;
+  std::size_t paid_size_ = 0;
 };
+
+/// The rules that can rewrite the right sides of `pairs`, in the arguments that `order` regards;
+/// without an order, in all.
+std::vector<Rule> usable_rules(RuleSet& rules, std::span<const Rule> pairs, Bank& bank,
+                               const Model* order = nullptr);
+
+inline std::vector<Rule> joined(std::span<const Rule> first, std::span<const Rule> second) {
+  std::vector<Rule> both(first.begin(), first.end());
+  both.insert(both.end(), second.begin(), second.end());
+  return both;
+}
 
 }  // namespace po::prove

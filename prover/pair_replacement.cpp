@@ -1,3 +1,6 @@
+// Replacements could go on for ever, and after each the searches for orders would start again. So
+// they come in a few rounds, each of which replaces every pair once.
+
 #include "prover/pair_replacement.hpp"
 
 #include <algorithm>
@@ -5,9 +8,11 @@
 namespace po::prove {
 namespace {
 
-constexpr std::uint32_t kLargestTerm = 60;
-constexpr std::size_t kMostPairs = 10;
-constexpr std::uint32_t kMostRounds = 3;
+constexpr std::uint32_t kLargestTerm = 100;
+constexpr std::size_t kMostPairs = 120;
+constexpr std::size_t kMostNewPairs = 16;
+constexpr int kMostRounds = 6;
+constexpr int kMostRewritings = 8;
 
 void add_missing(std::vector<Rule>& pairs, std::span<const Rule> more) {
   for (const Rule& pair : more) {
@@ -15,35 +20,81 @@ void add_missing(std::vector<Rule>& pairs, std::span<const Rule> more) {
   }
 }
 
-}  // namespace
-
-bool PairReplacement::is_small(const Terms& terms, const Rule& rule) {
+bool is_small(const Terms& terms, const Rule& rule) {
   return std::max(terms.size(rule.left), terms.size(rule.right)) <= kLargestTerm;
 }
 
-bool PairReplacement::is_worth_trying(const Goal& goal, const Terms& terms) {
-  return goal.replacements < kMostRounds && goal.pairs.size() <= kMostPairs &&
-         std::ranges::all_of(goal.pairs, [&](const Rule& pair) { return is_small(terms, pair); });
+/// Of the candidates that apply, the one with the fewest new pairs.
+void keep_best(Candidates candidates, std::unique_ptr<PairReplacement>& best, const Goal& goal,
+               Workspace& workspace) {
+  for (std::unique_ptr<PairReplacement>& candidate : candidates) {
+    if (!candidate->prepare(goal, workspace)) continue;
+    const std::span<const Rule> pairs = candidate->new_pairs();
+    const bool fits =
+        pairs.size() <= kMostNewPairs && goal.pairs.size() + pairs.size() <= kMostPairs &&
+        std::ranges::all_of(pairs,
+                            [&](const Rule& pair) { return is_small(workspace.terms(), pair); });
+    if (fits && (!best || pairs.size() < best->new_pairs().size())) best = std::move(candidate);
+  }
 }
 
-std::unique_ptr<Step> PairReplacement::best_of(
-    std::vector<std::unique_ptr<PairReplacement>> candidates, const Goal& goal,
-    Workspace& workspace) {
-  std::unique_ptr<PairReplacement> best;
-  for (std::unique_ptr<PairReplacement>& candidate : candidates) {
-    const std::optional<std::vector<Rule>> pairs = candidate->replacements(goal, workspace);
-    if (!pairs) continue;
-    add_missing(candidate->new_pairs_, *pairs);
-    if (!best || candidate->new_pairs_.size() < best->new_pairs_.size())
-      best = std::move(candidate);
+std::unique_ptr<Step> start_round(Goal goal, Workspace& workspace, int handicap) {
+  if (goal.history.rounds == kMostRounds || goal.pairs.size() > kMostPairs) return nullptr;
+  goal.pending = goal.pairs;
+  goal.rewritings = 0;
+  goal.history.handicap += handicap;
+  ++goal.history.rounds;
+  return next_replacement(goal, workspace);
+}
+
+}  // namespace
+
+std::unique_ptr<Step> first_replacement(const Goal& goal, Workspace& workspace) {
+  return goal.history.rounds == 0 ? start_round(goal, workspace, 1) : nullptr;
+}
+
+std::unique_ptr<Step> later_replacement(const Goal& goal, Workspace& workspace) {
+  return goal.history.rounds > 0 ? start_round(goal, workspace, goal.history.rounds == 2 ? 1 : 0)
+                                 : nullptr;
+}
+
+std::unique_ptr<Step> next_replacement(const Goal& goal, Workspace& workspace) {
+  for (std::vector<Rule> pending = goal.pending; !pending.empty();) {
+    const Rule pair = pending.back();
+    pending.pop_back();
+    if (!is_small(workspace.terms(), pair)) continue;
+    std::unique_ptr<PairReplacement> best;
+    const bool goes_on = pending.size() + 1 == goal.pending.size();
+    const int rewritten = goes_on ? goal.rewritings : 0;
+    if (rewritten < kMostRewritings)
+      keep_best(rewritings(goal, pair, workspace), best, goal, workspace);
+    // Rewriting loses nothing, so its result gets another turn.
+    const bool is_rewriting = best != nullptr;
+    if (is_rewriting) {
+      pending.push_back(best->new_pairs().front());
+    } else {
+      keep_best(instantiations(goal, pair, workspace), best, goal, workspace);
+      keep_best(narrowings(goal, pair, workspace), best, goal, workspace);
+    }
+    if (!best) continue;
+
+    Goal rest = goal.with_pairs(goal.pairs);
+    std::erase(rest.pairs, pair);
+    add_missing(rest.pairs, best->new_pairs());
+    std::erase_if(pending,
+                  [&](const Rule& each) { return std::ranges::count(rest.pairs, each) == 0; });
+    rest.pending = std::move(pending);
+    rest.rewritings = is_rewriting ? rewritten + 1 : 0;
+    best->subgoals.push_back(std::move(rest));
+    return best;
   }
-  if (!best) return nullptr;
-  Goal rest = goal.with_pairs(goal.pairs);
-  std::erase(rest.pairs, best->pair_);
-  add_missing(rest.pairs, best->new_pairs_);
-  ++rest.replacements;
-  best->subgoals.push_back(std::move(rest));
-  return best;
+  return nullptr;
+}
+
+bool PairReplacement::prepare(const Goal& goal, Workspace& workspace) {
+  const std::optional<std::vector<Rule>> pairs = replacements(goal, workspace);
+  if (pairs) add_missing(new_pairs_, *pairs);
+  return pairs.has_value();
 }
 
 bool PairReplacement::is_sound(const Goal& goal, Workspace& workspace) const {

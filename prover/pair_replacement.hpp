@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "prover/rewriting.hpp"
 #include "prover/step.hpp"
 
 namespace po::prove {
@@ -11,16 +12,14 @@ class PairReplacement : public Step {
  public:
   explicit PairReplacement(Rule pair) : pair_(pair) {}
 
-  /// Such steps could go on for ever, and after each the other techniques start again. So they are
-  /// for small goals only, and for a few rounds.
-  static bool is_worth_trying(const Goal& goal, const Terms& terms);
-  static bool is_small(const Terms& terms, const Rule& rule);
-  /// Of the candidates that apply, the one with the fewest new pairs, complete with its subgoal.
-  static std::unique_ptr<Step> best_of(std::vector<std::unique_ptr<PairReplacement>> candidates,
-                                       const Goal& goal, Workspace& workspace);
+  /// Finds the new pairs. False if the step does not apply.
+  bool prepare(const Goal& goal, Workspace& workspace);
 
   [[nodiscard]] bool is_sound(const Goal& goal, Workspace& workspace) const final;
   [[nodiscard]] std::string describe(const Goal& goal, const Workspace& workspace) const final;
+
+  [[nodiscard]] const Rule& pair() const { return pair_; }
+  [[nodiscard]] std::span<const Rule> new_pairs() const { return new_pairs_; }
 
  protected:
   /// Pairs that cover every use of pair() in a chain, or nothing if the step does not apply.
@@ -28,12 +27,16 @@ class PairReplacement : public Step {
       const Goal& goal, Workspace& workspace) const = 0;
   [[nodiscard]] virtual std::string_view title() const = 0;
 
-  [[nodiscard]] const Rule& pair() const { return pair_; }
-  [[nodiscard]] std::span<const Rule> new_pairs() const { return new_pairs_; }
-
  private:
   Rule pair_;
   std::vector<Rule> new_pairs_;
 };
+
+using Candidates = std::vector<std::unique_ptr<PairReplacement>>;
+
+// Each has a file under steps/, and gives the steps that may apply to `pair`.
+Candidates rewritings(const Goal& goal, const Rule& pair, Workspace& workspace);
+Candidates narrowings(const Goal& goal, const Rule& pair, Workspace& workspace);
+Candidates instantiations(const Goal& goal, const Rule& pair, Workspace& workspace);
 
 }  // namespace po::prove

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,17 +11,26 @@
 
 namespace po::prove {
 
-/// Receives each step's name and its constraint as .poc. It may be empty.
-using Dump = std::function<void(std::string_view step, const std::string& constraint)>;
+struct Request {
+  /// Whether to use every family of orders, or only that of the settings.
+  bool all_orders = true;
+  /// Whether a loop makes the answer NO. Otherwise it is only mentioned.
+  bool disproves = false;
+  /// What is known of the problem beyond its text.
+  Restrictions restrictions{};
+  /// Receives each search's name and its constraint as .poc.
+  std::function<void(std::string_view step, const std::string& constraint)> dump{};
+  /// Hears what is about to be tried.
+  std::function<void(const std::string& activity)> announce{};
+};
 
-/// Proves termination in several steps. The verdict is kUnsat where the methods fail.
-Answer prove(const Problem& problem, const Run& run, const Dump& dump);
+/// Proves or disproves termination in several steps. With no time limit it ends by itself.
+Answer prove(const Problem& problem, const Run& run, const Request& request);
 
 /// The answer when no proof is sought.
 Answer declined(std::string reason);
 
 /// What a competition category says of its problems; nothing if these methods do not cover it.
-/// The empty name stands for no category.
 std::optional<Restrictions> restrictions_of(std::string_view category);
 
 }  // namespace po::prove

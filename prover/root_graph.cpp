@@ -10,6 +10,7 @@ RootGraph::RootGraph(const Terms& terms, std::span<const Rule> rules) {
   }
   successors_ = Groups(any_root_ + 1, [&](auto add) {
     for (const Rule& rule : rules) {
+      if (terms.is_variable(rule.left)) continue;
       add(terms.head(rule.left),
           terms.is_variable(rule.right) ? any_root_ : terms.head(rule.right));
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/rewriting.hpp"
 #include "support/stack.hpp"
 
 namespace po::prove {
@@ -15,8 +16,9 @@ std::vector<Term> sides(std::span<const Rule> rules, Term Rule::*side) {
 
 }  // namespace
 
-Reachability::Reachability(const Terms& terms, std::vector<Term> patterns, const Deadline& deadline)
-    : terms_(terms), patterns_(std::move(patterns)), deadline_(deadline) {
+Reachability::Reachability(Bank& bank, std::vector<Term> patterns)
+    : bank_(bank), terms_(bank.terms()), patterns_(std::move(patterns)) {
+  const Terms& terms = terms_;
   std::vector<std::uint32_t> roots;
   for (const Term pattern : patterns_) {
     roots.push_back(terms.is_variable(pattern) ? kNone : terms.head(pattern));
@@ -44,13 +46,23 @@ bool Reachability::is_open(Term term) {
   return open;
 }
 
+Term Reachability::cap(Term term, std::uint32_t& holes) {
+  bank_.tick(4);
+  std::vector<Term> arguments = bank_.arguments(term);
+  for (Term& argument : arguments) {
+    argument =
+        is_open(argument) ? bank_.hole(holes++) : with_stack([&] { return cap(argument, holes); });
+  }
+  return bank_.terms().apply(terms_.head(term), arguments);
+}
+
 bool Reachability::may_become(Term term, Term pattern) {
   Bindings bindings;
   return arguments_match(term, pattern, bindings);
 }
 
 bool Reachability::arguments_match(Term term, Term pattern, Bindings& bindings) {
-  deadline_.poll();
+  bank_.tick();
   return terms_.head(term) == terms_.head(pattern) && with_stack([&] {
            return std::ranges::equal(terms_.arguments(term), terms_.arguments(pattern),
                                      [&](Term a, Term b) { return matches(a, b, bindings); });
@@ -68,7 +80,7 @@ bool Reachability::matches(Term term, Term pattern, Bindings& bindings) {
 }
 
 bool Reachability::may_join(Term a, Term b) {
-  deadline_.poll();
+  bank_.tick();
   if (a == b || is_open(a) || is_open(b)) return true;
   return terms_.head(a) == terms_.head(b) && with_stack([&] {
            return std::ranges::equal(terms_.arguments(a), terms_.arguments(b),
@@ -76,12 +88,36 @@ bool Reachability::may_join(Term a, Term b) {
          });
 }
 
-RuleSet::RuleSet(const Terms& terms, std::vector<Rule> rules, const Deadline& deadline)
-    : terms_(terms),
+RuleSet::RuleSet(Bank& bank, std::vector<Rule> rules, std::shared_ptr<RuleSet> redexes)
+    : bank_(bank),
+      terms_(bank.terms()),
       rules_(std::move(rules)),
-      forward_(terms, sides(rules_, &Rule::left), deadline),
-      backward_(terms, sides(rules_, &Rule::right), deadline),
-      roots_(terms, rules_) {}
+      redexes_(std::move(redexes)),
+      has_only_strings_(std::ranges::all_of(
+          rules_, [&](const Rule& rule) { return is_string_rule(terms_, rule); })),
+      fingerprint_(fingerprint_of(rules_, redexes_ ? redexes_->fingerprint() : 0)),
+      forward_(bank, sides(rules_, &Rule::left)),
+      backward_(bank, sides(rules_, &Rule::right)),
+      roots_(terms_, rules_) {}
+
+bool RuleSet::has_redex(Term term) {
+  if (terms_.is_variable(term)) return false;
+  if (const std::uint32_t known = has_redex_.find(term, 0); known != kNone) return known != 0;
+  const auto applies = [&](std::uint32_t rule) {
+    Substitution substitution;
+    return match(bank_, rules_[rule].left, term, substitution);
+  };
+  const bool found = std::ranges::any_of(with_root(term), applies) || with_stack([&] {
+                       return std::ranges::any_of(terms_.arguments(term),
+                                                  [&](Term each) { return has_redex(each); });
+                     });
+  has_redex_.set(term, 0, found ? 1 : 0);
+  return found;
+}
+
+bool RuleSet::has_normal_arguments(Term term) {
+  return std::ranges::all_of(terms_.arguments(term), [&](Term each) { return is_normal(each); });
+}
 
 // Where a subterm cannot come to have the target's root by steps at its own root, it must have
 // that root already, and its arguments must reach the target's.
@@ -94,12 +130,53 @@ bool RuleSet::roots_allow(Term term, Term target) {
          });
 }
 
-std::vector<std::uint32_t> RuleSet::applicable(Term term) {
+bool RuleSet::unify_normally(Term capped, Term left, Term pattern) {
+  Unifier unifier(bank_);
+  return unifier.unify(capped, pattern) && has_normal_arguments(unifier.other(pattern)) &&
+         has_normal_arguments(unifier.own(left));
+}
+
+// Innermost, the variables of a left side stand for normal forms, and so stay (icap; Giesl,
+// Thiemann and Schneider-Kamp, 2005).
+Term RuleSet::cap(Term term, Term left, std::uint32_t& holes) {
+  if (!is_innermost()) return forward_.cap(term, holes);
+  bank_.tick(4);
+  std::vector<Term> arguments = bank_.arguments(term);
+  for (Term& argument : arguments) {
+    if (terms_.is_variable(argument)) continue;
+    argument = with_stack([&] { return cap(argument, left, holes); });
+    const auto applies = [&](std::uint32_t rule) {
+      return unify_normally(argument, left, rules_[rule].left);
+    };
+    if (std::ranges::any_of(with_root(argument), applies)) argument = bank_.hole(holes++);
+  }
+  return bank_.terms().apply(terms_.head(term), arguments);
+}
+
+std::vector<std::uint32_t> RuleSet::applicable(Term term, Term left) {
   std::vector<std::uint32_t> found;
-  for (const std::uint32_t rule : forward_.with_root(term)) {
-    if (forward_.may_become(term, rules_[rule].left)) found.push_back(rule);
+  std::uint32_t holes = 0;
+  const Term capped = is_innermost() && is_defined(term) ? cap(term, left, holes) : kNone;
+  for (const std::uint32_t rule : with_root(term)) {
+    const Term pattern = rules_[rule].left;
+    if (is_innermost() ? unify_normally(capped, left, pattern)
+                       : forward_.may_become(term, pattern)) {
+      found.push_back(rule);
+    }
   }
   return found;
+}
+
+bool RuleSet::may_follow(const Rule& pair, Term next) {
+  if (!forward_.may_become(pair.right, next) || !backward_.may_become(next, pair.right) ||
+      !roots_allow(pair.right, next)) {
+    return false;
+  }
+  if (!is_innermost()) return true;
+  std::uint32_t holes = 0;
+  if (caps_.find(pair.left, pair.right) == kNone)
+    caps_.set(pair.left, pair.right, cap(pair.right, pair.left, holes));
+  return unify_normally(caps_.find(pair.left, pair.right), pair.left, next);
 }
 
 }  // namespace po::prove

@@ -28,19 +28,32 @@ class Step {
                                              const Workspace& workspace) const = 0;
   virtual void certify(const Goal& goal, CpfWriter& cpf, const Subproof& subproof) const = 0;
 
+  /// Whether it shows, instead, that the input does not terminate.
+  [[nodiscard]] virtual bool disproves() const { return false; }
+
   std::vector<Goal> subgoals;
 };
 
-// Each technique has a file of its name under steps/. It returns null if it does not apply.
-std::unique_ptr<Step> nothing_left(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> rule_removal(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> string_reversal(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> dependency_pairs(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> dependency_graph(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> subterm_criterion(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> size_change(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> reduction_pair(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> instantiation(const Goal& goal, Workspace& workspace);
-std::unique_ptr<Step> narrowing(const Goal& goal, Workspace& workspace);
+/// Returns null if it does not apply, and throws LimitError if its budget was too small to tell.
+using Apply = std::unique_ptr<Step>(const Goal& goal, Workspace& workspace);
+
+// Each has a file of its name under steps/, or stands in that of the one before it.
+Apply nothing_left;
+Apply rule_removal, rule_removal_by_lpo;
+Apply string_reversal;
+Apply root_labelling;
+Apply boolean_labelling;
+Apply match_bounds;
+Apply uncurrying, applicative_uncurrying;
+Apply dependency_pairs;
+Apply dependency_graph;
+Apply subterm_criterion;
+Apply size_change;
+Apply reduction_pair;
+Apply monotone_pair;
+Apply innermost_switch;
+Apply usable_rules_only;
+Apply first_replacement, later_replacement, next_replacement;
+Apply loop, unbound_variable;
 
 }  // namespace po::prove

@@ -24,15 +24,31 @@ Deadline Deadline::or_when(std::stop_token stop) const {
   return sooner;
 }
 
-bool Deadline::stopped() const {
+Deadline Deadline::or_within(double seconds) const {
+  Deadline sooner(seconds);
+  sooner.stops_ = stops_;
+  return end_ && end_ < sooner.end_ ? *this : sooner;
+}
+
+Deadline Deadline::untimed() const {
+  Deadline open;
+  open.stops_ = stops_;
+  return open;
+}
+
+bool Deadline::is_cancelled() const {
   return std::ranges::any_of(stops_, &std::stop_token::stop_requested);
 }
 
-bool Deadline::expired() const { return stopped() || (end_ && Clock::now() >= *end_); }
+bool Deadline::expired() const { return is_cancelled() || (end_ && Clock::now() >= *end_); }
 
-void Deadline::check() const {
-  if (!expired()) return;
-  if (stopped()) throw LimitError("cancelled");
+std::optional<double> Deadline::seconds_left() const {
+  if (!end_) return std::nullopt;
+  return std::chrono::duration<double>(*end_ - Clock::now()).count();
+}
+
+void Deadline::report_expiry() const {
+  if (is_cancelled()) throw LimitError("cancelled");
   throw LimitError(fmt::format("the time limit of {} s was reached", seconds_));
 }
 

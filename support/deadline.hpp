@@ -19,23 +19,31 @@ class Deadline {
   /// This deadline, which also expires once `stop` is requested.
   [[nodiscard]] Deadline or_when(std::stop_token stop) const;
 
+  /// This deadline, or that many seconds from now if that is sooner.
+  [[nodiscard]] Deadline or_within(double seconds) const;
+
   /// The whole time that was granted, if it is limited.
   [[nodiscard]] std::optional<double> seconds() const {
     return end_ ? std::optional(seconds_) : std::nullopt;
   }
+  [[nodiscard]] std::optional<double> seconds_left() const;
   [[nodiscard]] bool expired() const;
+  [[nodiscard]] bool is_cancelled() const;
+  /// This deadline without its time limit.
+  [[nodiscard]] Deadline untimed() const;
   /// Whether it can expire at all.
   [[nodiscard]] bool is_set() const { return end_.has_value() || !stops_.empty(); }
   /// Throws LimitError once expired.
-  void check() const;
+  void check() const {
+    if (expired()) report_expiry();
+  }
+  [[noreturn]] void report_expiry() const;
   /// Like check(), but cheap enough for inner loops: it reads the clock only now and then.
   void poll() const {
     if (++polls_ % kPollsPerCheck == 0) check();
   }
 
  private:
-  [[nodiscard]] bool stopped() const;
-
   static constexpr std::uint32_t kPollsPerCheck = 1024;
 
   std::optional<Clock::time_point> end_;

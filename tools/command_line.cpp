@@ -36,7 +36,7 @@ constexpr std::array kCommands{
                 "The source or the compiled file; the answer, by default standard input"},
     CommandText{"po-solve", "Find a path order for a rewrite system, or a model of a constraint.",
                 "FILE|DIR", kBatchHelp},
-    CommandText{"po-prove", "Prove termination with dependency pairs and path orders.", "FILE|DIR",
+    CommandText{"po-prove", "Prove or disprove that a rewrite system terminates.", "FILE|DIR",
                 kBatchHelp},
 };
 
@@ -114,6 +114,7 @@ class Parser {
     Order& order = settings_.order;
     const Family& family = family_of(order);
     order.dimension = dimension_.value_or(family.has(Family::kDimension) ? 2 : 1);
+    invocation_.names_order = app_.count("--order") > 0;
     check_fit(order);
     if (family.has(Family::kPrecedence)) return;
     for (const char* flag : {"--quasi", "--strict"}) {
@@ -159,9 +160,9 @@ class Parser {
     for (const Family& family : all_families()) {
       if (!family.has(Family::kProverOnly)) orders.emplace_back(family.name, family.kind);
     }
-    add_choice(
-        "--order", settings_.order.kind, orders,
-        "The family of orders (default: " + std::string(family_of(settings_.order).name) + ")");
+    add_choice("--order", settings_.order.kind, orders,
+               settings_.order.is_plain() ? "The family of orders (default: lpo)"
+                                          : "Use this family of orders alone (default: all)");
     app_.add_flag_callback(
             "--quasi", [this] { settings_.order.quasi = true; }, "Let symbols tie (the default)")
         ->trigger_on_parse();
@@ -246,6 +247,7 @@ class Parser {
   }
 
   void add_prover_options() {
+    app_.add_flag("--disprove", invocation_.disprove, "Answer NO if a loop is found");
     app_.add_option("--dump", invocation_.dump_directory,
                     "Write each step's constraint there, as .poc")
         ->type_name("DIR");

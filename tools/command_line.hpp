@@ -28,6 +28,8 @@ struct Invocation {
   // po-prove only.
   std::string dump_directory;
   std::string category;
+  bool names_order = false;
+  bool disprove = false;
 };
 
 /// All of a main function: parses the arguments, runs `body`, and reports what it throws.

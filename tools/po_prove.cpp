@@ -7,6 +7,7 @@
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 #include "tools/batch.hpp"
+#include "tools/terminal.hpp"
 
 namespace po::tools {
 namespace {
@@ -21,11 +22,12 @@ void take_trailing_timeout(Invocation& invocation) {
   std::error_code unreadable;
   if (seconds == 0 || fs::exists(last, unreadable)) return;
   invocation.timeout = seconds;
+  invocation.disprove = true;
   invocation.inputs.pop_back();
 }
 
 /// In a batch each problem gets a folder, named after its whole path so that none clash.
-prove::Dump dump_for(const Invocation& invocation, const Job& job) {
+decltype(prove::Request::dump) dump_for(const Invocation& invocation, const Job& job) {
   const std::string& file = job.file();
   if (invocation.dump_directory.empty()) return {};
   fs::path folder = invocation.dump_directory;
@@ -48,15 +50,35 @@ prove::Dump dump_for(const Invocation& invocation, const Job& job) {
   };
 }
 
+/// An ARI file does not state its strategy, and only the database's folder may. That is too little
+/// to rely on, but enough to hold back a NO.
+bool folder_suggests_strategy(const std::string& file) {
+  std::error_code unknown;
+  return std::ranges::any_of(fs::absolute(file, unknown).parent_path(), [](const fs::path& folder) {
+    return prove::restrictions_of(folder.native()).value_or(Restrictions()) != Restrictions();
+  });
+}
+
 Answer prove_file(const Invocation& invocation, Job& job) {
   job.expect_system();
-  const std::optional<Restrictions> implied = prove::restrictions_of(invocation.category);
-  if (!implied) {
+  prove::Request request{!invocation.names_order,
+                         invocation.disprove || !invocation.category.empty()};
+  if (invocation.category.empty()) {
+    request.restrictions.other = job.file() != "-" && folder_suggests_strategy(job.file());
+  } else if (const auto implied = prove::restrictions_of(invocation.category)) {
+    request.restrictions = *implied;
+  } else {
     return prove::declined("these methods do not cover the category " + cited(invocation.category));
   }
-  Problem problem = job.read();
-  if (auto* system = std::get_if<System>(&problem.content)) system->restrictions.add(*implied);
-  return prove::prove(problem, job.run(), dump_for(invocation, job));
+  const Problem problem = job.read();
+  if (problem.system() != nullptr && problem.system()->restrictions != Restrictions())
+    request.restrictions.other = false;
+  request.dump = dump_for(invocation, job);
+  ActivityLine line;
+  if (ActivityLine::is_possible() && !is_batch(invocation)) {
+    request.announce = [&](const std::string& activity) { line.show(activity); };
+  }
+  return prove::prove(problem, job.run(), request);
 }
 
 }  // namespace

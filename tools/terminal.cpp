@@ -44,6 +44,21 @@ void print_diagnostic(std::string_view program, Severity severity, const Diagnos
       deadline);
 }
 
+bool ActivityLine::is_possible() { return isatty(STDERR_FILENO) != 0; }
+
+ActivityLine::~ActivityLine() {
+  if (width_ > 0) print_error_text(fmt::format("\r{:{}}\r", "", width_));
+}
+
+void ActivityLine::show(const std::string& activity) {
+  constexpr double kQuietSeconds = 0.3;
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  if (elapsed.count() < kQuietSeconds) return;
+  const std::string line = fmt::format("[{:.1f} s] {}", elapsed.count(), activity);
+  width_ = std::max(width_, line.size());
+  print_error_text(fmt::format("\r{:{}}", line, width_));
+}
+
 Progress::Progress(std::size_t total) : total_(total), enabled_(isatty(STDERR_FILENO) != 0) {}
 
 std::string Progress::tally() const {

@@ -22,6 +22,22 @@ void print_error_text(std::string_view text, const Deadline& deadline = {});
 void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic,
                       const Deadline& deadline);
 
+/// One line of standard error that says what a long run is doing. It is cleared at the end.
+class ActivityLine {
+ public:
+  ActivityLine() = default;
+  ActivityLine(const ActivityLine&) = delete;
+  ActivityLine& operator=(const ActivityLine&) = delete;
+  ~ActivityLine();
+
+  static bool is_possible();
+  void show(const std::string& activity);
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::size_t width_ = 0;
+};
+
 /// Counts the verdicts of a run over many files, and shows them if standard error is a terminal.
 class Progress {
  public:

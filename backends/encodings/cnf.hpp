@@ -14,7 +14,8 @@ namespace po {
 /// Clauses in DIMACS numbering, each ended by 0. The printer and the linked solver both read this.
 class Cnf {
  public:
-  explicit Cnf(const Deadline& deadline) : deadline_(&deadline) {}
+  explicit Cnf(const Deadline& deadline, std::size_t most_clauses = limits::kClauses)
+      : deadline_(&deadline), most_clauses_(most_clauses) {}
 
   /// The first of `count` new variables.
   int fresh(int count = 1) {
@@ -22,14 +23,14 @@ class Cnf {
     return variables_ - count + 1;
   }
 
-  /// Throws LimitError past limits::kClauses. A 0 among the literals is skipped.
+  /// Throws LimitError past the most clauses. A 0 among the literals is skipped.
   void add(std::span<const int> clause) {
     deadline_->poll();
     for (const int literal : clause) {
       if (literal != 0) literals_.push_back(literal);
     }
     literals_.push_back(0);
-    if (++clauses_ > limits::kClauses) refuse();
+    if (++clauses_ > most_clauses_) refuse();
   }
   [[noreturn]] static void refuse() {
     throw LimitError("the CNF grew past the limit of " + std::to_string(limits::kClauses) +
@@ -43,6 +44,7 @@ class Cnf {
 
  private:
   const Deadline* deadline_;
+  std::size_t most_clauses_;
   int variables_ = 0;
   std::size_t clauses_ = 0;
   std::vector<int> literals_;

@@ -63,7 +63,8 @@ EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEn
 Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
                Stats* stats) {
   const Stats::Phase phase(stats, "encode");
-  Encoded encoded{Cnf(deadline), std::vector<int>(instance.formula().node_count())};
+  Encoded encoded{Cnf(deadline, plan.most_clauses),
+                  std::vector<int>(instance.formula().node_count())};
   for (std::size_t index = 0; index < plan.domains.size(); ++index) {
     const Domain& domain = plan.domains[index];
     const std::optional<Elimination>& graph = plan.graphs[index];

@@ -23,6 +23,7 @@ struct EncodingPlan {
   std::vector<Domain> domains;
   std::vector<std::optional<Elimination>> graphs;
   NumberEncoding numbers = NumberEncoding::kAuto;
+  std::size_t most_clauses = limits::kClauses;
 
   [[nodiscard]] bool is_all_triangles() const;
 };

@@ -1,6 +1,7 @@
 #include "backends/solvers/sat_solver.hpp"
 
 #include <cadical.hpp>
+#include <climits>
 #include <cstdlib>
 #include <mutex>
 #include <tuple>
@@ -10,7 +11,7 @@
 
 namespace po {
 
-class SatSolver::Engine : public CaDiCaL::Terminator {
+class SatSolver::Engine : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
   explicit Engine(const Deadline& deadline) : deadline_(deadline) {
     solver.set("quiet", 1);
@@ -21,7 +22,15 @@ class SatSolver::Engine : public CaDiCaL::Terminator {
   }
   bool terminate() override { return deadline_.expired(); }
 
+  // Learned clauses are the only count of conflicts that every release shows.
+  bool learning(int /*size*/) override {
+    if (*conflicts > 0) --*conflicts;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+
   CaDiCaL::Solver solver;
+  std::size_t* conflicts = nullptr;
 
  private:
   const Deadline& deadline_;
@@ -54,8 +63,13 @@ void SatSolver::freeze(int literal) {
   inside_engine_ = false;
 }
 
-bool SatSolver::solve(std::optional<int> conflicts) {
-  if (conflicts) engine_->solver.limit("conflicts", *conflicts);
+bool SatSolver::solve(std::size_t* conflicts) {
+  if (conflicts != nullptr) {
+    engine_->conflicts = conflicts;
+    engine_->solver.connect_learner(engine_.get());
+    engine_->solver.limit("conflicts",
+                          static_cast<int>(std::min<std::size_t>(*conflicts, INT_MAX)));
+  }
   constexpr int kSatisfiable = 10;
   inside_engine_ = true;
   const int status = engine_->solver.solve();
@@ -71,7 +85,7 @@ bool SatSolver::holds(int literal) const {
 }
 
 std::optional<Witness> solve_with_cadical(const Instance& instance, const Encoded& encoded,
-                                          std::optional<int> conflicts, const Deadline& deadline,
+                                          std::size_t* conflicts, const Deadline& deadline,
                                           Stats* stats) {
   const Stats::Phase phase(stats, "cadical");
   SatSolver solver(deadline);

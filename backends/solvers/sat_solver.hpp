@@ -19,8 +19,8 @@ class SatSolver {
   void add(std::span<const int> literals);
   /// Keeps a variable from being eliminated, since later clauses will use it.
   void freeze(int literal);
-  /// Throws LimitError at the deadline, or after that many conflicts.
-  bool solve(std::optional<int> conflicts = std::nullopt);
+  /// Throws LimitError at the deadline, or once it has counted `conflicts` down to 0.
+  bool solve(std::size_t* conflicts = nullptr);
   [[nodiscard]] bool holds(int literal) const;
 
  private:

@@ -9,9 +9,9 @@
 // cannot tell. The instance must not be decided already.
 namespace po {
 
-/// Gives up after `conflicts`, if that is set.
+/// If `conflicts` is given, it counts down from there and gives up at 0.
 std::optional<Witness> solve_with_cadical(const Instance& instance, const Encoded& encoded,
-                                          std::optional<int> conflicts, const Deadline& deadline,
+                                          std::size_t* conflicts, const Deadline& deadline,
                                           Stats* stats);
 
 /// Gives CaDiCaL the gates alone, and forbids the cycles in each model until one has none. The

@@ -65,11 +65,14 @@ void CpfWriter::symbol(Symbol symbol) {
     return element("name", system_.symbols[symbol]);
   }
   const Origin& origin = system_.origins[symbol];
-  element(origin.is_marked ? "sharp" : "labeledSymbol", [&] {
+  if (origin.kind == Origin::Kind::kMarked)
+    return element("sharp", [&] { this->symbol(origin.base); });
+  const bool is_valued = origin.kind == Origin::Kind::kValued;
+  element("labeledSymbol", [&] {
     this->symbol(origin.base);
-    if (origin.is_marked) return;
-    element("symbolLabel", [&] {
-      for (const Symbol each : origin.label) this->symbol(each);
+    element(is_valued ? "numberLabel" : "symbolLabel", [&] {
+      for (const std::uint32_t each : origin.label)
+        is_valued ? element("number", each) : this->symbol(each);
     });
   });
 }
@@ -145,10 +148,11 @@ void CpfWriter::order(Order order, const Model& model, std::span<const Symbol> s
   });
 }
 
-std::string CpfWriter::document(const Content& proof) {
+std::string CpfWriter::document(Claim claim, const Content& proof) {
   const auto input = [&] {
     element("trsInput", [&] {
       rules("trs", select(system_.rules, false));
+      if (claim == Claim::kTerminatesInnermost) element("strategy", [&] { element("innermost"); });
       if (is_relative(system_.rules)) rules("relativeRules", select(system_.rules, true));
     });
   };
@@ -169,7 +173,7 @@ std::string CpfWriter::document(const Content& proof) {
     element("lookupTables");
     element("input", input);
     element("property", [&] { element("termination"); });
-    element("answer", [&] { element("yes"); });
+    element("answer", [&] { element(claim == Claim::kLoops ? "no" : "yes"); });
     element("proof", proof);
     element("metaInformation", [&] {
       element("toolInfos", [&] { element("toolInfo", "potools " POTOOLS_VERSION); });
@@ -187,7 +191,7 @@ std::string certify_orientation(const System& system, Order order, const Model& 
   const auto finished = [&] {
     cpf.system_proof(relative, relative, [&] { cpf.element("rIsEmpty"); });
   };
-  return cpf.document([&] {
+  return cpf.document(CpfWriter::Claim::kTerminates, [&] {
     if (removed.empty()) return finished();
     cpf.system_proof(relative, relative, [&] {
       cpf.element("ruleRemoval", [&] {

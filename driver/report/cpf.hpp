@@ -19,8 +19,9 @@ class CpfWriter {
   CpfWriter(const System& system, CpfVersion version)
       : system_(system), old_(version == CpfVersion::k2) {}
 
+  enum class Claim : std::uint8_t { kTerminates, kTerminatesInnermost, kLoops };
   /// The whole document, for the system's rules.
-  std::string document(const Content& proof);
+  std::string document(Claim claim, const Content& proof);
 
   void element(std::string_view tag, const Content& content);
   void element(std::string_view tag, std::string_view text = "");

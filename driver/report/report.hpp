@@ -9,7 +9,7 @@
 
 namespace po {
 
-/// YES, MAYBE, sat, unsat or unknown.
+/// YES, NO, MAYBE, sat, unsat or unknown.
 std::string_view headline(const Answer& answer);
 /// The lines after the headline. With a certificate, they are that and nothing else.
 std::string details(const Answer& answer);

@@ -88,6 +88,8 @@ std::string show_outcome(const Answer& /*answer*/, const Failure& failure) {
 
 std::string_view headline(const Answer& answer) {
   const Verdict verdict = answer.verdict();
+  const auto* proof = answer.as<ProofReport>();
+  if (proof != nullptr && proof->conclusion == ProofReport::Conclusion::kLoops) return "NO";
   if (answer.is_system) return verdict == Verdict::kSat ? "YES" : "MAYBE";
   return verdict == Verdict::kSat ? "sat" : verdict == Verdict::kUnsat ? "unsat" : "unknown";
 }

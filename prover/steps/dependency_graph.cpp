@@ -34,7 +34,7 @@ class DependencyGraph : public Step {
       for (const Rule& pair : pairs) {
         listed.emplace(pair.left, pair.right);
         for (const Term left : earlier_lefts[workspace.terms().head(pair.right)]) {
-          if (goal.rule_set->may_follow(pair.right, left)) return false;
+          if (goal.rule_set->may_follow(pair, left)) return false;
         }
       }
       pass();
@@ -89,7 +89,7 @@ Components find_components(const Goal& goal, Workspace& workspace) {
   for (std::uint32_t pair = 0; pair < pair_count; ++pair) {
     const Term right = goal.pairs[pair].right;
     for (const std::uint32_t left : by_root[terms.head(right)]) {
-      if (goal.rule_set->may_follow(right, lefts[left]))
+      if (goal.rule_set->may_follow(goal.pairs[pair], lefts[left]))
         edges.push_back({pair, pair_count + left, false});
     }
   }

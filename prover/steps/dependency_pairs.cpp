@@ -1,5 +1,6 @@
 // A system terminates exactly if its dependency pairs form no infinite chain (Arts and Giesl,
-// 2000). A call that is also a proper subterm of the left side needs no pair.
+// 2000). A call that is also a proper subterm of the left side needs no pair. Relative rules
+// count as any others here, which proves more than was asked.
 
 #include <algorithm>
 #include <set>
@@ -17,7 +18,7 @@ class DependencyPairs : public Step {
     std::set<Symbol> defined;
     const Terms& terms = workspace.terms();
     for (const Rule& rule : goal.rules()) {
-      if (rule.weak || terms.is_variable(rule.left)) return false;
+      if (terms.is_variable(rule.left)) return false;
       defined.insert(terms.head(rule.left));
     }
     for (const Rule& rule : goal.rules()) {
@@ -50,13 +51,16 @@ class DependencyPairs : public Step {
 }  // namespace
 
 std::unique_ptr<Step> dependency_pairs(const Goal& goal, Workspace& workspace) {
-  if (is_relative(goal.rules())) return nullptr;
+  const auto starts_anywhere = [&](const Rule& rule) {
+    return workspace.terms().is_variable(rule.left);
+  };
+  if (std::ranges::any_of(goal.rules(), starts_anywhere)) return nullptr;
   std::vector<Rule> pairs;
   PairMap seen;
   for (const Rule& rule : goal.rules()) {
     const std::vector<Term> inside_left = workspace.terms().subterms(rule.left);
     for (const Term call : workspace.terms().subterms(rule.right)) {
-      workspace.deadline().poll();
+      workspace.tick(20);
       if (!goal.rule_set->is_defined(call) || seen.find(rule.left, call) != kNone) continue;
       if (std::binary_search(inside_left.begin() + 1, inside_left.end(), call, std::greater<>()))
         continue;
@@ -66,6 +70,12 @@ std::unique_ptr<Step> dependency_pairs(const Goal& goal, Workspace& workspace) {
   }
   auto step = std::make_unique<DependencyPairs>();
   step->subgoals.push_back(goal.with_pairs(std::move(pairs)));
+  if (is_relative(goal.rules())) {
+    std::vector<Rule> strict = goal.rules();
+    for (Rule& rule : strict) rule.weak = false;
+    step->subgoals[0] = step->subgoals[0].with_rules(workspace, std::move(strict));
+    step->subgoals[0].history.is_strengthened = true;
+  }
   return step;
 }
 

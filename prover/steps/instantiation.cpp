@@ -2,21 +2,9 @@
 // before one (Giesl, Thiemann, Schneider-Kamp and Falke, 2006).
 
 #include "prover/pair_replacement.hpp"
-#include "prover/unifier.hpp"
 
 namespace po::prove {
 namespace {
-
-using enum Unifier::Side;
-
-/// `term` with a new variable for each open subterm.
-Term cap(Term term, Reachability& reachability, Workspace& workspace, std::uint32_t& variables) {
-  if (reachability.is_open(term)) return workspace.numbered_variable(variables++);
-  Terms& terms = workspace.terms();
-  std::vector<Term> arguments(terms.arguments(term).begin(), terms.arguments(term).end());
-  for (Term& argument : arguments) argument = cap(argument, reachability, workspace, variables);
-  return terms.apply(terms.head(term), arguments);
-}
 
 class Instantiation : public PairReplacement {
  public:
@@ -40,23 +28,25 @@ class Instantiation : public PairReplacement {
 
   [[nodiscard]] std::optional<std::vector<Rule>> replacements(const Goal& goal,
                                                               Workspace& workspace) const override {
-    const auto instance = [&](Unifier unifier) {
-      const auto fresh = [&](std::uint32_t index) { return workspace.numbered_variable(index); };
-      const Term left = unifier.instantiate({pair().left, kPair}, fresh);
-      return Rule{left, unifier.instantiate({pair().right, kPair}, fresh)};
-    };
-    const Rule unchanged = instance(Unifier(workspace.terms()));
+    RuleSet& rules = *goal.rule_set;
+    const Rule unchanged = Unifier(workspace).own(pair());
     std::vector<Rule> instances;
+    Unifier unifier(workspace);
     for (const Rule& neighbour : goal.pairs) {
-      std::uint32_t variables = 0;
-      const Term shape = by_successors_
-                             ? cap(neighbour.left, goal.rule_set->backward(), workspace, variables)
-                             : cap(neighbour.right, goal.rule_set->forward(), workspace, variables);
-      Unifier unifier(workspace.terms());
-      if (!unifier.unify({by_successors_ ? pair().right : pair().left, kPair}, {shape, kRule}))
+      std::uint32_t holes = 0;
+      const Term own = by_successors_ ? pair().right : pair().left;
+      if (workspace.terms().head(own) !=
+          workspace.terms().head(by_successors_ ? neighbour.left : neighbour.right))
         continue;
-      instances.push_back(instance(unifier));
-      if (instances.back() == unchanged) return std::nullopt;
+      const Term shape = by_successors_ ? rules.backward().cap(neighbour.left, holes)
+                                        : rules.cap(neighbour.right, neighbour.left, holes);
+      if (!unifier.unify(own, shape)) continue;
+      const Rule instance = unifier.own(pair());
+      if (!rules.has_normal_arguments(instance.left) ||
+          !rules.has_normal_arguments(unifier.other(neighbour.left)))
+        continue;
+      if (instance == unchanged) return std::nullopt;
+      instances.push_back(instance);
     }
     return instances;
   }
@@ -66,14 +56,13 @@ class Instantiation : public PairReplacement {
 
 }  // namespace
 
-std::unique_ptr<Step> instantiation(const Goal& goal, Workspace& workspace) {
-  if (!PairReplacement::is_worth_trying(goal, workspace.terms())) return nullptr;
-  std::vector<std::unique_ptr<PairReplacement>> candidates;
-  for (const Rule& pair : goal.pairs) {
-    for (const bool by_successors : {false, true})
-      candidates.push_back(std::make_unique<Instantiation>(pair, by_successors));
-  }
-  return PairReplacement::best_of(std::move(candidates), goal, workspace);
+Candidates instantiations(const Goal& goal, const Rule& pair, Workspace& /*workspace*/) {
+  Candidates candidates;
+  candidates.push_back(std::make_unique<Instantiation>(pair, false));
+  // Read backwards, a rule with a variable as its right side could rewrite the marked root too.
+  if (!goal.rule_set->backward().matches_anything())
+    candidates.push_back(std::make_unique<Instantiation>(pair, true));
+  return candidates;
 }
 
 }  // namespace po::prove

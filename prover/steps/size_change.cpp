@@ -64,7 +64,7 @@ bool repeats_without_shrinking(const Graph& graph) {
 }
 
 /// False also if the closure, which can be exponential, is too large to find out.
-bool terminates(std::span<const Graph> graphs, const Deadline& deadline) {
+bool terminates(std::span<const Graph> graphs, Bank& bank) {
   constexpr std::size_t kMostWork = 20'000'000;
   const std::set<Graph> generators(graphs.begin(), graphs.end());
   std::set<Graph> closure = generators;
@@ -75,9 +75,10 @@ bool terminates(std::span<const Graph> graphs, const Deadline& deadline) {
     const Graph& graph = *queue[next];
     if (repeats_without_shrinking(graph)) return false;
     for (const Graph& generator : generators) {
-      deadline.poll();
-      work += graph.to == generator.from ? 100 + graph.changes.size() * generator.columns : 1;
-      if (work > kMostWork) return false;
+      const std::size_t cost =
+          graph.to == generator.from ? 100 + graph.changes.size() * generator.columns : 1;
+      bank.tick(1 + cost / 4);
+      if ((work += cost) > kMostWork) return false;
       if (graph.to != generator.from) continue;
       const auto [entry, is_new] = closure.insert(compose(graph, generator));
       if (is_new) queue.push_back(&*entry);
@@ -94,8 +95,7 @@ class SizeChange : public Step {
     const auto describes = [&](const Graph& graph, const Rule& pair) {
       return graph == graph_of(workspace.terms(), pair);
     };
-    return std::ranges::equal(graphs_, goal.pairs, describes) &&
-           terminates(graphs_, workspace.deadline());
+    return std::ranges::equal(graphs_, goal.pairs, describes) && terminates(graphs_, workspace);
   }
 
   [[nodiscard]] std::string describe(const Goal& goal, const Workspace& workspace) const override {
@@ -153,13 +153,13 @@ std::unique_ptr<Step> size_change(const Goal& goal, Workspace& workspace) {
   const Terms& terms = workspace.terms();
   std::vector<Graph> graphs;
   for (const Rule& pair : goal.pairs) {
-    workspace.deadline().poll();
+    workspace.tick(terms.size(pair.left) * (1 + terms.arguments(pair.right).size()));
     if (std::max(terms.arguments(pair.left).size(), terms.arguments(pair.right).size()) >
         kMostArguments)
       return nullptr;
     graphs.push_back(graph_of(terms, pair));
   }
-  if (!terminates(graphs, workspace.deadline())) return nullptr;
+  if (!terminates(graphs, workspace)) return nullptr;
   return std::make_unique<SizeChange>(std::move(graphs));
 }
 

@@ -3,32 +3,17 @@
 
 #include <algorithm>
 
+#include "prover/rewriting.hpp"
 #include "prover/step.hpp"
 
 namespace po::prove {
 namespace {
 
-/// A term as its unary symbols, outermost first, and what is below them.
-struct Word {
-  std::vector<Symbol> letters;
-  Term end;
-
-  Word(const Terms& terms, Term term) : end(term) {
-    for (; terms.arguments(end).size() == 1; end = terms.arguments(end)[0])
-      letters.push_back(terms.head(end));
-  }
-};
-
-bool is_string_rule(const Terms& terms, const Rule& rule) {
-  const Term end = Word(terms, rule.left).end;
-  return terms.is_variable(end) && Word(terms, rule.right).end == end;
-}
-
-Term mirror(Terms& terms, Term term) {
-  const Word word(terms, term);
-  Term result = word.end;
-  for (const Symbol letter : word.letters) result = terms.apply(letter, {&result, 1});
-  return result;
+Term mirror(Bank& bank, Term term) {
+  bank.tick(bank.terms().size(term));
+  Word word(bank.terms(), term);
+  std::ranges::reverse(word.letters);
+  return word.term(bank.terms());
 }
 
 class StringReversal : public Step {
@@ -66,16 +51,14 @@ class StringReversal : public Step {
 }  // namespace
 
 std::unique_ptr<Step> string_reversal(const Goal& goal, Workspace& workspace) {
-  Terms& terms = workspace.terms();
-  const auto is_string = [&](const Rule& rule) { return is_string_rule(terms, rule); };
-  if (goal.reversed || !std::ranges::all_of(goal.rules(), is_string)) return nullptr;
+  if (goal.history.is_reversed || !goal.rule_set->has_only_strings()) return nullptr;
   std::vector<Rule> mirrored;
   for (const Rule& rule : goal.rules()) {
-    mirrored.push_back({mirror(terms, rule.left), mirror(terms, rule.right), rule.weak});
+    mirrored.push_back({mirror(workspace, rule.left), mirror(workspace, rule.right), rule.weak});
   }
   auto step = std::make_unique<StringReversal>();
-  step->subgoals.push_back(workspace.system_goal(std::move(mirrored)));
-  step->subgoals[0].reversed = true;
+  step->subgoals.push_back(goal.with_system(workspace, std::move(mirrored)));
+  step->subgoals[0].history.is_reversed = true;
   return step;
 }
 

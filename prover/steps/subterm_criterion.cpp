@@ -95,9 +95,9 @@ class ProjectionSearch {
     for (std::size_t at = 0; is_new && at < terms_.arguments(term).size(); ++at) {
       const std::string name =
           "project." + std::to_string(at + 1) + '.' + workspace_.system().symbols[entry->first];
-      const Node choice = formula.literal({constraint_.booleans.intern(name), true});
+      const Node choice = constraint_.boolean(name);
       for (const Node other : nodes) {
-        workspace_.deadline().poll();
+        workspace_.tick(10);
         constraint_.conjuncts.push_back(
             formula.any({formula.negate_leaf(choice), formula.negate_leaf(other)}));
       }
@@ -110,8 +110,8 @@ class ProjectionSearch {
     std::vector<Node> ways;
     for (std::size_t i = 0; i < terms_.arguments(pair.left).size(); ++i) {
       for (std::size_t j = 0; j < terms_.arguments(pair.right).size(); ++j) {
-        workspace_.deadline().poll();
         const Term left = terms_.arguments(pair.left)[i];
+        workspace_.tick(1 + terms_.size(left) / 4);
         const Term right = terms_.arguments(pair.right)[j];
         const bool same_symbol = terms_.head(pair.left) == terms_.head(pair.right);
         if ((same_symbol && i != j) || !terms_.has_subterm(left, right)) continue;

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "driver/compile.hpp"
+#include "driver/orders/families.hpp"
 #include "driver/report/report.hpp"
 #include "driver/solve.hpp"
 #include "fuzz.hpp"
@@ -13,9 +14,12 @@ namespace {
 void exercise(const po::Problem& problem, std::size_t variant) {
   const po::Deadline deadline(0.2);
   po::Settings settings;
-  settings.order = {po::all_families()[variant % 4].kind, variant % 3 != 0};
+  settings.order = {po::all_families()[variant % 8].kind, variant % 3 != 0};
+  const po::Family& family = po::family_of(settings.order);
+  if (family.has_weights()) settings.order.bits = 2;
   settings.solver = po::Solver::kCadical;
-  settings.explain = settings.minimal = true;
+  settings.explain = true;
+  settings.minimal = family.has(po::Family::kPrecedence);
   const po::Answer answer = po::solve(problem, {settings, deadline});
   po::json_line(answer, po::details(answer));
 
@@ -31,7 +35,7 @@ void exercise(const po::Problem& problem, std::size_t variant) {
     throw std::logic_error(std::string("--emit poc does not read back: ") + error.what());
   }
   if (problem.system() != nullptr && variant % 5 == 0)
-    po::prove::prove(problem, {settings, deadline}, {});
+    po::prove::prove(problem, {settings, deadline}, {true, true});
 }
 
 }  // namespace

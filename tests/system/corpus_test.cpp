@@ -85,9 +85,13 @@ TEST_F(Corpus, PolygraphsAreSatisfiable) {
 }
 
 TEST_F(Corpus, TheProverNeverContradictsTheCompetition) {
-  EXPECT_EQ(output(R"sh(awk -F '\t' '$4 == "NO" { print "tpdb/ari/" $1 ".ari" }' tpdb/expected.tsv |
-    xargs po-prove --json -j 2 --timeout 5 | jq -r .status | grep -v unknown | sort -u)sh"),
-            "unsat\n");
+  for (const auto& [known, expected] :
+       {std::pair<std::string, std::string>{"NO", "MAYBE NO\n"}, {"YES", "MAYBE YES\n"}}) {
+    EXPECT_EQ(output("awk -F '\\t' '$4 == \"" + known +
+                     R"sh(" { print "tpdb/ari/" $1 ".ari" }' tpdb/expected.tsv |
+      xargs po-prove --disprove --json -j 2 --timeout 0.02 | jq -r .answer | sort -u | xargs)sh"),
+              expected);
+  }
 }
 
 }  // namespace

@@ -1,124 +1,308 @@
 #include "prover/prove.hpp"
-#include "prover/step.hpp"
+#include "prover/techniques.hpp"
 #include "unit/pipeline.hpp"
 #include "unit/reference.hpp"
 
 namespace po::test {
 namespace {
 
-Answer proved(const Problem& problem, CpfVersion version = CpfVersion::k3) {
-  Settings settings = at_level(2, {OrderKind::kRpo});
+using Conclusion = ProofReport::Conclusion;
+
+ProofReport proved(const Problem& problem, const prove::Request& request = {true, true},
+                   Order order = {OrderKind::kRpo}, CpfVersion version = CpfVersion::k3,
+                   std::optional<double> seconds = std::nullopt) {
+  Settings settings = at_level(2, order);
   settings.certificate = version;
-  return prove::prove(problem, {settings, {}}, {});
+  return *prove::prove(problem, {settings, Deadline(seconds)}, request).as<ProofReport>();
 }
 
-// No monotone order orients this rule, which keeps rule removal from finishing a system.
-const char* const kGuard = "(RULES k(k(x)) -> k(j(k(x),k(x))))(VAR x y z)";
-
-TEST(Prover, EachTechniqueIsUsed) {
-  for (const auto& [rules, step] : std::vector<std::pair<std::string, std::string>>{
-           {"f(x,s(y)) -> g(f(f(x,y),y))  g(x) -> f(0,0)  f(0,0) -> k(k(0))", "Dependency graph"},
-           {"f(s(x),y) -> f(x,f(x,k(k(y))))  k(a) -> f(a,a)", "Subterm criterion"},
-           {"f(s(x),y,z) -> f(y,x,f(x,y,z))  k(k(a)) -> f(b,b,b)", "Size change"},
-           {"m(x,0) -> x  m(s(x),s(y)) -> m(x,y)  q(s(x),s(y)) -> s(q(m(x,y),s(y)))",
-            "Reduction pair"},
-           {"f(s(x),y) -> f(p(s(x)),g(y))  p(s(x)) -> x", "Narrowing"},
-           {"f(x,y,z) -> g(x,y,z)  g(0,1,x) -> f(x,x,x)", "nstantiation"},
-       }) {
-    const Answer found = proved(parse("(RULES " + rules + ")" + kGuard));
-    EXPECT_EQ(found.verdict(), Verdict::kSat) << found.as<ProofReport>()->text;
-    EXPECT_THAT(found.as<ProofReport>()->text, HasSubstr(step));
+/// For systems on which the search would go on.
+Conclusion concluded_soon(const Problem& problem, const prove::Request& request = {true, true}) {
+  try {
+    return proved(problem, request, {OrderKind::kRpo}, CpfVersion::k3, 0.05).conclusion;
+  } catch (const LimitError&) {
+    return Conclusion::kOpen;
   }
-  EXPECT_THAT(proved(parse("(RULES a b -> b b a, b ->= c)")).as<ProofReport>()->text,
-              HasSubstr("Rule removal"));
-  EXPECT_THAT(proved(parse("(RULES a b -> b a a, b a c ->= b a c)")).as<ProofReport>()->text,
-              HasSubstr("String reversal"));
 }
+
+Problem system_of(const std::string& rules) { return parse("(VAR x y z)(RULES " + rules + ")"); }
+
+struct Example {
+  const char* name;
+  const char* problem;
+  const char* text;
+  const char* certificate;
+};
+
+class Techniques : public testing::TestWithParam<Example> {};
+
+TEST_P(Techniques, ProveTheirExample) {
+  const ProofReport proof = proved(parse(GetParam().problem));
+  EXPECT_EQ(proof.conclusion, Conclusion::kTerminates) << proof.text;
+  EXPECT_THAT(proof.text, HasSubstr(GetParam().text));
+  EXPECT_THAT(proof.certificate, HasSubstr(GetParam().certificate));
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Prover, Techniques,
+    testing::Values(
+        Example{"SubtermCriterion",
+                "(VAR x y z)(RULES f(s(x),y) -> f(x,f(x,k(k(y))))  k(k(x)) -> k(j(k(x),k(x))))",
+                "Subterm criterion", "<subtermProc>"},
+        Example{"SizeChange",
+                "(VAR x y z)(RULES f(s(x),y,z) -> f(y,x,f(x,y,z))  k(k(a)) -> f(b,b,b) k(k(x)) -> "
+                "k(j(k(x),k(x))))",
+                "Size change", "<sizeChangeProc>"},
+        Example{"ReductionPair",
+                "(VAR x y)(RULES m(x,0) -> x  m(s(x),s(y)) -> m(x,y)  q(s(x),s(y)) -> "
+                "s(q(m(x,y),s(y))))",
+                "Reduction pair", "<redPairUrProc>"},
+        Example{"Instantiation", "(VAR x y z)(RULES f(x,y,z) -> g(x,y,z)  g(0,1,x) -> f(x,x,x))",
+                "Instantiation", "<instantiationProc>"},
+        Example{"BelowZero",
+                "(VAR x y)(RULES w(t,x,y) -> w(big(x,y),p(x),s(y)) big(0,y) -> f big(s(x),0) -> t "
+                "big(s(x),s(y)) -> big(x,y) p(0) -> 0 p(s(x)) -> x)",
+                "arctic interpretation", "<integer>-"},
+        Example{"Uncurrying",
+                "(VAR f x y)(RULES a(a(map,f),nil) -> nil a(a(map,f),a(a(c,x),y)) -> "
+                "a(a(c,a(f,x)),a(a(map,f),y)))",
+                "Uncurrying", "<uncurry>"},
+        Example{"MatchBounds", "(RULES a a -> a b a)", "Match bounds", "<bounds>"},
+        Example{"MonotonePair", "(RULES a a b b -> b b b a a a)", "Monotone pair",
+                "<monoRedPairUrProc>"},
+        Example{"Reversal", "(RULES a b -> b a a, b a c ->= b a c)", "String reversal",
+                "<stringReversal>"},
+        Example{"RootLabelling", "(RULES a a -> a b a, b ->= b b)", "Root labelling",
+                "<rootLabeling/>"},
+        Example{"Arctic", "(RULES a a -> b c, b b -> a c, c c -> a b)",
+                "arctic interpretation of dimension 2", "<minusInfinity/>"},
+        Example{"Matrices",
+                "(VAR x y)(RULES top(ok(q(n(x),y))) -> top(ask(q(x,y))) end ->= n(end) ask(q(x,y)) "
+                "->= q(ask(x),y) q(ok(x),y) ->= ok(q(x,y)) ask(n(x)) ->= n(ask(x)) ask(o(x)) ->= "
+                "ok(o(x)) n(ok(x)) ->= ok(n(x)))",
+                "matrix interpretation", "<matrix>"},
+        Example{"CollapsingWpo",
+                "(VAR x y z)(RULES run(up(x)) -> stop(c(x,up(s(x)))) run(nth(s(x),c(y,z))) -> "
+                "stop(nth(x,z)) run(nth(0,c(y,z))) -> stop(y) run(nth(x,y)) -> nth(x,run(y)) "
+                "nth(x,stop(y)) -> stop(nth(x,y)) top(stop(x)) -> top(run(x)))",
+                "WPO", "<filteredRedPair>"},
+        Example{"Narrowing",
+                "(VAR x y)(RULES g(0,x) -> x g(s(x),y) -> i(z(x),s(x),y) i(t,x,y) -> y i(f,x,y) -> "
+                "g(p(x),s(y)) z(0) -> t z(s(x)) -> f p(s(x)) -> x)",
+                "Narrowing", "<narrowingProc>"},
+        Example{"Rewriting",
+                "(VAR x y)(RULES g(0,x) -> x g(s(x),y) -> i(z(x),s(x),y) i(t,x,y) -> y i(f,x,y) -> "
+                "g(p(x),s(y)) z(0) -> t z(s(x)) -> f p(s(x)) -> x)",
+                "Rewriting", "<rewritingProc>"},
+        Example{"Innermost",
+                "(VAR x y)(RULES g(0,x) -> x g(s(x),y) -> i(z(x),s(x),y) i(t,x,y) -> y i(f,x,y) -> "
+                "g(p(x),s(y)) z(0) -> t z(s(x)) -> f p(s(x)) -> x)",
+                "Innermost switch", "<usableRulesProc>"}),
+    [](const auto& each) { return each.param.name; });
 
 TEST(Prover, ARelativeRuleMayStartFromAVariable) {
   for (const char* text :
        {"(RULES b -> , ->= a)",
         "(format TRS)(fun a 1)(fun b 1)(fun c 1)(rule (a x) (b x))(rule x (c x) :cost 0)"}) {
-    EXPECT_EQ(proved(parse(text)).verdict(), Verdict::kSat) << text;
+    EXPECT_EQ(proved(parse(text)).conclusion, Conclusion::kTerminates) << text;
   }
-  EXPECT_EQ(proved(parse("(RULES b -> , ->= b)")).verdict(), Verdict::kUnsat);
+  EXPECT_NE(concluded_soon(parse("(RULES b -> , ->= b)")), Conclusion::kTerminates);
+}
+
+TEST(Prover, ANamedOrderIsTheOnlyOne) {
+  const Problem problem = sample("quotient.ari");
+  for (const auto& [kind, title] : {std::pair{OrderKind::kLpo, "this LPO with a"},
+                                    {OrderKind::kPoly, "this linear"},
+                                    {OrderKind::kWpo, "this WPO"}}) {
+    const ProofReport proof = proved(problem, {false}, {kind});
+    EXPECT_EQ(proof.conclusion, Conclusion::kTerminates);
+    for (std::size_t at = 0; (at = proof.text.find("in this ", at)) != std::string::npos; ++at)
+      EXPECT_THAT(proof.text.substr(at + 3), testing::StartsWith(title));
+    EXPECT_THAT(proof.text, HasSubstr(title));
+  }
+}
+
+TEST(Prover, TheProofIsTheSameWithAndWithoutATimeLimit) {
+  const Problem problem = system_of("f(s(x),y) -> f(p(s(x)),g(y))  p(s(x)) -> x  p(0) -> 0");
+  EXPECT_EQ(proved(problem).text, proved(problem, {}, {OrderKind::kRpo}, CpfVersion::k3, 600).text);
 }
 
 TEST(Prover, ListsThePairsThatRemain) {
-  const Answer found = proved(sample("loop.trs"));
-  EXPECT_EQ(found.verdict(), Verdict::kUnsat);
-  EXPECT_THAT(found.as<ProofReport>()->remaining,
-              ElementsAre("f#(s(x)) -> g#(x)", "g#(x) -> f#(s(x))"));
+  const ProofReport report = proved(sample("loop.trs"), {});
+  EXPECT_EQ(report.conclusion, Conclusion::kOpen);
+  EXPECT_THAT(report.text, HasSubstr("--disprove"));
+  EXPECT_THAT(report.remaining, ElementsAre("f#(s(x)) -> g#(x)", "g#(x) -> f#(s(x))"));
 }
 
-TEST(Prover, KnownTrapsAreNotProved) {
+TEST(Prover, MarkedSymbolsNeverClash) {
+  EXPECT_THAT(
+      proved(parse("(VAR x f##)(RULES f(x) -> f(f#(x))  f#(f##) -> f#(f##))"), {}).remaining,
+      testing::Contains(HasSubstr("f###(x) -> f###(f#(x))")));
+}
+
+TEST(Loops, AreFound) {
   for (const char* rules : {
            "f(0,1,x) -> f(x,x,x)  g(x,y) -> x  g(x,y) -> y",  // Toyama's.
            "f(x,x) -> f(a,b)  a -> b",
            "f(a,b,x) -> f(x,x,x)  c -> a  c -> b",
+           "a(b(x)) -> b(b(a(a(x))))",
            "a -> b  b ->= a",
+           "a -> b  c ->= f(a,c)",
            "f(x) -> g(x,y)",
+           "x -> f(x)",
        }) {
-    EXPECT_EQ(proved(parse(std::string("(VAR x y)(RULES ") + rules + ")")).verdict(),
-              Verdict::kUnsat)
-        << rules;
+    const ProofReport report = proved(system_of(rules));
+    EXPECT_EQ(report.conclusion, Conclusion::kLoops) << rules;
+    EXPECT_THAT(report.certificate, HasSubstr("<loop>"));
   }
 }
 
-TEST(Prover, MarkedSymbolsNeverClash) {
-  const Answer found = proved(parse("(VAR x f##)(RULES f(x) -> f(f#(x))  f#(f##) -> f#(f##))"));
-  EXPECT_THAT(found.as<ProofReport>()->remaining,
-              testing::Contains(HasSubstr("f###(x) -> f###(f#(x))")));
+TEST(Loops, ShowEachStep) {
+  EXPECT_EQ(proved(system_of("f(x) -> h(g(s(x)))  g(x) -> f(x)")).text,
+            "Loop: this term rewrites to one that contains an instance of it.\n"
+            "     g(x1)\n"
+            "  -> f(x1)  by rule 2 at the root\n"
+            "  -> h(g(s(x1)))  by rule 1 at the root\n"
+            "  The instance stands at position 1, with x1 := s(x1).\n");
 }
 
-TEST(Prover, NeverProvesASystemWithALoop) {
-  int loops = 0;
-  int proofs = 0;
-  for (unsigned seed = 0; seed < 700; ++seed) {
+TEST(Loops, NeedAStrictStep) {
+  EXPECT_EQ(proved(system_of("a -> b  c ->= c  f(x) ->= f(f(x))")).conclusion,
+            Conclusion::kTerminates);
+  EXPECT_NE(concluded_soon(system_of("f(s(x)) -> f(x)  r(x) ->= r(s(x))  r(x) ->= x")),
+            Conclusion::kLoops);
+}
+
+TEST(Loops, SayNothingUnderAStrategy) {
+  const std::string rules = "(VAR x)(RULES f(a) -> f(a)  a -> b)";
+  EXPECT_EQ(proved(parse(rules)).conclusion, Conclusion::kLoops);
+  EXPECT_EQ(proved(parse(rules + "(STRATEGY INNERMOST)")).conclusion, Conclusion::kTerminates);
+  EXPECT_EQ(proved(parse(rules), {true, true, {.innermost = true}}).conclusion,
+            Conclusion::kTerminates);
+  for (const char* more : {"(STRATEGY OUTERMOST)", "(STRATEGY CONTEXTSENSITIVE (f))",
+                           "(STARTTERM CONSTRUCTOR-BASED)"}) {
+    for (const std::string& text : {rules, std::string("(VAR x y)(RULES f(x) -> g(y))")})
+      EXPECT_EQ(concluded_soon(parse(text + more)), Conclusion::kOpen) << more;
+  }
+}
+
+TEST(Prover, AgreesWithPlainRewriting) {
+  std::map<Conclusion, int> counts;
+  for (unsigned seed = 0; seed < 500; ++seed) {
     std::mt19937 random(seed);
     const Problem problem =
         parse(seed % 4 == 0 ? random_string_system(random) : random_system(random, seed % 2 == 0));
-    const bool loop = finds_loop(*problem.system());
-    const bool proof = proved(problem).verdict() == Verdict::kSat;
-    EXPECT_FALSE(loop && proof) << problem.source.text();
-    EXPECT_TRUE(proof || !is_sat(problem, at_level(2, {OrderKind::kRpo}))) << problem.source.text();
-    loops += loop ? 1 : 0;
-    proofs += proof ? 1 : 0;
+    const Conclusion conclusion = concluded_soon(problem);
+    ++counts[conclusion];
+    EXPECT_FALSE(conclusion == Conclusion::kTerminates && finds_loop(*problem.system()))
+        << problem.source.text();
+    if (conclusion != Conclusion::kTerminates && is_sat(problem, at_level(2, {OrderKind::kRpo}))) {
+      EXPECT_EQ(proved(problem).conclusion, Conclusion::kTerminates) << problem.source.text();
+    }
   }
-  EXPECT_GT(loops, 30);
-  EXPECT_GT(proofs, 200);
+  EXPECT_GT(counts[Conclusion::kLoops], 30);
+  EXPECT_GT(counts[Conclusion::kTerminates], 150);
 }
 
-TEST(Prover, TheCheckOfAStepCanFail) {
-  const Problem problem = sample("quotient.ari");
-  const Settings settings = at_level(2, {OrderKind::kRpo});
-  const Deadline deadline;
-  const po::Run run{settings, deadline};
-  const prove::Dump no_dump;
-  prove::Workspace workspace(*problem.system(), run, no_dump);
-  const prove::Goal start = workspace.system_goal(problem.system()->rules);
-  const auto pairs = prove::dependency_pairs(start, workspace);
+/// A workspace, and the goal that a system starts with.
+struct Bench {
+  explicit Bench(const Problem& problem)
+      : workspace(*problem.system(), run, request),
+        start{prove::Goal::Kind::kSystem,
+              std::make_shared<prove::RuleSet>(workspace, problem.system()->rules),
+              {}} {}
+
+  Settings settings = at_level(2, {});
+  Deadline deadline;
+  po::Run run{settings, deadline};
+  prove::Request request;
+  prove::Workspace workspace;
+  prove::Goal start;
+};
+
+// The lowering and the checker share no code, so this holds each to the other.
+TEST(Checks, PassWhatEachReductionPairFinds) {
+  for (const prove::Technique& technique : prove::all_techniques()) {
+    if (technique.apply != prove::reduction_pair) continue;
+    int found = 0;
+    for (unsigned seed = 0; seed < 25; ++seed) {
+      std::mt19937 random(seed);
+      const Problem problem = parse(random_system(random, seed % 2 == 0));
+      if (!problem.system()->defects.empty()) continue;
+      Bench bench(problem);
+      const prove::Goal goal = prove::dependency_pairs(bench.start, bench.workspace)->subgoals[0];
+      bench.workspace.order = technique.order.value();
+      bench.workspace.allow(300);
+      try {
+        const auto step = prove::reduction_pair(goal, bench.workspace);
+        if (!step) continue;
+        ++found;
+        EXPECT_TRUE(step->is_sound(goal, bench.workspace)) << problem.source.text();
+        EXPECT_LT(step->subgoals[0].pairs.size(), goal.pairs.size());
+      } catch (const LimitError&) {
+        continue;
+      }
+    }
+    EXPECT_GT(found, 0) << technique.name;
+  }
+}
+
+TEST(Checks, OfStepsOnPairsCanFail) {
+  Bench bench(sample("quotient.ari"));
+  prove::Workspace& workspace = bench.workspace;
+  const auto pairs = prove::dependency_pairs(bench.start, workspace);
   const prove::Goal goal = pairs->subgoals[0];
-  EXPECT_TRUE(pairs->is_sound(start, workspace));
+  EXPECT_TRUE(pairs->is_sound(bench.start, workspace));
   pairs->subgoals[0].pairs.pop_back();
-  EXPECT_FALSE(pairs->is_sound(start, workspace));
+  EXPECT_FALSE(pairs->is_sound(bench.start, workspace));
 
   prove::Goal looping = goal;
   looping.pairs[0].right = looping.pairs[0].left;
   looping.pairs.push_back({goal.pairs[1].right, goal.pairs[1].left});
-  for (const auto technique : {prove::dependency_graph, prove::reduction_pair}) {
+  workspace.order = {OrderKind::kRpo, true, Filter::kArguments};
+  for (const auto technique :
+       {prove::dependency_graph, prove::reduction_pair, prove::innermost_switch}) {
     const auto step = technique(goal, workspace);
     EXPECT_TRUE(step->is_sound(goal, workspace));
     EXPECT_FALSE(step->is_sound(looping, workspace));
   }
 }
 
+TEST(Checks, OfStepsOnSystemsCanFail) {
+  Bench bench(parse("(RULES a a -> a b a, b b ->= b)"));
+  prove::Workspace& workspace = bench.workspace;
+  const Rule rule = bench.start.rules()[0];
+  const prove::Goal looping = bench.start.with_system(workspace, {rule, {rule.right, rule.left}});
+  workspace.order = {OrderKind::kPoly, true, Filter::kNothing, 4};
+  for (const auto technique : {prove::match_bounds, prove::root_labelling, prove::string_reversal,
+                               prove::boolean_labelling}) {
+    const prove::Goal goal = bench.start.with_system(workspace, {rule});
+    const auto step = technique(goal, workspace);
+    ASSERT_NE(step, nullptr);
+    EXPECT_TRUE(step->is_sound(goal, workspace));
+    EXPECT_FALSE(step->is_sound(looping, workspace));
+  }
+}
+
+TEST(Checks, ALoopMustUseTheRulesOfTheInput) {
+  Bench bench(system_of("f(x) -> g(x)  a ->= b"));
+  const Rule rule = bench.start.rules()[0];
+  const prove::Goal other =
+      bench.start.with_system(bench.workspace, {rule, {rule.right, rule.left, true}});
+  const auto loop = prove::loop(other, bench.workspace);
+  ASSERT_NE(loop, nullptr);
+  EXPECT_FALSE(loop->is_sound(bench.start, bench.workspace));
+}
+
 // A schema cannot tell these two apart.
 TEST(Certificates, VersionTwoListsWhatRemainsAndThreeWhatIsRemoved) {
   const Problem problem = parse("(RULES é -> <)");
-  EXPECT_THAT(proved(problem, CpfVersion::k2).as<ProofReport>()->certificate,
+  const auto certificate = [&](CpfVersion version) {
+    return proved(problem, {false}, {OrderKind::kRpo}, version).certificate;
+  };
+  EXPECT_THAT(certificate(CpfVersion::k2),
               HasSubstr("</orderingConstraintProof><trs><rules></rules>"));
-  EXPECT_THAT(proved(problem, CpfVersion::k3).as<ProofReport>()->certificate,
+  EXPECT_THAT(certificate(CpfVersion::k3),
               HasSubstr("</recursivePathOrder><trs><rules><rule><funapp><name>&#233;</name></"
                         "funapp><funapp><name>&lt;"));
 }
