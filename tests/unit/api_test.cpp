@@ -92,11 +92,30 @@ TEST(Library, BuildsConstraintsWithNumbers) {
   builder.require(builder.same_value(builder.product(x, y), builder.constant(35)));
   builder.require(builder.exceeds(builder.sum(x, builder.constant(1)), builder.maximum(x, y)));
   builder.require(builder.reaches(builder.minimum(x, y), builder.constant(5)));
-  EXPECT_EQ(solve(builder.build()).numbers, (std::map<std::string, std::uint64_t>{{"x", 7}, {"y", 5}}));
+  EXPECT_EQ(solve(builder.build()).numbers,
+            (std::map<std::string, std::uint64_t>{{"x", 7}, {"y", 5}}));
   EXPECT_EQ(solve(builder.build(), {.bits = 2}).bits, 2);
   EXPECT_THROW(builder.number("x"), Error);
   EXPECT_THROW(builder.constant(UINT64_MAX), Error);
   EXPECT_THROW(Builder().sum(x, y), Error);
+}
+
+TEST(Library, ProvesAndDisproves) {
+  const Proof proof = prove(Problem::read("testdata/quotient.ari"), {.cpf_version = 3});
+  EXPECT_EQ(proof.verdict, Verdict::kYes);
+  EXPECT_THAT(proof.text, HasSubstr("Dependency pairs"));
+  EXPECT_THAT(proof.certificate, HasSubstr("<dpTrans>"));
+
+  const Problem eager = Problem::parse("(RULES f(a) -> f(a)  a -> b)");
+  EXPECT_EQ(prove(eager).verdict, Verdict::kNo);
+  EXPECT_EQ(prove(eager, {.innermost = true}).verdict, Verdict::kYes);
+
+  const Proof open = prove(Problem::parse("(RULES a a b b -> b b b a a a)(STRATEGY OUTERMOST)"),
+                           {.time_limit = std::chrono::seconds(0)});
+  EXPECT_EQ(open.verdict, Verdict::kMaybe);
+  EXPECT_TRUE(open.at_limit);
+  EXPECT_THROW(prove(Problem::parse("a > b")), Error);
+  EXPECT_THROW(prove(eager, {.order = Order::kLpo, .bits = 3}), Error);
 }
 
 TEST(Library, FindsOrdersWithWeights) {
@@ -105,7 +124,8 @@ TEST(Library, FindsOrdersWithWeights) {
   const Result matrix = solve(problem, {.order = Order::kMatrix, .dimension = 3, .cpf_version = 2});
   EXPECT_EQ(matrix.interpretations.at("div").coefficients.at(1).size(), 9);
   EXPECT_THAT(matrix.certificate, HasSubstr("<dimension>3<"));
-  EXPECT_THAT(compile(problem, OutputFormat::kSmtlibInt, {.order = Order::kPoly}), HasSubstr("QF_NIA"));
+  EXPECT_THAT(compile(problem, OutputFormat::kSmtlibInt, {.order = Order::kPoly}),
+              HasSubstr("QF_NIA"));
   EXPECT_THROW(solve(problem, {.bits = 3}), Error);
   EXPECT_THROW(solve(problem, {.order = Order::kPoly, .bits = 0}), Error);
 }

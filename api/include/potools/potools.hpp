@@ -4,8 +4,8 @@
 /// The potools library: partial order constraints and path orders, from text or code to checked
 /// answers. This is the only public header, and what it declares keeps working in later releases.
 ///
-/// Errors. Bad input throws potools::Error. solve() and decode() report a limit as
-/// Status::kUnknown; the other functions throw LimitReached, or std::bad_alloc. If the independent
+/// Errors. Bad input throws potools::Error. solve(), decode() and prove() report a limit in
+/// their result; the other functions throw LimitReached, or std::bad_alloc. If the independent
 /// checker rejects an answer, which would be a bug, std::logic_error is thrown. Nothing exits,
 /// prints, or installs a signal handler.
 ///
@@ -207,6 +207,33 @@ Result decode(const Problem& problem, std::string solver_output, const Options& 
 
 /// Like decode(), but from the compiled text alone, against whose formula the model is checked.
 Result decode_compiled(std::string compiled, std::string solver_output);
+
+struct ProofOptions {
+  std::optional<Order> order{};  ///< The only family to use; by default, all.
+  bool quasi = true;
+  std::optional<unsigned> bits{};
+  std::optional<unsigned> dimension{};
+  /// Asks about innermost rewriting, where the text does not state its strategy.
+  bool innermost = false;
+  std::optional<int> cpf_version{};
+  /// More time buys more proofs. Without a limit the search ends by itself.
+  std::optional<std::chrono::duration<double>> time_limit{};
+  std::stop_token cancel{};
+};
+
+enum class Verdict { kYes, kNo, kMaybe };
+
+struct Proof {
+  Verdict verdict = Verdict::kMaybe;     ///< Whether the system terminates.
+  std::string text{};                    ///< The steps, the loop, or how far the search came.
+  std::string certificate{};             ///< For kYes and kNo, with ProofOptions::cpf_version.
+  std::vector<std::string> remaining{};  ///< For kMaybe: the rules or pairs that are left.
+  bool at_limit = false;  ///< For kMaybe: a limit came before even the cheap searches were through.
+};
+
+/// Proves or disproves that a rewrite system terminates, as `po-prove --disprove` does. Every step
+/// has passed its check.
+Proof prove(const Problem& problem, const ProofOptions& options = {});
 
 /// For example "1.0.0".
 std::string_view version();
