@@ -30,7 +30,7 @@ def draw_cactus(times: dict[str, list[float]], problems: int, limit: float) -> s
         parts += [f'<path d="M{MARGIN} {level:.0f}H{WIDTH - MARGIN}" stroke="#ddd"/>',
                   text(MARGIN - 6, level + 4, f"{10.0 ** power:g} s", "end")]
     parts += [text(x(count), HEIGHT - MARGIN + 20, str(count), "middle")
-              for count in range(0, problems + 1, 10)]
+              for count in range(0, problems + 1, 10 if problems < 150 else 100)]
     for index, ((name, seconds), (colour, dashes)) in enumerate(zip(times.items(), STYLES)):
         style = f'fill="none" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes or 0}"'
         points = " ".join(f"{x(at + 1):.1f},{y(each):.1f}" for at, each in enumerate(sorted(seconds)))

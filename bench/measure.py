@@ -26,10 +26,16 @@ def use_programs_in(folder: Path) -> None:
     os.environ["PATH"] = f"{folder.resolve()}{os.pathsep}{os.environ['PATH']}"
 
 
-def problems_in(tpdb: Path, categories: Sequence[str], suffix: str) -> list[str]:
-    """The files of those categories, however deep below `tpdb` their folders lie."""
-    return sorted(str(file) for name in categories for folder in tpdb.rglob(name)
-                  for file in folder.rglob(f"*.{suffix}"))
+def problems_in(tpdb: Path, categories: Sequence[str], preferred: str = "ari") -> list[str]:
+    """Each problem of those categories once, however deep below `tpdb` their folders lie."""
+    found: dict[Path, Path] = {}
+    for suffix in ("ari", "xml", preferred):
+        for folder in (folder for name in categories for folder in tpdb.rglob(name)):
+            for file in folder.rglob(f"*.{suffix}"):
+                found[file.relative_to(folder.parent).with_suffix("")] = file
+    if not found:
+        raise SystemExit(f"{tpdb} has no problems under {' or '.join(categories)}")
+    return [str(found[name]) for name in sorted(found)]
 
 
 def run(command: Command, limit: float | None = None) -> Run:

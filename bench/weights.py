@@ -58,7 +58,7 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=5, help="seconds; a time-out counts as this")
     options = parser.parse_args()
     use_programs_in(options.bin)
-    files = problems_in(options.tpdb, options.categories, "ari")[::options.every]
+    files = problems_in(options.tpdb, options.categories)[::options.every]
     print("| Family | Problems | z3 solves | Pipe solves | Pipe slower | Gain |",
           " | ".join(f"With `{variant}`" for variant in VARIANTS[1:]), "|")
     for family in options.families:
