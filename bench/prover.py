@@ -15,8 +15,9 @@ from cactus import draw_cactus
 from measure import problems_in, run, use_programs_in
 
 CATEGORIES = ("TRS_Standard", "SRS_Standard", "TRS_Relative")
-STEP = re.compile(r"^(?:\d+\. (?:\(Comp.*?\) )?)?([A-Z][a-z -]+):(?:.* in this (.*?)(?: with a| and a|\.))?",
-                  re.MULTILINE)
+# The title of a step, and the family of its order.
+STEP = re.compile(r"^(?:\d+\. (?:\(Comp.*?\) )?)?([A-Z][a-z -]+):"
+                  r"(?:.* in this (.*?)(?: with a| and a|\.))?", re.MULTILINE)
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ std::string describe_defect(const Problem& problem);
 /// `instance` as it stands, with `map`, in any format but a picture.
 std::string write_formula(const Instance& instance, Map& map, Emit emit, const Run& run);
 
-/// The text for an outside solver. The same problem and settings give the same bytes.
-std::string compile(const Problem& problem, Emit emit, const Run& run);
+///  The text for an outside solver. The same problem and settings give the same bytes.
+std::string compile(const Problem& problem, Emit emit, const Run& asked);
 
 }  // namespace po

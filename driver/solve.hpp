@@ -8,7 +8,7 @@ namespace po {
 
 /// Lowers, optimises, solves, decodes and checks. Throws LimitError, and InputError for settings
 /// that do not suit the problem.
-Answer solve(const Problem& problem, const Run& run);
+Answer solve(const Problem& problem, const Run& asked);
 
 /// Throws InputError if the settings ask for an answer that this kind of problem cannot have.
 void check_settings(const Problem& problem, const Settings& settings);

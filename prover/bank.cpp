@@ -2,8 +2,8 @@
 
 namespace po::prove {
 
-Bank::Bank(System system, const Deadline& deadline)
-    : system_(std::move(system)), deadline_(deadline) {
+Bank::Bank(System system, Deadline deadline)
+    : system_(std::move(system)), deadline_(std::move(deadline)) {
   system_.origins.resize(system_.symbols.size());
 }
 

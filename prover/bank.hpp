@@ -13,7 +13,7 @@ class Bank {
  public:
   static constexpr std::size_t kTicksPerStep = 1000;
 
-  Bank(System system, const Deadline& deadline);
+  Bank(System system, Deadline deadline);
 
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] Terms& terms() { return system_.terms; }

@@ -11,7 +11,7 @@
 namespace po::prove {
 namespace {
 
-constexpr std::uint32_t kLargestTerm = 200;
+constexpr std::uint32_t kLargestSide = 200;
 constexpr std::size_t kMostStates = 3'000'000;
 
 /// Looks for an instance of a pair whose left side matches its right, by mending the first
@@ -25,7 +25,7 @@ class Closer {
     constexpr int kMostRepairs = 6;
     using enum Unifier::Side;
     if (unifier_.unify({pair.left, kOwn}, {pair.right, kOwn})) return unifier_.own(pair.left);
-    for (int repairs = 0; repairs < kMostRepairs && terms_.size(pair.right) < 4 * kLargestTerm;
+    for (int repairs = 0; repairs < kMostRepairs && terms_.size(pair.right) < 4 * kLargestSide;
          ++repairs) {
       bindings_.clear();
       obstacle_.reset();
@@ -124,7 +124,7 @@ class Unfolding {
     bank_.tick(10);
     const auto [left, right, weak] = state.pair;
     const std::uint32_t key = 4 * right + 2 * direction + (state.is_strict ? 1 : 0);
-    if (loop_ || std::max(terms_.size(left), terms_.size(right)) > kLargestTerm ||
+    if (loop_ || std::max(terms_.size(left), terms_.size(right)) > kLargestSide ||
         seen_.find(left, key) != kNone)
       return;
     seen_.set(left, key, 0);
@@ -194,9 +194,8 @@ class Unfolding {
     for (std::uint32_t at = size32(states_) - 1; at != kNone; at = states_[at].parent)
       moves.push_back(&states_[at]);
     // A later backward move comes earlier, and all come before the first call.
-    const auto forwards = std::ranges::stable_partition(
-        moves, [](const State* state) { return state->move == Move::kBackward; });
-    std::ranges::reverse(forwards);
+    const auto is_backward = [](const State* state) { return state->move == Move::kBackward; };
+    std::reverse(std::stable_partition(moves.begin(), moves.end(), is_backward), moves.end());
 
     Loop loop{start, {}, {}};
     Term term = start;

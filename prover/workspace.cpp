@@ -6,10 +6,11 @@
 namespace po::prove {
 
 std::optional<Model> Workspace::solve(std::string_view step, const Lowered& constraint) {
-  constexpr std::size_t kTicksPerNode = 20;
+  constexpr std::size_t kTicksPerCopiedNode = 20;
   const Names& symbols = system().symbols;
   tick(kTicksPerStep + symbols.size() +
-       kTicksPerNode * (constraint.formula.node_count() + constraint.formula.numbers().count()));
+       kTicksPerCopiedNode *
+           (constraint.formula.node_count() + constraint.formula.numbers().count()));
   Instance instance = constraint.instance(symbols.size(), deadline());
   if (request_.dump) {
     Map map;

@@ -30,8 +30,9 @@ std::vector<std::string> split_words(std::string_view line) {
   for (std::size_t at = 0; at < line.size(); ++at) {
     const char c = line[at];
     const char next = at + 1 < line.size() ? line[at + 1] : '\0';
-    const bool escapes = c == '\\' && next != '\0' && quote != '\'' &&
-                         (quote == '\0' || std::string_view("$`\"\\\n").find(next) != line.npos);
+    const bool escapes =
+        c == '\\' && next != '\0' && quote != '\'' &&
+        (quote == '\0' || std::string_view("$`\"\\\n").find(next) != std::string::npos);
     if (escapes && line[++at] == '\n') continue;
     if (quote == '\0' && (c == ' ' || c == '\t' || c == '\n')) {
       in_word = false;

@@ -71,7 +71,8 @@ void kill_descendants() {
     const ssize_t length = read(list.get(), buffer.data(), buffer.size());
     if (length < 0) return;
     std::string_view rest(buffer.data(), static_cast<std::size_t>(length));
-    for (std::size_t end = 0; (end = rest.find(' ')) != rest.npos; rest.remove_prefix(end + 1)) {
+    for (std::size_t end = 0; (end = rest.find(' ')) != std::string::npos;
+         rest.remove_prefix(end + 1)) {
       if (const auto child = to_number<pid_t>(rest.substr(0, end))) kill(*child, SIGKILL);
     }
   } while (wait(nullptr) > 0);

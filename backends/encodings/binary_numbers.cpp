@@ -37,11 +37,12 @@ BinaryNumbers::BinaryNumbers(const Arithmetic& numbers, const Ranges& ranges,
     want(comparison.right, need_of(comparison));
   }
   std::size_t total = 0;
-  for (auto at = ranges.used().rbegin(); at != ranges.used().rend(); ++at) {
-    if (!numbers.has_operands(*at)) continue;
-    for (const Number each : numbers.operands(*at)) want(each, needs_[*at]);
-    total += needs_[*at];
-    if (needs_[*at] > limits::kNumberBits || total > limits::kClauses / 4) Cnf::refuse();
+  for (std::size_t at = ranges.used().size(); at-- > 0;) {
+    const Number number = ranges.used()[at];
+    if (!numbers.has_operands(number)) continue;
+    for (const Number each : numbers.operands(number)) want(each, needs_[number]);
+    total += needs_[number];
+    if (needs_[number] > limits::kNumberBits || total > limits::kClauses / 4) Cnf::refuse();
   }
 }
 

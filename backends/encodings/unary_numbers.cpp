@@ -60,7 +60,12 @@ int UnaryNumbers::at_least(Number number, Value value, Direction direction) {
       thresholds_.push_back({circuit_.fresh(), 0});
     }
     thresholds_[index].defined |= direction;
-    define(thresholds_[index].signal, number, value, direction);
+    const Operation operation = numbers_.operation(number);
+    if (operation == Operation::kMax || operation == Operation::kMin) {
+      define_extreme(thresholds_[index].signal, number, value, direction);
+    } else {
+      define_by_cases(thresholds_[index].signal, number, value, direction);
+    }
     return thresholds_[index].signal;
   });
 }
@@ -85,25 +90,25 @@ std::optional<int> UnaryNumbers::borrowed(Number number, Value value, Direction 
   return std::nullopt;
 }
 
-void UnaryNumbers::define(int signal, Number number, Value value, Direction direction) {
+void UnaryNumbers::define_extreme(int signal, Number number, Value value, Direction direction) {
+  const auto [a, b] = numbers_.operands(number);
+  const int sign = direction == kOnlyIf ? 1 : -1;
+  const int first = sign * at_least(a, value, direction);
+  const int second = sign * at_least(b, value, direction);
+  if ((numbers_.operation(number) == Operation::kMax) == (direction == kOnlyIf))
+    return circuit_.add({-sign * signal, first, second});
+  circuit_.add({-sign * signal, first});
+  circuit_.add({-sign * signal, second});
+}
+
+// Cases on the value of the operand that has fewer. From `value` on, they are all alike.
+void UnaryNumbers::define_by_cases(int signal, Number number, Value value, Direction direction) {
   const Operation operation = numbers_.operation(number);
-  auto [a, b] = numbers_.operands(number);
+  Number a = numbers_.operands(number)[0];
+  Number b = numbers_.operands(number)[1];
   const auto reaches = [&](Number operand, Value bound) {
     return at_least(operand, bound, direction);
   };
-
-  if (operation == Operation::kMax || operation == Operation::kMin) {
-    const int sign = direction == kOnlyIf ? 1 : -1;
-    const int first = sign * reaches(a, value);
-    const int second = sign * reaches(b, value);
-    if ((operation == Operation::kMax) == (direction == kOnlyIf)) {
-      return circuit_.add({-sign * signal, first, second});
-    }
-    circuit_.add({-sign * signal, first});
-    return circuit_.add({-sign * signal, second});
-  }
-
-  // Cases on the value of the operand that has fewer. From `value` on, they are all alike.
   if (ranges_[a].most - ranges_[a].least > ranges_[b].most - ranges_[b].least) std::swap(a, b);
   const Value last = std::max(ranges_[a].least, std::min(ranges_[a].most, value));
   const auto rest = [&](Value own) {

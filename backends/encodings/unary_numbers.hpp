@@ -29,7 +29,8 @@ class UnaryNumbers {
 
   int at_least(Number number, Value value, Direction direction);
   std::optional<int> borrowed(Number number, Value value, Direction direction);
-  void define(int signal, Number number, Value value, Direction direction);
+  void define_extreme(int signal, Number number, Value value, Direction direction);
+  void define_by_cases(int signal, Number number, Value value, Direction direction);
 
   const Arithmetic& numbers_;
   const Ranges& ranges_;

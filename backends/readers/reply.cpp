@@ -39,8 +39,9 @@ void check_chatter(const Source& source, std::string_view line) {
   std::string lower(line);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   const bool names_a_place = starts_with(line, +none_of(": ") >> ':' >> +digit >> ": ");
-  if (names_a_place ||
-      std::ranges::any_of(kAlarms, [&](auto alarm) { return lower.find(alarm) != lower.npos; })) {
+  if (names_a_place || std::ranges::any_of(kAlarms, [&](auto alarm) {
+        return lower.find(alarm) != std::string::npos;
+      })) {
     source.fail(source.span(line).begin, "the solver reported an error: " + cited(line));
   }
 }

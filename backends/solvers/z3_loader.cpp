@@ -86,7 +86,8 @@ std::optional<Witness> solve_with_z3(const Instance& instance, const TermWidths*
   const std::string reason = printable(job.verdict.reason.data());
   switch (job.verdict.result) {
     case Z3Job::Result::kMissing:
-      if (memory_is_limited() && reason.find("No such file") == reason.npos) throw std::bad_alloc();
+      if (memory_is_limited() && reason.find("No such file") == std::string::npos)
+        throw std::bad_alloc();
       throw InputError(
           "--solver z3 needs Z3's library (libz3) and the potools module for it, and they could "
           "not be loaded: " +

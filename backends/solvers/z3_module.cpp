@@ -159,7 +159,8 @@ void solve(Z3Job& job) {
   if (!numbers.read(model)) return job.end(kUnknown, "a number in its model is too large");
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_gate(node)) continue;
-    job.leaf_holds[node] = std::byte{model.eval(terms[static_cast<int>(node)], true).is_true()};
+    job.leaf_holds[node] =
+        model.eval(terms[static_cast<int>(node)], true).is_true() ? std::byte{1} : std::byte{0};
   }
   job.end(kSat);
 }

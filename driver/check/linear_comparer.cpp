@@ -73,7 +73,7 @@ class LinearComparer : public Comparer {
 
   [[nodiscard]] Entry nothing() const { return is_arctic_ ? Entry() : Entry(0); }
 
-  [[nodiscard]] std::vector<std::string> digits(const Matrix& matrix) const {
+  static std::vector<std::string> digits(const Matrix& matrix) {
     std::vector<std::string> entries;
     for (const Entry& entry : matrix) entries.push_back(entry ? entry->str() : kNoWeight);
     return entries;

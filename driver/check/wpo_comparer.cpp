@@ -26,7 +26,7 @@ class WpoComparer : public Comparer {
 
   std::string explain(const System& system, const Rule& rule) override {
     const auto [s, t, weak] = rule;
-    const std::string text = weights_->explain(system, rule);
+    std::string text = weights_->explain(system, rule);
     if (weights_->decreases_strictly(rule)) return text;
     if (!decreases_strictly(rule)) return text + "  and the two sides are equivalent\n";
     if (const Term argument = argument_that_reaches(s, t); argument != kNone) {

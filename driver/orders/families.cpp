@@ -30,7 +30,7 @@ std::span<const Family> all_families() { return kFamilies; }
 const Family& family_of(Order order) { return kFamilies.at(static_cast<std::size_t>(order.kind)); }
 
 std::string describe_order(Order order) {
-  const std::string title(family_of(order).title);
+  std::string title(family_of(order).title);
   if (family_of(order).has(Family::kDimension))
     return title + " of dimension " + std::to_string(order.dimension);
   if (!family_of(order).has(Family::kPrecedence)) return title;

@@ -90,9 +90,10 @@ class LinearEncoding : public OrderEncoding {
       corners.push_back(factor[0]);
     }
     if constexpr (kArctic) {
-      std::vector<Node> anchors;
-      for (const Element corner : corners)
-        anchors.push_back(ring_.greater(corner, Semiring::kUnit, false));
+      std::vector<Node> anchors(corners.size());
+      std::ranges::transform(corners, anchors.begin(), [&](Element corner) {
+        return ring_.greater(corner, Semiring::kUnit, false);
+      });
       axioms_.push_back(formula_.any(anchors));
     } else if (order_.shape.most_debit > 0 && arity > 0) {
       result.debit = context_.out.unknown(unknown_names::debit(name), {0, order_.shape.most_debit});

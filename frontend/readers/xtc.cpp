@@ -229,7 +229,8 @@ class Handler {
       builder_.declare_function(declared_, trimmed_text(), closed.offset);
     } else if (closed.tag == Tag::kVariable) {
       builder_.variable(trimmed_text(), closed.offset);
-    } else if (closed.tag == Tag::kStrategy && text_.find_first_not_of(" \t\n") != text_.npos) {
+    } else if (closed.tag == Tag::kStrategy &&
+               text_.find_first_not_of(" \t\n") != std::string::npos) {
       builder_.restrictions().note_strategy(trimmed_text());
     } else if (closed.tag == Tag::kIgnored && parent == Tag::kProblem && closed.children == 0 &&
                name != std::string_view("metainformation") && reads_as_rules(text_)) {

@@ -132,7 +132,7 @@ void expect_brute_force(Order order, unsigned seeds, std::string (*generate)(std
               testing::AllOf(testing::Gt(seeds / 20), testing::Lt(seeds - seeds / 20)));
 }
 
-std::string small_system(std::mt19937& random) { return random_system(random, true); }
+std::string weighted_system(std::mt19937& random) { return random_system(random, true); }
 
 std::string two_letter_system(std::mt19937& random) {
   std::string text = "(RULES ";
@@ -150,13 +150,13 @@ Order bounded(OrderKind kind, unsigned bits, bool quasi = true, unsigned dimensi
 
 TEST(Weights, KboAgreesWithBruteForce) {
   for (const bool quasi : {false, true}) {
-    expect_brute_force(bounded(OrderKind::kKbo, 2, quasi), 120, small_system);
+    expect_brute_force(bounded(OrderKind::kKbo, 2, quasi), 120, weighted_system);
     expect_brute_force(bounded(OrderKind::kKbo, 1, quasi), 80, random_string_system);
   }
 }
 
 TEST(Weights, PolynomialsAgreeWithBruteForce) {
-  expect_brute_force(bounded(OrderKind::kPoly, 2), 100, small_system);
+  expect_brute_force(bounded(OrderKind::kPoly, 2), 100, weighted_system);
   expect_brute_force(bounded(OrderKind::kPoly, 2), 60, two_letter_system);
 }
 
@@ -166,7 +166,7 @@ TEST(Weights, MatricesAgreeWithBruteForce) {
 
 TEST(Weights, WpoAgreesWithBruteForce) {
   for (const bool quasi : {false, true})
-    expect_brute_force(bounded(OrderKind::kWpo, 1, quasi), 60, small_system);
+    expect_brute_force(bounded(OrderKind::kWpo, 1, quasi), 60, weighted_system);
 }
 
 TEST(Weights, LinearProgrammingDecidesKboAsZ3Does) {
