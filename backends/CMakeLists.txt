@@ -5,7 +5,9 @@ potools_layer(backends USES middle SOURCES
   encodings/unary_numbers.cpp
   readers/fit_dimacs.cpp readers/fit_smtlib.cpp readers/map_reader.cpp readers/reply.cpp
   readers/sat_reply.cpp readers/sexpr.cpp readers/smt_reply.cpp
-  solvers/refinement.cpp solvers/sat_solver.cpp solvers/z3_loader.cpp
+  native/cdcl.cpp native/clauses.cpp native/closure_theory.cpp native/conflicts.cpp
+  native/height_theory.cpp
+  solvers/growing_search.cpp solvers/native.cpp solvers/refinement.cpp solvers/sat_solver.cpp solvers/z3_loader.cpp
   writers/dimacs.cpp writers/dot.cpp writers/map_writer.cpp writers/poc.cpp writers/smtlib.cpp)
 target_link_libraries(potools_backends PRIVATE
   $<BUILD_INTERFACE:Boost::headers> potools::link_cadical ${CMAKE_DL_LIBS})

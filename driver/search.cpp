@@ -73,6 +73,8 @@ Outcome run_solver(const Instance& instance, const Run& run) {
     const TermWidths widths = term_widths(instance, settings.splits());
     return {solve_with_z3(instance, &widths, run.deadline, run.stats), true};
   }
+  if (settings.solver == Solver::kNative && !instance.has_numbers() && run.steps == nullptr)
+    return {solve_natively(instance, run.deadline, run.stats), true};
   if (!races(settings) || instance.has_numbers() || run.steps != nullptr)
     return run_cadical(instance, run);
   return race(

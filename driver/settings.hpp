@@ -10,7 +10,7 @@
 namespace po {
 
 enum class Emit : std::uint8_t { kDimacs, kSmtlib, kSmtlibIdl, kSmtlibInt, kPoc, kDot };
-enum class Solver : std::uint8_t { kAuto, kCadical, kZ3 };
+enum class Solver : std::uint8_t { kAuto, kCadical, kZ3, kNative };
 enum class CpfVersion : std::uint8_t { k2, k3 };
 
 /// How a problem is to be treated.

@@ -85,8 +85,8 @@ TEST(Numbers, EveryRouteAgreesWithBruteForce) {
   int satisfiable = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
     std::mt19937 random(seed);
-    std::vector<Expression> sides;
-    for (int side = 0; side < 8; ++side) sides.push_back(random_expression(random, 2));
+    std::vector<Expression> sides(8);
+    std::ranges::generate(sides, [&] { return random_expression(random, 2); });
     const auto atom = [&](std::size_t at, const char* sign) {
       return ":(" + sides[at].text + sign + sides[at + 1].text + ')';
     };

@@ -1,0 +1,148 @@
+#include "backends/native/cdcl.hpp"
+
+#include <algorithm>
+
+namespace po::native {
+namespace {
+
+/// 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993), by Knuth's reluctant doubling.
+class Luby {
+ public:
+  std::size_t next() {
+    const std::size_t term = term_;
+    const bool starts_over = (run_ & -run_) == term_;
+    run_ += starts_over ? 1 : 0;
+    term_ = starts_over ? 1 : 2 * term_;
+    return term;
+  }
+
+ private:
+  std::size_t run_ = 1;
+  std::size_t term_ = 1;
+};
+
+}  // namespace
+
+Variable Cdcl::add_variable(bool phase) {
+  values_.resize(values_.size() + 2, Value::kOpen);
+  watches_.resize(values_.size());
+  assignments_.push_back({.phase = phase});
+  queue_.add_variable();
+  return size32(assignments_) - 1;
+}
+
+void Cdcl::assign(Lit literal, Clause reason) {
+  values_[literal] = Value::kTrue;
+  values_[negated(literal)] = Value::kFalse;
+  of(literal) = {reason, level(), size32(trail_), Mark::kUnseen, literal % 2 == 0};
+  trail_.push_back(literal);
+}
+
+void Cdcl::backtrack(std::uint32_t to_level) {
+  if (level() <= to_level) return;
+  const std::uint32_t time = level_starts_[to_level];
+  for (const Lit literal : std::span(trail_).subspan(time)) {
+    values_[literal] = values_[negated(literal)] = Value::kOpen;
+    queue_.insert(variable_of(literal));
+  }
+  trail_.resize(time);
+  level_starts_.resize(to_level);
+  watched_ = consulted_ = time;
+  theory_.retract(time);
+}
+
+bool Cdcl::visit_watches(Lit falsified) {
+  std::vector<Watch>& watches = watches_[falsified];
+  auto kept = watches.begin();
+  for (auto next = watches.begin(); next != watches.end();) {
+    Watch& watch = *kept++ = *next++;
+    if (holds(watch.blocker)) continue;
+    if (!watch.is_binary) {
+      const std::span<Lit> clause = literals(watch.clause);
+      if (clause[0] == falsified) std::swap(clause[0], clause[1]);
+      watch.blocker = clause[0];
+      if (holds(watch.blocker)) continue;
+      auto other = clause.begin() + 2;
+      while (other != clause.end() && fails(*other)) ++other;
+      if (other != clause.end()) {
+        std::swap(clause[1], *other);
+        watches_[clause[1]].push_back(*--kept);
+        continue;
+      }
+    }
+    if (fails(watch.blocker)) {
+      conflict_.assign(literals(watch.clause).begin(), literals(watch.clause).end());
+      watches.erase(kept, next);
+      return false;
+    }
+    assign(watch.blocker, watch.clause);
+  }
+  watches.erase(kept, watches.end());
+  return true;
+}
+
+bool Cdcl::consult_theory() {
+  implied_.clear();
+  theory_.assume(trail_[consulted_], consulted_, implied_);
+  ++consulted_;
+  for (const Lit literal : implied_) {
+    if (values_[literal] == Value::kOpen) assign(literal, kByTheory);
+    if (!fails(literal)) continue;
+    conflict_.assign(1, literal);
+    theory_.explain(literal, size32(trail_), conflict_);
+    return false;
+  }
+  return true;
+}
+
+// Clauses are cheaper, so the theory is asked only when they have nothing left to say.
+bool Cdcl::propagate(const Deadline& deadline) {
+  while (consulted_ < trail_.size()) {
+    deadline.poll();
+    if (!(watched_ < trail_.size() ? visit_watches(negated(trail_[watched_++])) : consult_theory()))
+      return false;
+  }
+  return true;
+}
+
+Lit Cdcl::next_decision() {
+  while (!queue_.empty()) {
+    const Lit literal = positive(queue_.pop());
+    if (values_[literal] == Value::kOpen)
+      return theory_.prefer(of(literal).phase ? literal : negated(literal));
+  }
+  return kNone;
+}
+
+std::optional<bool> Cdcl::solve(std::span<const Lit> assumptions, const Deadline& deadline,
+                                std::size_t most_conflicts) {
+  constexpr std::size_t kConflictsPerRun = 100;
+  backtrack(0);
+  failed_.clear();
+  const std::size_t earlier_conflicts = conflicts_;
+  Luby runs;
+  for (std::size_t restart = conflicts_ + kConflictsPerRun; !is_refuted_;) {
+    if (!propagate(deadline)) {
+      ++conflicts_;
+      is_refuted_ = level() == 0;
+      if (!is_refuted_) learn();
+    } else if (conflicts_ >= restart) {
+      if (conflicts_ - earlier_conflicts >= most_conflicts) return std::nullopt;
+      restart = conflicts_ + kConflictsPerRun * runs.next();
+      backtrack(0);
+      if (conflicts_ >= next_forgetting_) forget_clauses();
+    } else {
+      const Lit choice = level() < assumptions.size() ? assumptions[level()] : next_decision();
+      if (choice == kNone) return true;
+      if (fails(choice)) {
+        blame_assumptions(choice);
+        return false;
+      }
+      level_starts_.push_back(size32(trail_));
+      if (!holds(choice)) assign(choice, kDecided);
+    }
+  }
+  return false;
+}
+
+}  // namespace po::native

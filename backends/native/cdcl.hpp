@@ -1,0 +1,110 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "backends/native/decision_queue.hpp"
+#include "support/deadline.hpp"
+
+namespace po::native {
+
+/// A conflict-driven search over clauses and a theory, in the manner of MiniSat (Eén and Sörensson,
+/// 2003). cdcl.cpp has the search, conflicts.cpp what it learns, and clauses.cpp their upkeep.
+class Cdcl {
+ public:
+  explicit Cdcl(Theory& theory) : theory_(theory) {}
+
+  /// `phase` is the value to try first.
+  Variable add_variable(bool phase = false);
+  void add_clause(std::span<const Lit> clause);
+
+  /// Whether the clauses have a model in which `assumptions` hold; nothing if that many conflicts
+  /// do not tell. After that, or when the deadline has thrown, it can go on.
+  std::optional<bool> solve(std::span<const Lit> assumptions, const Deadline& deadline,
+                            std::size_t most_conflicts = SIZE_MAX);
+  /// After a success, until the next change.
+  [[nodiscard]] bool holds(Lit literal) const { return values_[literal] == Value::kTrue; }
+  /// After a failure: assumptions that cannot all hold.
+  [[nodiscard]] std::span<const Lit> failed() const { return failed_; }
+  [[nodiscard]] std::size_t conflicts() const { return conflicts_; }
+
+ private:
+  enum class Value : std::uint8_t { kOpen, kTrue, kFalse };
+  /// Where a clause starts in store_: its size, its glue, and its literals, the watched ones first.
+  using Clause = std::uint32_t;
+  static constexpr std::uint32_t kHeader = 2;
+  // Reasons that are no clause.
+  static constexpr Clause kDecided = kNone;
+  static constexpr Clause kByTheory = kNone - 1;
+  static constexpr Clause kExplained = kNone - 2;
+
+  struct Watch {
+    Lit blocker;  ///< Another literal of the clause. If it holds, the clause need not be read.
+    Clause clause : 31;
+    bool is_binary : 1;
+  };
+  enum class Mark : std::uint8_t { kUnseen, kSeen, kNeeded };
+  struct Assignment {
+    Clause reason = kDecided;
+    std::uint32_t level = 0;
+    std::uint32_t time = 0;
+    Mark mark = Mark::kUnseen;
+    bool phase = false;
+  };
+
+  [[nodiscard]] bool fails(Lit literal) const { return values_[literal] == Value::kFalse; }
+  [[nodiscard]] std::uint32_t level() const { return size32(level_starts_); }
+  Assignment& of(Lit literal) { return assignments_[variable_of(literal)]; }
+  std::span<Lit> literals(Clause clause) { return {&store_[clause + kHeader], store_[clause]}; }
+  /// How many levels a learned clause spanned (Audemard and Simon, 2009); 0 for any other.
+  std::uint32_t& glue(Clause clause) { return store_[clause + 1]; }
+
+  void assign(Lit literal, Clause reason);
+  void backtrack(std::uint32_t to_level);
+  /// These return false at a conflict, and leave its clause in conflict_.
+  bool propagate(const Deadline& deadline);
+  bool visit_watches(Lit falsified);
+  bool consult_theory();
+  Lit next_decision();
+
+  /// False literals that left `literal` no choice. It may be among them itself.
+  std::span<const Lit> reason_for(Lit literal);
+  void learn();
+  void find_first_cut();
+  bool is_redundant(Lit literal, int depth);
+  void set_mark(Lit literal, Mark mark);
+  void clear_marks();
+  std::uint32_t count_levels(std::span<const Lit> clause);
+  void blame_assumptions(Lit refuted);
+
+  Clause attach(std::span<const Lit> clause, std::uint32_t clause_glue);
+  void forget_clauses();
+
+  Theory& theory_;
+  DecisionQueue queue_;
+  std::vector<Value> values_;
+  std::vector<Assignment> assignments_;
+  std::vector<std::vector<Watch>> watches_;
+  std::vector<std::uint32_t> store_;
+  bool is_refuted_ = false;
+
+  std::vector<Lit> trail_;
+  std::vector<std::uint32_t> level_starts_;
+  // How much of the trail the clauses and the theory have seen.
+  std::uint32_t watched_ = 0;
+  std::uint32_t consulted_ = 0;
+  std::vector<std::vector<Lit>> explanations_;  ///< By time.
+
+  std::vector<Lit> implied_;
+  std::vector<Lit> conflict_;
+  std::vector<Lit> learned_;
+  std::vector<Lit> marked_;
+  std::vector<Lit> failed_;
+  std::vector<std::size_t> level_stamps_;
+  std::size_t stamp_ = 0;
+  std::size_t conflicts_ = 0;
+  std::size_t forgettings_ = 0;
+  std::size_t next_forgetting_ = 2000;
+};
+
+}  // namespace po::native

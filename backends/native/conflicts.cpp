@@ -1,0 +1,116 @@
+// Resolves a conflict back to the first point that all of its level depends on (Zhang, Madigan,
+// Moskewicz and Malik, 2001), and drops the literals that the others imply (Sörensson and Biere,
+// 2009).
+
+#include <algorithm>
+
+#include "backends/native/cdcl.hpp"
+
+namespace po::native {
+
+std::span<const Lit> Cdcl::reason_for(Lit literal) {
+  Assignment& assignment = of(literal);
+  if (assignment.reason == kByTheory) {
+    if (explanations_.size() < trail_.size()) explanations_.resize(trail_.size());
+    explanations_[assignment.time].clear();
+    theory_.explain(trail_[assignment.time], assignment.time, explanations_[assignment.time]);
+    assignment.reason = kExplained;
+  }
+  if (assignment.reason == kExplained) return explanations_[assignment.time];
+  return literals(assignment.reason);
+}
+
+void Cdcl::set_mark(Lit literal, Mark mark) {
+  of(literal).mark = mark;
+  marked_.push_back(literal);
+}
+
+void Cdcl::clear_marks() {
+  for (const Lit literal : marked_) of(literal).mark = Mark::kUnseen;
+  marked_.clear();
+}
+
+std::uint32_t Cdcl::count_levels(std::span<const Lit> clause) {
+  if (level_stamps_.size() <= level()) level_stamps_.resize(level() + 1);
+  ++stamp_;
+  return static_cast<std::uint32_t>(std::ranges::count_if(clause, [&](Lit literal) {
+    return std::exchange(level_stamps_[of(literal).level], stamp_) != stamp_;
+  }));
+}
+
+void Cdcl::find_first_cut() {
+  learned_.assign(1, 0);
+  std::size_t open = 0;
+  auto latest = trail_.rbegin();
+  for (std::span<const Lit> clause = conflict_;; clause = reason_for(*latest++)) {
+    for (const Lit literal : clause) {
+      if (of(literal).mark != Mark::kUnseen || of(literal).level == 0) continue;
+      set_mark(literal, Mark::kSeen);
+      queue_.bump(variable_of(literal));
+      if (of(literal).level == level()) {
+        ++open;
+      } else {
+        learned_.push_back(literal);
+      }
+    }
+    while (of(*latest).mark == Mark::kUnseen) ++latest;
+    if (--open == 0) break;
+    if (const Clause used = of(*latest).reason; used < kExplained && glue(used) > 2)
+      glue(used) = std::min(glue(used), count_levels(literals(used)));
+  }
+  learned_[0] = negated(*latest);
+}
+
+// Only a level of the learned clause can hold a literal that the clause implies.
+bool Cdcl::is_redundant(Lit literal, int depth) {
+  constexpr int kDeepest = 200;
+  const Assignment& assignment = of(literal);
+  if (assignment.level == 0) return true;
+  if (depth > 0 && assignment.mark != Mark::kUnseen) return assignment.mark == Mark::kSeen;
+  if (assignment.reason == kDecided || level_stamps_[assignment.level] != stamp_ ||
+      depth == kDeepest)
+    return false;
+  const bool redundant = std::ranges::all_of(reason_for(literal), [&](Lit cause) {
+    return variable_of(cause) == variable_of(literal) || is_redundant(cause, depth + 1);
+  });
+  if (depth > 0) set_mark(literal, redundant ? Mark::kSeen : Mark::kNeeded);
+  return redundant;
+}
+
+void Cdcl::learn() {
+  find_first_cut();
+  const std::uint32_t levels = count_levels(learned_);
+  learned_.erase(std::remove_if(learned_.begin() + 1, learned_.end(),
+                                [&](Lit literal) { return is_redundant(literal, 0); }),
+                 learned_.end());
+  clear_marks();
+  queue_.age();
+  if (learned_.size() == 1) {
+    backtrack(0);
+    return assign(learned_[0], kDecided);
+  }
+  std::swap(learned_[1], *std::ranges::max_element(std::span(learned_).subspan(1), {},
+                                                   [&](Lit literal) { return of(literal).level; }));
+  backtrack(of(learned_[1]).level);
+  assign(learned_[0], attach(learned_, levels));
+}
+
+void Cdcl::blame_assumptions(Lit refuted) {
+  failed_.assign(1, refuted);
+  set_mark(refuted, Mark::kSeen);
+  for (std::size_t next = 0; next < marked_.size();) {
+    const Assignment& assignment = of(marked_[next++]);
+    if (assignment.level == 0) continue;
+    const Lit literal = trail_[assignment.time];
+    if (assignment.reason == kDecided) {
+      failed_.push_back(literal);
+      continue;
+    }
+    for (const Lit cause : reason_for(literal)) {
+      if (of(cause).mark == Mark::kUnseen) set_mark(cause, Mark::kSeen);
+    }
+  }
+  clear_marks();
+}
+
+}  // namespace po::native

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "middle/formula.hpp"
+
+namespace po::native {
+
+using Variable = std::uint32_t;
+/// Twice the variable, plus one for its negation.
+using Lit = std::uint32_t;
+
+constexpr Lit positive(Variable variable) { return 2 * variable; }
+constexpr Lit negated(Lit literal) { return literal ^ 1; }
+constexpr Variable variable_of(Lit literal) { return literal / 2; }
+
+/// Which literals stand for atoms. The negation of one stands for its complement.
+class OrderAtoms {
+ public:
+  /// Without `ties`, all atoms must be strict, and the complement of `a > b` is `b > a`.
+  explicit OrderAtoms(bool ties) : ties_(ties) {}
+
+  void define(Lit literal, Atom atom) {
+    if (atoms_.size() <= (literal | 1)) atoms_.resize((literal | 1) + 1, {kNone, kNone, false});
+    atoms_[literal] = atom;
+    atoms_[negated(literal)] = {atom.lower, atom.upper, !ties_ || !atom.strict};
+    for (const Lit each : {literal, negated(literal)})
+      literals_.set(atoms_[each].upper, key(atoms_[each]), each);
+  }
+
+  /// kNone if there is none.
+  [[nodiscard]] Lit find(Atom atom) const { return literals_.find(atom.upper, key(atom)); }
+  [[nodiscard]] bool is_atom(Lit literal) const {
+    return literal < atoms_.size() && atoms_[literal].upper != kNone;
+  }
+  [[nodiscard]] Atom operator[](Lit literal) const { return atoms_[literal]; }
+  /// No literal from here on is an atom.
+  [[nodiscard]] Lit end() const { return size32(atoms_); }
+  [[nodiscard]] bool allows_ties() const { return ties_; }
+
+ private:
+  static std::uint32_t key(Atom atom) { return 2 * atom.lower + (atom.strict ? 1 : 0); }
+
+  bool ties_;
+  std::vector<Atom> atoms_;
+  PairMap literals_;
+};
+
+/// What the search asks of the order. A *time* is a position on its trail of true literals.
+class Theory {
+ public:
+  Theory() = default;
+  Theory(const Theory&) = delete;
+  Theory& operator=(const Theory&) = delete;
+  virtual ~Theory() = default;
+
+  /// Takes in a true literal, and appends some that follow. If the literals so far have no model,
+  /// one of those must be false.
+  virtual void assume(Lit literal, std::uint32_t time, std::vector<Lit>& implied) = 0;
+  /// Forgets the literals from `time` on.
+  virtual void retract(std::uint32_t time) = 0;
+  /// Appends the negations of literals before `time` from which `literal` follows.
+  virtual void explain(Lit literal, std::uint32_t time, std::vector<Lit>& clause) = 0;
+  /// Whichever of `saved` and its negation is better to try.
+  [[nodiscard]] virtual Lit prefer(Lit saved) const { return saved; }
+};
+
+// Each has a file of its name.
+/// Finds all that follows, in space that is quadratic in the symbols. No atom may be added later.
+std::unique_ptr<Theory> closure_theory(const OrderAtoms& atoms, std::uint32_t symbols);
+/// Finds only conflicts, in linear space. It starts from `ranks`, and takes new atoms and symbols.
+std::unique_ptr<Theory> height_theory(const OrderAtoms& atoms,
+                                      std::span<const std::uint32_t> ranks);
+
+}  // namespace po::native
