@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -82,6 +83,7 @@ class Constraint {
 
   Vocabulary vocabulary;
   std::vector<Statement> statements;
+  std::map<std::uint32_t, std::string> labels;  ///< Of the statements that have one.
   std::vector<Quantity> quantities;
   std::vector<Range> ranges;  ///< For each unknown.
 

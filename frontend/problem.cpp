@@ -29,7 +29,7 @@ std::string_view skip_comments(std::string_view text, char comment) {
 /// Whether `text` starts with a parenthesis and one of `keywords`.
 bool opens(std::string_view text, std::initializer_list<std::string_view> keywords) {
   if (!text.starts_with('(')) return false;
-  const std::string_view rest = skip_comments(text.substr(1), '\0').substr(0, 16);
+  const std::string_view rest = skip_comments(text.substr(1), '\0').substr(0, 24);
   const std::string_view word = rest.substr(0, rest.find_first_of(" \t\n\v\f()"));
   return std::ranges::any_of(keywords,
                              [&](auto keyword) { return equal_ignoring_case(word, keyword); });
@@ -67,6 +67,11 @@ std::vector<Candidate> candidates(const Source& source) {
     source.fail("the input is empty (an empty constraint needs --from poc or the extension .poc)");
   }
   if (start.starts_with('<') && !start.starts_with("<=")) return {{kXtc, true}};
+  if (opens(start,
+            {"set-logic", "set-info", "set-option", "declare-fun", "declare-const", "declare-sort",
+             "declare-datatype", "declare-datatypes", "define-fun", "define-const", "define-sort",
+             "assert", "check-sat", "push", "echo", "reset", "get-info", "exit"}))
+    return {{kSmtlib, true}, {kPoc, false}, {kTrs, false}, {kSrs, false}};
   if (opens(start, {"format", "meta-info"})) return {{kAri, true}, {kPoc, false}};
   const bool wst = has_wst_section(start);
   if (!wst && opens(start, {"fun", "rule"})) return {{kAri, true}, {kPoc, false}};
@@ -91,6 +96,7 @@ void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
     case InputFormat::kAri: problem.content = readers::read_ari(input); break;
     case InputFormat::kXtc: problem.content = readers::read_xtc(input); break;
     case InputFormat::kPoc: problem.content = readers::read_poc(input); break;
+    case InputFormat::kSmtlib: problem.content = readers::read_smtlib(input); break;
   }
 }
 
@@ -98,7 +104,8 @@ void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
 
 std::optional<InputFormat> format_by_name(std::string_view path) {
   using enum InputFormat;
-  constexpr std::array<std::pair<std::string_view, InputFormat>, 6> kExtensions{{{".trs", kTrs},
+  constexpr std::array<std::pair<std::string_view, InputFormat>, 7> kExtensions{{{".smt2", kSmtlib},
+                                                                                 {".trs", kTrs},
                                                                                  {".srs", kSrs},
                                                                                  {".ari", kAri},
                                                                                  {".xml", kXtc},

@@ -10,7 +10,9 @@
 
 namespace po {
 
-enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kPoc };
+enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib };
+
+constexpr bool holds_rules(InputFormat format) { return format < InputFormat::kPoc; }
 
 /// What a reader gives. Its *items* are its rules or its statements.
 struct Problem {

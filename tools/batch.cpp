@@ -21,7 +21,7 @@ bool is_folder(const std::string& path) {
 }
 
 /// A folder that cannot be listed stays in the list, to be reported in its turn.
-void find_problems(const std::string& folder, std::vector<std::string>& files) {
+void find_problems(const std::string& folder, bool wants_scripts, std::vector<std::string>& files) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
        entry.increment(error)) {
@@ -29,19 +29,22 @@ void find_problems(const std::string& folder, std::vector<std::string>& files) {
     std::error_code ignored;
     if (path[path.rfind('/') + 1] == '.') continue;
     if (!entry->is_directory(ignored)) {
-      if (format_by_name(path)) files.push_back(path);
+      // Users keep compiled .smt2 files beside their problems.
+      const std::optional<InputFormat> format = format_by_name(path);
+      if (format && (format == InputFormat::kSmtlib) == wants_scripts) files.push_back(path);
     } else if (!entry->is_symlink(ignored)) {
-      find_problems(path, files);
+      find_problems(path, wants_scripts, files);
     }
   }
   if (error) files.push_back(folder);
 }
 
-std::vector<std::string> expand(std::span<const std::string> operands) {
+std::vector<std::string> expand(const Invocation& invocation) {
   std::vector<std::string> files;
-  for (const std::string& operand : operands) {
+  for (const std::string& operand : invocation.inputs) {
     std::vector<std::string> found;
-    if (is_folder(operand)) find_problems(operand, found);
+    if (is_folder(operand))
+      find_problems(operand, invocation.format == InputFormat::kSmtlib, found);
     std::sort(found.begin(), found.end());
     if (found.empty()) found.push_back(operand);
     files.insert(files.end(), found.begin(), found.end());
@@ -145,7 +148,7 @@ int run_jobs(const Invocation& invocation, const std::function<Answer(Job&)>& wo
     throw InputError(
         "--cpf on several problems needs --json, which gives each certificate as \"cpf\"");
   }
-  const std::vector<std::string> files = expand(invocation.inputs);
+  const std::vector<std::string> files = expand(invocation);
   Output output(invocation.output, files, Deadline(invocation.timeout));
   const int status = Batch(invocation, files, output).run([&](Job& job) {
     if (!is_folder(job.file())) return work(job);

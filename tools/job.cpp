@@ -23,8 +23,8 @@ Job::Job(const Invocation& invocation, std::string file)
     : invocation_(invocation),
       file_(std::move(file)),
       deadline_(invocation.timeout),
-      is_system_(invocation.format.value_or(format_by_name(file_).value_or(InputFormat::kPoc)) !=
-                 InputFormat::kPoc) {}
+      is_system_(holds_rules(
+          invocation.format.value_or(format_by_name(file_).value_or(InputFormat::kPoc)))) {}
 
 Problem Job::read() { return read(Source::read(file_, limits::kProblemBytes, deadline_)); }
 

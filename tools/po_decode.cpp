@@ -22,7 +22,8 @@ Answer decode_file(Job& job, const std::string& answer_path) {
   Source source = Source::read(job.file(), limits::kCompiledBytes, deadline);
   if (has_map(source.text()))
     return decode_without_source(job, source, read_reply(printed, deadline));
-  if (source.text().starts_with("p cnf ") || source.text().starts_with("(set-")) {
+  if (source.text().starts_with("p cnf ") ||
+      source.text().substr(0, 100).find("(set-logic QF_BV)") != std::string_view::npos) {
     source.fail("this formula has no potools map; were its comments removed?");
   }
   const Problem problem = job.read(std::move(source));

@@ -59,13 +59,20 @@ std::string list_core(const Problem& problem, const Items& core) {
   for (const std::uint32_t item : core) {
     const char* start = problem.source.text().data() + problem.span_of(item).begin;
     line += static_cast<std::size_t>(std::count(std::exchange(counted, start), start, '\n'));
-    text += fmt::format("  {} {} (line {}): {}\n", item_noun(problem), item + 1, line,
+    text += fmt::format("  {} (line {}): {}\n", item_name(problem, item), line,
                         show_item(problem, item));
   }
   return text;
 }
 
 }  // namespace
+
+std::string item_name(const Problem& problem, std::uint32_t item) {
+  const Constraint* constraint = problem.constraint();
+  if (constraint != nullptr && constraint->labels.contains(item))
+    return printable(constraint->labels.at(item));
+  return fmt::format("{} {}", item_noun(problem), item + 1);
+}
 
 void explain_failure(const Problem& problem, Conflict& conflict, const Run& run) {
   const Items all = ids_below(problem.item_count());

@@ -68,9 +68,9 @@ std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t
   std::string text = "The cycle that this forces:\n";
   for (const std::uint32_t step : cycle) {
     const Atom& atom = forced.atoms[step];
-    text += fmt::format("  {} {} {} by {} {}\n", poc_name(problem.symbols()[atom.upper]),
+    text += fmt::format("  {} {} {} by {}\n", poc_name(problem.symbols()[atom.upper]),
                         atom.strict ? ">" : ">=", poc_name(problem.symbols()[atom.lower]),
-                        item_noun(problem), forced.items[step] + 1);
+                        item_name(problem, forced.items[step]));
   }
   return text;
 }

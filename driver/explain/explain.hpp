@@ -23,6 +23,8 @@ std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t
 inline std::string_view item_noun(const Problem& problem) {
   return problem.system() != nullptr ? "rule" : "statement";
 }
+/// Its label, or else its noun and its number.
+std::string item_name(const Problem& problem, std::uint32_t item);
 
 /// Pairs of the model's precedence that suffice, and none of which can be dropped.
 std::vector<Link> minimal_precedence(const Problem& problem, Order order, const Model& model,

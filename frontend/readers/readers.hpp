@@ -48,5 +48,6 @@ System read_srs(const Input& input);
 System read_ari(const Input& input);
 System read_xtc(const Input& input);
 Constraint read_poc(const Input& input);
+Constraint read_smtlib(const Input& input);
 
 }  // namespace po::readers
