@@ -16,9 +16,9 @@ namespace {
 
 std::optional<po::InputFormat> inner_format(InputFormat format) {
   using enum po::InputFormat;
-  return pick(
-      std::array<std::optional<po::InputFormat>, 6>{std::nullopt, kTrs, kSrs, kAri, kXtc, kPoc},
-      format);
+  return pick(std::array<std::optional<po::InputFormat>, 7>{std::nullopt, kTrs, kSrs, kAri, kXtc,
+                                                            kPoc, kSmtlib},
+              format);
 }
 
 void copy_model(const po::Answer& answer, const po::Solution& solution, Result& result) {

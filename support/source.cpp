@@ -121,7 +121,14 @@ Source Source::read(const std::string& path, std::size_t most_bytes, const Deadl
 
 std::size_t Source::line_of(std::size_t offset) const {
   const std::string_view before = text().substr(0, offset);
-  return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+  return start_.line + 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+}
+
+Source::Start Source::continue_from(Start start) {
+  start_ = start;
+  const std::size_t last_line = text_.rfind('\n') + 1;
+  return {line_of(text_.size()) - 1,
+          (last_line == 0 ? start.column : 0) + count_characters(text().substr(last_line))};
 }
 
 Diagnostic Source::diagnostic(std::size_t offset, std::string message) const {
@@ -129,7 +136,8 @@ Diagnostic Source::diagnostic(std::size_t offset, std::string message) const {
   if (offset >= text_.size()) offset = text_.find_last_not_of(" \t\n") + 1;
   const std::size_t start = text().substr(0, offset).rfind('\n') + 1;
   const std::string_view line = text().substr(start, text_.find('\n', offset) - start);
-  const std::size_t column = 1 + count_characters(line.substr(0, offset - start));
+  const std::size_t column =
+      (start == 0 ? start_.column : 0) + 1 + count_characters(line.substr(0, offset - start));
   return {fmt::format("{}:{}:{}", printable(name_), line_of(offset), column), std::move(message),
           excerpt(line, offset - start)};
 }

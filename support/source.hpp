@@ -19,12 +19,21 @@ struct Span {
 /// UTF-8, and plain line ends and spaces. It turns offsets back into places for messages.
 class Source {
  public:
+  /// Where the text starts in its file, counted from 0.
+  struct Start {
+    std::size_t line = 0;
+    std::size_t column = 0;
+  };
+
   Source() = default;
   /// Throws InputError if the bytes are damaged, are not text, or are more than `most_bytes`.
   Source(std::string name, std::string bytes, std::size_t most_bytes, const Deadline& deadline);
 
   /// Reads a file, or standard input if `path` is "-".
   static Source read(const std::string& path, std::size_t most_bytes, const Deadline& deadline);
+
+  /// Makes this a later piece of a file, and returns where the next one starts.
+  Start continue_from(Start start);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -48,6 +57,7 @@ class Source {
  private:
   std::string name_;
   std::string text_;
+  Start start_;
 };
 
 }  // namespace po

@@ -21,8 +21,9 @@ endfunction()
 # In process: these also run under the sanitizers.
 potools_tests(unit-tests
   unit/api_test.cpp unit/constraint_property_test.cpp unit/decode_test.cpp unit/encodings_test.cpp
-  unit/examples_test.cpp unit/numbers_test.cpp unit/order_property_test.cpp unit/passes_test.cpp
-  unit/prover_test.cpp unit/readers_test.cpp unit/reference.cpp unit/weights_test.cpp)
+  unit/examples_test.cpp unit/native_test.cpp unit/numbers_test.cpp unit/order_property_test.cpp unit/passes_test.cpp
+  unit/prover_test.cpp unit/readers_test.cpp unit/reference.cpp unit/smtlib_test.cpp
+  unit/weights_test.cpp)
 target_link_libraries(unit-tests PRIVATE potools potools_prover)
 set_source_files_properties(unit/reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
@@ -30,7 +31,8 @@ set_source_files_properties(unit/reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
 if(POTOOLS_TOOLS)
   potools_tests(system-tests
     system/corpus_test.cpp system/docs_test.cpp system/limits_test.cpp system/output_test.cpp
-    system/pipes_test.cpp system/shell.cpp system/shell_test.cpp system/solver_command_test.cpp)
+    system/pipes_test.cpp system/shell.cpp system/shell_test.cpp system/smt_test.cpp
+    system/solver_command_test.cpp)
   add_dependencies(system-tests programs)
 endif()
 

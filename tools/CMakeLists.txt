@@ -1,12 +1,12 @@
-potools_layer(tools USES prover SOURCES batch.cpp command_line.cpp job.cpp output.cpp process.cpp
-  terminal.cpp)
+potools_layer(tools USES prover SOURCES batch.cpp command_line.cpp command_stream.cpp job.cpp
+  output.cpp process.cpp terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs POTOOLS_PACKS_RELOCATIONS)
 
 add_custom_target(programs)
-foreach(command IN ITEMS compile decode solve prove)
+foreach(command IN ITEMS compile decode solve prove smt)
   add_executable(po-${command} po_${command}.cpp)
   potools_configure(po-${command})
   add_dependencies(programs po-${command})

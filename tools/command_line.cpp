@@ -38,6 +38,8 @@ constexpr std::array kCommands{
                 "FILE|DIR", kBatchHelp},
     CommandText{"po-prove", "Prove or disprove that a rewrite system terminates.", "FILE|DIR",
                 kBatchHelp},
+    CommandText{"po-smt", "Answer the SMT-LIB commands of an order problem as they arrive.", "FILE",
+                "The script; none or - is standard input"},
 };
 
 /// CLI11's own layout changes between its releases, and the completion script reads ours.
@@ -82,6 +84,11 @@ class Parser {
     app_.set_version_flag("--version", invocation.program + " (potools) " POTOOLS_VERSION,
                           "Print the version");
     app_.add_option("operands", invocation.inputs, text_.operand_help)->type_name("")->take_all();
+    if (command == Command::kSmt) {
+      add_solver_choice();
+      add_timeout("The time limit for each check-sat");
+      return;
+    }
     add_translation_options();
     if (command == Command::kSolve || command == Command::kProve) {
       add_solver_options();
@@ -105,7 +112,7 @@ class Parser {
       throw InputError(printable(error.what()) + " (see " + invocation_.program + " --help)");
     }
     if (certify_) settings_.certificate = cpf_version_;
-    settle_order();
+    if (app_.get_option_no_throw("--order") != nullptr) settle_order();
     return std::nullopt;
   }
 
@@ -152,10 +159,14 @@ class Parser {
 
   void add_translation_options() {
     using enum InputFormat;
-    add_choice<InputFormat>(
-        "--from", invocation_.format,
-        {{"trs", kTrs}, {"srs", kSrs}, {"ari", kAri}, {"xtc", kXtc}, {"poc", kPoc}},
-        "The input's format (default: told from its content and name)");
+    add_choice<InputFormat>("--from", invocation_.format,
+                            {{"trs", kTrs},
+                             {"srs", kSrs},
+                             {"ari", kAri},
+                             {"xtc", kXtc},
+                             {"poc", kPoc},
+                             {"smtlib", kSmtlib}},
+                            "The input's format (default: told from its content and name)");
     Choices<OrderKind> orders;
     for (const Family& family : all_families()) {
       if (!family.has(Family::kProverOnly)) orders.emplace_back(family.name, family.kind);
@@ -207,11 +218,17 @@ class Parser {
     return add_choice("--emit", settings_.emit, choices, help + " (default: dimacs)");
   }
 
+  CLI::Option* add_solver_choice() {
+    return add_choice<Solver>("--solver", settings_.solver,
+                              {{"auto", Solver::kAuto},
+                               {"native", Solver::kNative},
+                               {"cadical", Solver::kCadical},
+                               {"z3", Solver::kZ3}},
+                              "The linked solver (default: auto)");
+  }
+
   void add_solver_options() {
-    CLI::Option* linked = add_choice<Solver>(
-        "--solver", settings_.solver,
-        {{"auto", Solver::kAuto}, {"cadical", Solver::kCadical}, {"z3", Solver::kZ3}},
-        "The linked solver (default: auto)");
+    CLI::Option* linked = add_solver_choice();
     const auto set_command = [this](const std::string& line) {
       settings_.command.emplace(line);
       sweep_litter_on_signals();
@@ -263,13 +280,16 @@ class Parser {
         ->type_name("FILE");
     app_.add_flag("--stats", invocation_.stats,
                   "Show each phase's effect and time on standard error");
+    add_timeout("The time limit for each problem");
+  }
+
+  void add_timeout(const std::string& help) {
     const auto set_timeout = [this](double seconds) {
       if (!(seconds > 0))
         throw CLI::ValidationError("--timeout", "the limit must be more than 0 seconds");
       invocation_.timeout = seconds;
     };
-    app_.add_option_function<double>("--timeout", set_timeout, "The time limit for each problem")
-        ->type_name("SECONDS");
+    app_.add_option_function<double>("--timeout", set_timeout, help)->type_name("SECONDS");
   }
 
   const CommandText& text_;

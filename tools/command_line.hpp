@@ -11,7 +11,7 @@
 
 namespace po::tools {
 
-enum class Command : std::uint8_t { kCompile, kDecode, kSolve, kProve };
+enum class Command : std::uint8_t { kCompile, kDecode, kSolve, kProve, kSmt };
 
 /// What the user asked for.
 struct Invocation {

@@ -14,4 +14,4 @@ _potools() {
   fi
 }
 
-complete -F _potools po-compile po-decode po-solve po-prove
+complete -F _potools po-compile po-decode po-solve po-prove po-smt

@@ -132,6 +132,14 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Or
   });
 }
 
+bool expressions_hold(const Constraint& constraint,
+                      std::span<const Constraint::Expression> expressions, const Model& model,
+                      const Deadline& deadline) {
+  const Precedence precedence = total_precedence(model.ranks);
+  Evaluator evaluator(constraint, model, precedence, deadline);
+  return std::ranges::all_of(expressions, [&](auto each) { return evaluator.value(each) == kYes; });
+}
+
 void check_ties(Order order, const Model& model) {
   if (!order.quasi && has_repeats(model.ranks))
     throw InternalError("a strict precedence has a tie");

@@ -14,6 +14,10 @@ namespace po {
 bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Order order,
                 const Model& model, const Precedence& precedence, const Deadline& deadline);
 
+bool expressions_hold(const Constraint& constraint,
+                      std::span<const Constraint::Expression> expressions, const Model& model,
+                      const Deadline& deadline);
+
 /// Throws InternalError if the model has a tie that the order does not allow.
 void check_ties(Order order, const Model& model);
 /// Throws InternalError unless the model's ranks and statuses are such as this family allows.

@@ -84,6 +84,18 @@ TEST_F(Corpus, PolygraphsAreSatisfiable) {
             "21 sat\n");
 }
 
+TEST_F(Corpus, ApplicationsGetTheirAnswers) {
+  EXPECT_EQ(
+      output(
+          R"sh(awk '$5 + 0 > 0 && $5 < 0.2 { print $1, $2 }' constraints/applications/expected.tsv |
+    while read -r name expected; do
+      for command in po-solve 'po-solve --solver native' po-smt; do
+        [ "$($command "constraints/applications/$name.smt2.xz" | head -n 1)" = "$expected" ] && echo right || echo "$command $name"
+      done
+    done | sort -u)sh"),
+      "right\n");
+}
+
 TEST_F(Corpus, TheProverNeverContradictsTheCompetition) {
   for (const auto& [known, expected] :
        {std::pair<std::string, std::string>{"NO", "MAYBE NO\n"}, {"YES", "MAYBE YES\n"}}) {

@@ -39,13 +39,15 @@ TEST_F(Docs, TheReadmeIsTrue) { replay("README.md"); }
 TEST_F(Docs, TheRecipesAreTrue) { replay("docs/recipes.md"); }
 TEST_F(Docs, TheGuideToAnswersIsTrue) { replay("docs/answers.md"); }
 
+TEST_F(Docs, TheGuideToTheProverIsTrue) { replay("docs/prover.md"); }
+
 TEST_F(Docs, ThePictureIsCurrent) {
   EXPECT_EQ(output("po-compile --strict --emit dot testdata/negation.trs"),
             read_file("docs/domain-graph.dot"));
 }
 
 TEST_F(Docs, ManualPagesListTheOptionsOfHelp) {
-  for (const std::string command : {"po-compile", "po-decode", "po-solve", "po-prove"}) {
+  for (const std::string command : {"po-compile", "po-decode", "po-solve", "po-prove", "po-smt"}) {
     const std::string options =
         " | grep -oE -- '(^|[ ,])--?[a-zA-Z][a-z-]*' | tr -d ' ,' | sort -u";
     const std::string in_help = output(command + " --help | grep -oE '^  -[^ ]*'" + options);

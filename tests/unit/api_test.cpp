@@ -100,6 +100,31 @@ TEST(Library, BuildsConstraintsWithNumbers) {
   EXPECT_THROW(Builder().sum(x, y), Error);
 }
 
+TEST(Library, AnswersOneQuestionAfterAnother) {
+  Solver solver;
+  solver.require(solver.greater("a", "b"));
+  const std::size_t below = solver.track(solver.at_least("b", "c"));
+  solver.track(solver.greater("a", "d"));
+  const Formula unrelated = solver.boolean("p");
+  EXPECT_EQ(solver.check({unrelated, solver.greater("c", "a")}), Status::kUnsat);
+  EXPECT_THAT(solver.result().core, ElementsAre(below));
+  EXPECT_THAT(solver.result().failed_assumptions, ElementsAre(1));
+
+  solver.push();
+  solver.require(solver.greater("c", "b"));
+  EXPECT_EQ(solver.check(), Status::kUnsat);
+  solver.pop();
+  EXPECT_EQ(solver.check({}, {.time_limit = std::chrono::seconds(0)}), Status::kUnknown);
+  EXPECT_EQ(solver.check({solver.at_least("c", "b"), unrelated}), Status::kSat);
+  EXPECT_EQ(solver.result().ranks.at("b"), solver.result().ranks.at("c"));
+  EXPECT_TRUE(solver.result().booleans.at("p"));
+  EXPECT_THROW(solver.pop(), Error);
+
+  const Number x = solver.number("x", 2, 3);
+  EXPECT_EQ(solver.check({solver.exceeds(solver.product(x, x), solver.constant(4))}), Status::kSat);
+  EXPECT_EQ(solver.result().numbers.at("x"), 3);
+}
+
 TEST(Library, ProvesAndDisproves) {
   const Proof proof = prove(Problem::read("testdata/quotient.ari"), {.cpf_version = 3});
   EXPECT_EQ(proof.verdict, Verdict::kYes);

@@ -38,7 +38,7 @@ class LimitReached : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc };
+enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib };
 enum class OutputFormat { kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot, kSmtlibInt };
 enum class Order { kLpo, kLpos, kMpo, kRpo, kKbo, kPoly, kMatrix, kWpo };
 enum class Encoding { kAuto, kBinary, kAtoms, kChordal };
@@ -108,6 +108,8 @@ struct Result {
   std::string certificate{};
   /// When kUnsat: the bound that this holds for, if there was one.
   std::optional<unsigned> bits{};
+  /// When kUnsat, from a Solver: the assumptions that conflict with its core, counted from 0.
+  std::vector<std::size_t> failed_assumptions{};
 };
 
 /// A rewrite system or a constraint. Copies are cheap.
@@ -190,8 +192,38 @@ class Builder {
   [[nodiscard]] Problem build() const;
 
  private:
+  friend class Solver;
   struct Data;
   std::unique_ptr<Data> data_;
+};
+
+struct CheckOptions {
+  std::optional<std::chrono::duration<double>> time_limit{};
+  std::stop_token cancel{};
+};
+
+/// A Builder that answers one question after another, and keeps what it has learned.
+class Solver : public Builder {
+ public:
+  Solver();
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  /// Like require(), and Result::core may name it. A tracked statement costs time at each question.
+  std::size_t track(Formula statement);
+  void push();
+  /// Takes back the statements since the matching push(). Their numbers are given out again.
+  void pop();
+
+  /// Whether the statements have a model in which the assumptions hold.
+  Status check(const std::vector<Formula>& assumptions = {}, const CheckOptions& options = {});
+  /// The details of the last check(). A core need not be minimal.
+  [[nodiscard]] Result result() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 /// Decides `problem` with the linked solver. A model has passed the independent checker.
