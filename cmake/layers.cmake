@@ -9,6 +9,7 @@ endif()
 # The settings that all of our code is compiled with.
 function(potools_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${POTOOLS_UNITY})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${POTOOLS_WERROR}>:-Werror>
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 warns falsely inside std::string.
