@@ -77,40 +77,24 @@ def orders(options: argparse.Namespace) -> None:
         print(f"| `{order}` | {' | '.join(cells)} |", flush=True)
 
 
-def prover(options: argparse.Namespace) -> None:
-    for category in options.categories:
-        done = run(["po-prove", "--json", "--timeout", "5", str(options.tpdb / "ari" / category)])
-        statuses = [json.loads(line)["status"] for line in done.output.splitlines()]
-        print(f"po-prove, {category}: {statuses.count('sat')} of {len(statuses)} proved,"
-              f" {statuses.count('unknown')} at a limit, {done.seconds:.1f} s", flush=True)
-
-
-def against_peer(options: argparse.Namespace, ours: list[str], peer: str | None) -> None:
-    if peer is None:
+def solve_peer(options: argparse.Namespace) -> None:
+    if options.solve_peer is None:
         return
     files = files_in(options.tpdb / "xtc" / "TRS_Standard")[::options.every]
     totals = []
-    for command in (shlex.split(peer), ours):
+    for command in (shlex.split(options.solve_peer), ["po-solve"]):
         runs = [run([*command, file], options.limit) for file in files]
         totals.append(sum(each.seconds for each in runs))
         print(f"{Path(command[0]).name}: {sum(each.output.startswith('YES') for each in runs)} YES"
               f" of {len(files)}, {sum(each.timed_out for each in runs)} time-outs,"
               f" {totals[-1]:.1f} s, median"
               f" {statistics.median(each.seconds for each in runs) * 1e3:.1f} ms", flush=True)
-    batch = run([*ours, *files]).seconds
-    print(f"{ours[0]} is {totals[0] / totals[1]:.1f} x as fast with a process for each file,"
+    batch = run(["po-solve", *files]).seconds
+    print(f"po-solve is {totals[0] / totals[1]:.1f} x as fast with a process for each file,"
           f" and {totals[0] / batch:.1f} x in one process ({batch:.2f} s)")
 
 
-def solve_peer(options: argparse.Namespace) -> None:
-    against_peer(options, ["po-solve"], options.solve_peer)
-
-
-def prove_peer(options: argparse.Namespace) -> None:
-    against_peer(options, ["po-prove", "--timeout", str(options.limit)], options.prove_peer)
-
-
-PARTS = {part.__name__: part for part in (speed, clauses, orders, prover, solve_peer, prove_peer)}
+PARTS = {part.__name__: part for part in (speed, clauses, orders, solve_peer)}
 
 
 def main() -> None:
@@ -119,10 +103,8 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
     parser.add_argument("--parts", nargs="+", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--solve-peer", help="a command to set beside po-solve; a file is appended")
-    parser.add_argument("--prove-peer", help="a command to set beside po-prove")
     parser.add_argument("--limit", type=float, default=5, help="seconds a file, beside a peer")
     parser.add_argument("--every", type=int, default=1, help="beside a peer, take every Nth file")
-    parser.add_argument("--categories", nargs="+", default=CATEGORIES, help="for the prover")
     options = parser.parse_args()
     use_programs_in(options.bin)
     for name in options.parts:
