@@ -12,7 +12,8 @@ function(potools_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${POTOOLS_UNITY})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${POTOOLS_WERROR}>:-Werror>
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 warns falsely inside std::string.
+    # GCC 12 warns falsely inside std::string and std::optional.
+    "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
     -ffunction-sections -fdata-sections)
   target_compile_definitions(${target} PRIVATE POTOOLS_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
