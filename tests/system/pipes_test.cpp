@@ -120,7 +120,7 @@ TEST_F(Shell, DumpedConstraintsGoToOtherSolvers) {
   EXPECT_THAT(output("po-prove --dump steps testdata/quotient.ari > proof; "
                      "for f in steps/*reduction-pair.poc; do po-compile -O0 $f | cadical | "
                      "po-decode -O0 $f; done"),
-              testing::AllOf(StartsWith("sat\n"), HasSubstr("?collapse.minus = true")));
+              testing::AllOf(StartsWith("sat\n"), HasSubstr("?keep.2.minus = false")));
 }
 
 }  // namespace
