@@ -16,7 +16,6 @@ struct Connective {
 
   /// On each bit of `values` at once.
   [[nodiscard]] std::uint64_t operator()(std::span<const std::uint64_t> values) const;
-  friend auto operator<=>(const Connective&, const Connective&) = default;
 };
 
 using TwoValuedModel = std::map<Symbol, Connective>;
@@ -41,7 +40,7 @@ class ModelSampler {
   Bank& bank_;
   std::vector<Symbol> symbols_;
   std::vector<std::vector<Rule>> completed_;  ///< By the last of symbols_ that they have.
-  std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): it is meant to repeat.
+  std::minstd_rand random_;
 };
 
 /// The variables of the rule, ascending.

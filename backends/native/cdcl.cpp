@@ -85,12 +85,14 @@ bool Cdcl::consult_theory() {
   implied_.clear();
   theory_.assume(trail_[consulted_], consulted_, implied_);
   ++consulted_;
-  for (const Lit literal : implied_) {
-    if (values_[literal] == Value::kOpen) assign(literal, kByTheory);
-    if (!fails(literal)) continue;
-    conflict_.assign(1, literal);
-    theory_.explain(literal, size32(trail_), conflict_);
+  const auto refuted = std::ranges::find_if(implied_, [&](Lit literal) { return fails(literal); });
+  if (refuted != implied_.end()) {
+    conflict_.assign(1, *refuted);
+    theory_.explain(*refuted, size32(trail_), conflict_);
     return false;
+  }
+  for (const Lit literal : implied_) {
+    if (!holds(literal)) assign(literal, kByTheory);
   }
   return true;
 }
