@@ -18,7 +18,8 @@ using Height = std::uint32_t;
 using Letters = std::vector<Symbol>;
 
 constexpr Height kMostHeight = 10;
-constexpr std::size_t kMostEdges = 6000;
+// CeTA can take many minutes over a larger automaton.
+constexpr std::size_t kMostEdges = 1000;
 
 /// State 0 starts and ends every word. An edge without a letter has kNone for it.
 class Automaton {
