@@ -1,3 +1,7 @@
+// Each symbol's rank is a number of ceil(log2 n) bits, and each atom a comparator (Codish, Lagoon
+// and Stuckey, 2005). Transitivity then needs no clause, so the size grows only with the atoms; but
+// unit propagation sees little of it.
+
 #include "backends/encodings/binary.hpp"
 
 namespace po {

@@ -1,3 +1,7 @@
+// A variable for each pair of symbols, and clauses that forbid a cycle of three (Kurihara and
+// Kondo, 2004). On a chordal graph a longer cycle always has a shortcut, so only the pairs and
+// triangles of such a graph around the atoms are needed (Bryant and Velev, 2002).
+
 #include "backends/encodings/triangles.hpp"
 
 #include <functional>

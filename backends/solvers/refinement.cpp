@@ -1,3 +1,6 @@
+// Transitivity on demand: CaDiCaL gets the gates alone, and each cycle in its model is forbidden
+// before it is asked again. That pays where the triangles would be far too many to write down.
+
 #include <algorithm>
 
 #include "backends/encodings/gates.hpp"

@@ -1,3 +1,6 @@
+// The Booleans with which a path order chooses, for each symbol, which arguments count, in what
+// sequence, and whether as a multiset (Schneider-Kamp, Thiemann, Annov, Codish and Giesl, 2007).
+
 #include "frontend/orders/status_unknowns.hpp"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 // Every set of symbols has a highest member. If each member of some set needs another member
-// strictly above it, there is no model; likewise below. Solvers take exponential time to see that.
+// strictly above it, there is no model; likewise below. This is the ordering principle
+// (Krishnamurthy, 1985), which solvers take exponential time to see.
 
 #include "middle/passes/neighbourhood.hpp"
 #include "middle/passes/pass.hpp"

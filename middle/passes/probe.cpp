@@ -1,4 +1,5 @@
-// Assumes each leaf in turn and propagates. One that leads to a conflict is false in every model.
+// Assumes each leaf in turn and propagates. One that leads to a conflict is false in every model:
+// the failed literal rule (Freeman, 1995), with the closure of the facts as part of propagation.
 
 #include "middle/passes/pass.hpp"
 #include "middle/propagator.hpp"

@@ -1,5 +1,6 @@
 // Drops the alternatives that the facts rule out. A choice with one alternative left gives new
-// facts, and the closure grows incrementally, so a whole cascade costs one rewrite.
+// facts, and the closure grows incrementally, so a whole cascade costs one rewrite. Cobra prunes
+// database histories in the same way (Tan, Zhao, Mu and Walfish, 2020).
 
 #include "middle/passes/pass.hpp"
 #include "middle/propagator.hpp"

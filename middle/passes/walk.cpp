@@ -1,7 +1,7 @@
 // Local search over rankings. It takes a conjunct that fails, and moves one of its symbols to the
 // place where the least weight of conjuncts fails. Conjuncts that keep failing gain weight, which
-// leads out of local minima. It can only find models, and it finds those of loose random problems
-// in milliseconds where solvers take minutes.
+// leads out of local minima (Morris, 1993). It can only find models, and it finds those of loose
+// random problems in milliseconds where solvers take minutes.
 
 #include <algorithm>
 #include <random>
@@ -26,7 +26,7 @@ class Walk {
 
   bool finds_model() {
     for (std::size_t steps = 1; !failing_.empty(); ++steps) {
-      context_.deadline.poll();
+      context_.deadline.check();  // One step can take a millisecond.
       step(failing_[random_() % failing_.size()]);
       if (!context_.spend(placement_.take_work())) return false;
       if (steps % (std::size_t{4} * placement_.item_count()) == 0) placement_.spread_out();

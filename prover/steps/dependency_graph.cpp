@@ -1,5 +1,6 @@
 // An infinite chain ends up within one strongly connected component of the graph that says which
-// pair may follow which. So components are proved apart, and pairs on no cycle are dropped.
+// pair may follow which (Arts and Giesl, 2000). So components are proved apart, and pairs on no
+// cycle are dropped.
 
 #include <algorithm>
 #include <map>

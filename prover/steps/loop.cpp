@@ -1,6 +1,7 @@
 // A term that rewrites to one with an instance of itself inside can do so for ever. The search
-// unfolds the pairs that are left; the check replays the steps against the input's rules. A rule
-// with a variable as its left side, or with a new one on its right, loops in one step.
+// unfolds the pairs that are left (after Payet, 2008); the check replays the steps against the
+// input's rules. A rule with a variable as its left side, or with a new one on its right, loops in
+// one step.
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // If every rule decreases weakly in a monotone order, those that decrease strictly can apply only
-// finitely often, and can be removed. That holds for relative rules too.
+// finitely often, and can be removed. That holds for relative rules too (Geser, 1990).
 
 #include "frontend/lower.hpp"
 #include "prover/order_search.hpp"

@@ -1,5 +1,5 @@
 // A string system terminates exactly if its mirror image does, but path orders and dependency
-// pairs see the two differently.
+// pairs see the two differently (Zantema, 2005).
 
 #include <algorithm>
 
