@@ -77,7 +77,7 @@ Lowered lower_statements(const Constraint& constraint, std::span<const std::uint
                      std::to_string(range.least) + ", which needs more --bits");
   }
   if (statements.size() == constraint.statements.size())
-    lowered.formula.reserve(constraint.expression_count());
+    lowered.formula.reserve(constraint.expression_count(), constraint.expression_count() * 3 / 4);
   StatementLowering lowering(constraint, lowered.formula, deadline);
   for (const std::uint32_t at : statements)
     lowered.conjuncts.push_back(lowering.node_of(constraint.statements[at].expression));

@@ -8,39 +8,74 @@
 
 namespace po {
 
+namespace {
+
+/// Most gates are small, and then comparisons that cannot be predicted cost more than extra ones.
+void sort_operands(std::span<Node> nodes) {
+  constexpr std::size_t kSmall = 6;
+  if (nodes.size() > kSmall) {
+    if (!std::ranges::is_sorted(nodes)) std::ranges::sort(nodes);
+    return;
+  }
+  for (std::size_t end = 1; end < nodes.size(); ++end) {
+    for (std::size_t at = end; at > 0; --at) {
+      const Node least = std::min(nodes[at - 1], nodes[at]);
+      nodes[at] ^= nodes[at - 1] ^ least;
+      nodes[at - 1] = least;
+    }
+  }
+}
+
+}  // namespace
+
 Formula::Formula() : nodes_{{Kind::kConstant, 0, 0}, {Kind::kConstant, 1, 0}} {}
 
-void Formula::reserve(std::size_t nodes) {
+void Formula::reserve(std::size_t nodes, std::size_t sought) {
   nodes_.reserve(nodes + kFirstNode);
-  unique_.reserve(nodes);
+  unique_.reserve(sought);
 }
 
-void Formula::append(Entry entry) {
+Node Formula::append(Entry entry) {
+  const Node node = node_count();
   nodes_.push_back(entry);
-  if (size() <= limits::kFormulaSize) return;
-  throw LimitError("the formula grew past the limit of " + std::to_string(limits::kFormulaSize) +
-                   " nodes and operands");
-}
-
-std::uint64_t Formula::hash_leaf(Entry leaf) {
-  return hash_step(hash_step(static_cast<std::uint64_t>(leaf.kind) << 32, leaf.first), leaf.second);
-}
-
-Node Formula::leaf(Entry leaf) {
-  const Node node =
-      unique_.intern(hash_leaf(leaf), node_count(), [&](Node at) { return nodes_[at] == leaf; });
-  if (node == node_count()) append(leaf);
+  if (size() > limits::kFormulaSize) [[unlikely]] {
+    throw LimitError("the formula grew past the limit of " + std::to_string(limits::kFormulaSize) +
+                     " nodes and operands");
+  }
   has_comparisons_ = has_comparisons_ || is_comparison(node);
+  if (is_literal(node)) {
+    const std::size_t key = key_of(as_literal(node));
+    if (literals_.size() <= key) literals_.resize(key + 2, kNone);
+    literals_[key] = node;
+  }
+  return node;
+}
+
+Node Formula::intern_relation(Node candidate, Entry relation) {
+  const std::uint64_t hash = hash_step(
+      hash_step(static_cast<std::uint64_t>(relation.kind) << 32, relation.first), relation.second);
+  return unique_.intern(hash, candidate, [&](Node at) { return nodes_[at] == relation; });
+}
+
+Node Formula::relation(Entry relation) {
+  for (; first_unlisted_ < node_count(); ++first_unlisted_) {
+    if (is_atom(first_unlisted_) || is_comparison(first_unlisted_))
+      intern_relation(first_unlisted_, nodes_[first_unlisted_]);
+  }
+  const Node node = intern_relation(node_count(), relation);
+  if (node == node_count()) first_unlisted_ = append(relation) + 1;
   return node;
 }
 
 Node Formula::atom(Atom atom) {
   if (atom.upper == atom.lower) return constant(!atom.strict);
-  return leaf({atom.strict ? Kind::kGreater : Kind::kAtLeast, atom.upper, atom.lower});
+  return relation({atom.strict ? Kind::kGreater : Kind::kAtLeast, atom.upper, atom.lower});
 }
 
 Node Formula::literal(Literal literal) {
-  return leaf({Kind::kLiteral, literal.variable, literal.positive ? 1U : 0U});
+  const Node known = find(literal);
+  return known != kNone ? known
+                        : append({Kind::kLiteral, literal.variable, literal.positive ? 1U : 0U});
 }
 
 Node Formula::comparison(Comparison comparison) {
@@ -49,7 +84,7 @@ Node Formula::comparison(Comparison comparison) {
   if (numbers().is_numeral(left) && numbers().is_numeral(right)) {
     return constant(numbers().as_numeral(left) > numbers().as_numeral(right));
   }
-  return leaf({strict ? Kind::kExceeds : Kind::kReaches, left, right});
+  return relation({strict ? Kind::kExceeds : Kind::kReaches, left, right});
 }
 
 Arithmetic& Formula::numbers() {
@@ -60,11 +95,6 @@ Arithmetic& Formula::numbers() {
 const Arithmetic& Formula::numbers() const {
   static const Arithmetic none;
   return numbers_ ? *numbers_ : none;
-}
-
-Node Formula::find(Literal literal) const {
-  const Entry leaf{Kind::kLiteral, literal.variable, literal.positive ? 1U : 0U};
-  return unique_.find(hash_leaf(leaf), [&](Node at) { return nodes_[at] == leaf; });
 }
 
 Node Formula::negate_leaf(Node leaf) {
@@ -85,19 +115,18 @@ Node Formula::gate(Kind kind, std::span<const Node> operands) {
       return operand;
     }
   }
-  if (!std::is_sorted(scratch_.begin(), scratch_.end())) {
-    std::sort(scratch_.begin(), scratch_.end());
-  }
+  sort_operands(scratch_);
   scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
   if (scratch_.size() < 2) return scratch_.empty() ? neutral : scratch_.front();
 
   std::uint64_t hash = static_cast<std::uint64_t>(kind) << 32;
   for (const Node operand : scratch_) hash = hash_step(hash, operand);
   const Node node = unique_.intern(hash, node_count(), [&](Node at) {
-    return this->kind(at) == kind && std::ranges::equal(this->operands(at), scratch_);
+    return this->kind(at) == kind &&
+           std::ranges::equal(this->operands(at), scratch_, std::equal_to());
   });
   if (node == node_count()) {
-    operands_.insert(operands_.end(), scratch_.begin(), scratch_.end());
+    for (const Node operand : scratch_) operands_.push_back(operand);
     append({kind, size32(operands_) - size32(scratch_), size32(scratch_)});
   }
   return node;

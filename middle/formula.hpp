@@ -84,8 +84,8 @@ class Formula {
   Node any(std::initializer_list<Node> operands) { return gate(Kind::kOr, operands); }
   /// The complement of anything but a gate.
   Node negate_leaf(Node leaf);
-  /// Makes `leaf` of `from` here. The two must share their numbers.
-  Node copy_leaf(const Formula& from, Node leaf) { return this->leaf(from.nodes_[leaf]); }
+  /// Makes `leaf` of `from` here, where it must be new. The two must share their numbers.
+  Node copy_leaf(const Formula& from, Node leaf) { return append(from.nodes_[leaf]); }
 
   /// The numbers that comparisons speak of. They only grow, so copies of a formula share them.
   Arithmetic& numbers();
@@ -119,12 +119,16 @@ class Formula {
   }
 
   /// The node of `literal`, or kNone if it was never made.
-  [[nodiscard]] Node find(Literal literal) const;
+  [[nodiscard]] Node find(Literal literal) const {
+    const std::size_t key = key_of(literal);
+    return key < literals_.size() ? literals_[key] : kNone;
+  }
 
   [[nodiscard]] std::uint32_t node_count() const { return size32(nodes_); }
   /// Nodes plus operands: the cost of one sweep.
   [[nodiscard]] std::size_t size() const { return nodes_.size() + operands_.size(); }
-  void reserve(std::size_t nodes);
+  /// Makes room for that many nodes, of which `sought` will be made by more than copy_leaf().
+  void reserve(std::size_t nodes, std::size_t sought);
 
  private:
   /// Two symbols or numbers; a variable and its sign; or the start and the count of the operands.
@@ -135,14 +139,20 @@ class Formula {
     friend bool operator==(const Entry&, const Entry&) = default;
   };
 
-  static std::uint64_t hash_leaf(Entry leaf);
-  Node leaf(Entry leaf);
-  void append(Entry entry);
+  static std::size_t key_of(Literal literal) {
+    return std::size_t{2} * literal.variable + (literal.positive ? 1 : 0);
+  }
+  Node intern_relation(Node candidate, Entry relation);
+  Node relation(Entry relation);
+  Node append(Entry entry);
 
   std::vector<Entry> nodes_;
   std::vector<Node> operands_;
   std::vector<Node> scratch_;
+  std::vector<Node> literals_;
+  /// Gates, atoms and comparisons. Copied leaves enter only when one is sought, which is seldom.
   IdTable unique_;
+  Node first_unlisted_ = kFirstNode;
   std::shared_ptr<Arithmetic> numbers_;  ///< Made on first use, since most problems have none.
   bool has_comparisons_ = false;
 };

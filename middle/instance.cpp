@@ -20,12 +20,16 @@ class Copier {
     conjuncts.insert(conjuncts.end(), verbatim.begin(), verbatim.end());
     std::erase(conjuncts, kTrue);
     if (std::ranges::count(conjuncts, kFalse) > 0) return {kFalse};
-    to.reserve(count_uses(conjuncts));
+    const std::size_t gates = find_uses(conjuncts);
+    to.reserve(static_cast<std::size_t>(std::ranges::count(uses_, Use::kKept)), gates);
     to.share_numbers_of(from_);
     const std::vector<Node> image = copy_used(to);
     for (Node& conjunct : conjuncts) conjunct = image[conjunct];
-    std::sort(conjuncts.begin(), conjuncts.end());
-    conjuncts.erase(std::unique(conjuncts.begin(), conjuncts.end()), conjuncts.end());
+    std::vector<bool> is_conjunct(to.node_count());
+    for (const Node conjunct : std::exchange(conjuncts, {})) is_conjunct[conjunct] = true;
+    for (Node node = 0; node < to.node_count(); ++node) {
+      if (is_conjunct[node]) conjuncts.push_back(node);
+    }
     return conjuncts;
   }
 
@@ -69,19 +73,21 @@ class Copier {
 
   enum class Use : std::uint8_t { kUnused, kMerged, kKept };
 
-  /// Returns how many nodes the copy will have at most.
-  std::size_t count_uses(std::span<const Node> conjuncts) {
+  /// Returns how many gates the copy will have at most.
+  std::size_t find_uses(std::span<const Node> conjuncts) {
+    std::size_t gates = 0;
     uses_.assign(from_.node_count(), Use::kUnused);
     for (const Node conjunct : conjuncts) uses_[conjunct] = Use::kKept;
     for (Node node = from_.node_count(); node-- > kFirstNode;) {
-      if (uses_[node] == Use::kUnused) continue;
+      if (uses_[node] == Use::kUnused || !from_.is_gate(node)) continue;
+      ++gates;
       for (const Node operand : from_.operands(node)) {
         const Node used = alias_[operand];
         const bool merges = uses_[used] == Use::kUnused && from_.kind(used) == from_.kind(node);
         uses_[used] = merges ? Use::kMerged : Use::kKept;
       }
     }
-    return static_cast<std::size_t>(std::ranges::count(uses_, Use::kKept));
+    return gates;
   }
 
   std::vector<Node> copy_used(Formula& to) const {

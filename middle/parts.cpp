@@ -60,7 +60,7 @@ Parts::Parts(const Instance& instance)
 
 Instance Parts::extract(const Part& part, const Deadline& deadline) const {
   Formula copy;
-  copy.reserve(part.nodes.size());
+  copy.reserve(part.nodes.size(), part.nodes.size());
   std::vector<Node> image;
   std::vector<Node> operands;
   const auto images_of = [&](std::span<const Node> nodes) -> std::span<const Node> {

@@ -125,13 +125,15 @@ constexpr auto nested(Subject subject) {
   });
 }
 
-/// One byte of `members`, or with `inside` false one byte that is not: a single table look-up.
+/// One byte of `members`, or with `inside` false one byte that is not. The table has a bit for
+/// each, since a grammar holds hundreds of copies, and each page of them costs time at start-up.
 constexpr auto byte_class(std::string_view members, bool inside) {
-  std::array<bool, 256> table{};
-  table.fill(!inside);
-  for (const char c : members) table[static_cast<unsigned char>(c)] = inside;
+  std::array<std::uint64_t, 4> table{};
+  for (const char c : members) table[static_cast<unsigned char>(c) / 64] |= 1ULL << (c & 63);
+  for (std::uint64_t& word : table) word = inside ? word : ~word;
   return Custom([table](const char*& at, const char* end, auto& /*context*/) {
-    if (at == end || !table[static_cast<unsigned char>(*at)]) return false;
+    if (at == end || (table[static_cast<unsigned char>(*at) / 64] >> (*at & 63) & 1) == 0)
+      return false;
     ++at;
     return true;
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,28 +14,58 @@ namespace po {
 class Names {
  public:
   std::uint32_t intern(std::string_view name) {
-    const std::uint32_t id =
-        table_.intern(hash(name), size(), [&](std::uint32_t at) { return names_[at] == name; });
-    if (id == size()) names_.emplace_back(name);
+    const std::uint64_t key = key_of(name);
+    const std::uint32_t id = table_.intern(hash_step(key, name.size()), size(),
+                                           [&](std::uint32_t at) { return is(at, key, name); });
+    if (id == size()) add(key, name);
     return id;
   }
 
   /// The id of `name`, or kNone.
   [[nodiscard]] std::uint32_t find(std::string_view name) const {
-    return table_.find(hash(name), [&](std::uint32_t at) { return names_[at] == name; });
+    const std::uint64_t key = key_of(name);
+    return table_.find(hash_step(key, name.size()),
+                       [&](std::uint32_t at) { return is(at, key, name); });
   }
 
-  [[nodiscard]] const std::string& operator[](std::uint32_t id) const { return names_[id]; }
+  [[nodiscard]] const std::string& operator[](std::uint32_t id) const { return names_[id].text; }
   [[nodiscard]] std::uint32_t size() const { return size32(names_); }
 
  private:
-  static std::uint64_t hash(std::string_view name) {
-    std::uint64_t hash = 0;
-    for (const char c : name) hash = hash * 0x100000001b3ULL + static_cast<unsigned char>(c);
-    return hash_step(hash, name.size());
+  struct Entry {
+    std::uint64_t key;
+    std::string text;
+  };
+  static constexpr std::size_t kShort = sizeof(std::uint64_t);
+
+  /// A hash that holds every byte of a short name, so that most names are never compared.
+  static std::uint64_t key_of(std::string_view name) {
+    std::uint64_t seed = 0;
+    for (; name.size() > kShort; name.remove_prefix(kShort))
+      seed = hash_step(seed, pack(four_bytes(name, 0), four_bytes(name, 4)));
+    if (name.size() >= 4)
+      return seed ^ pack(four_bytes(name, 0), four_bytes(name, name.size() - 4));
+    if (name.empty()) return seed;
+    const auto byte = [&](std::size_t at) {
+      return std::uint64_t{static_cast<unsigned char>(name[at])};
+    };
+    return seed ^ (byte(0) << 16 | byte(name.size() / 2) << 8 | byte(name.size() - 1));
+  }
+  static std::uint32_t four_bytes(std::string_view text, std::size_t at) {
+    std::uint32_t word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    return word;
+  }
+  [[nodiscard]] bool is(std::uint32_t id, std::uint64_t key, std::string_view name) const {
+    const Entry& entry = names_[id];
+    return entry.key == key && entry.text.size() == name.size() &&
+           (name.size() <= kShort || entry.text == name);
+  }
+  [[gnu::noinline]] void add(std::uint64_t key, std::string_view name) {
+    names_.push_back({key, std::string(name)});
   }
 
-  std::vector<std::string> names_;
+  std::vector<Entry> names_;
   IdTable table_;
 };
 

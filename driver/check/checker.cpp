@@ -24,17 +24,23 @@ class Evaluator {
 
   Truth value(Constraint::Expression expression) {
     deadline_.poll();
+    ++computed_;
     if (constraint_.operands(expression).empty()) return compute(expression);
     if (const std::uint32_t known = known_.find(expression, 0); known != kNone) {
       return static_cast<Truth>(known) - 1;
     }
+    const std::size_t before = computed_;
     const Truth truth = with_stack([&] { return compute(expression); });
-    known_.set(expression, 0, static_cast<std::uint32_t>(truth + 1));
+    // What is this cheap is sooner computed again than stored.
+    if (computed_ - before > kCheap)
+      known_.set(expression, 0, static_cast<std::uint32_t>(truth + 1));
     return truth;
   }
 
  private:
   using Operator = Constraint::Operator;
+
+  static constexpr std::size_t kCheap = 8;
 
   static Truth truth_of(bool value) { return value ? kYes : kNo; }
 
@@ -94,6 +100,7 @@ class Evaluator {
   const Precedence& precedence_;
   const Deadline& deadline_;
   PairMap known_;
+  std::size_t computed_ = 0;
   std::unordered_map<std::uint32_t, BigInteger> quantities_;
 };
 

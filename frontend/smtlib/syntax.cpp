@@ -70,18 +70,8 @@ constexpr auto script = *(goes_on >> token) >> on<&State::finish>(x3::eps);
 
 }  // namespace script_syntax
 
-std::string_view Sexpr::name() const {
-  const char first = text().front();
-  if (first == '|') return text().substr(1, text().size() - 2);
-  if ((first >= '0' && first <= '9') || first == '(' || first == ')' || first == '"' ||
-      first == ':' || first == '#')
-    refuse("expected a symbol, found " + cited(text()));
-  return text();
-}
-
-void Sexpr::expect(std::uint32_t least, std::uint32_t most, std::string_view form) const {
-  if (!is_list() || size() < least || size() > most) refuse("expected " + std::string(form));
-}
+void Sexpr::refuse_as_name() const { refuse("expected a symbol, found " + cited(text())); }
+void Sexpr::refuse_form(std::string_view form) const { refuse("expected " + std::string(form)); }
 
 StoredSexpr::StoredSexpr(Sexpr sexpr)
     : text_(sexpr.text()), entries_(sexpr.entry_, sexpr.entry_ + sexpr.entry_->extent) {

@@ -53,12 +53,23 @@ class Sexpr {
   // These throw Refusal.
   [[noreturn]] void refuse(std::string message) const { throw Refusal{text(), std::move(message)}; }
   /// A symbol, without any bars.
-  [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] std::string_view name() const {
+    const char first = text().front();
+    if (first == '|') return text().substr(1, text().size() - 2);
+    if ((first >= '0' && first <= ':') || first == '(' || first == ')' || first == '"' ||
+        first == '#')
+      refuse_as_name();
+    return text();
+  }
   /// Demands a list of that many items, which `form` shows.
-  void expect(std::uint32_t least, std::uint32_t most, std::string_view form) const;
+  void expect(std::uint32_t least, std::uint32_t most, std::string_view form) const {
+    if (!is_list() || size() < least || size() > most) refuse_form(form);
+  }
 
  private:
   friend class StoredSexpr;
+  [[noreturn]] void refuse_as_name() const;
+  [[noreturn]] void refuse_form(std::string_view form) const;
   const char* text_;
   const Entry* entry_;
 };
