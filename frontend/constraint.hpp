@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "middle/instance.hpp"
+#include "support/error.hpp"
+#include "support/limits.hpp"
 #include "support/source.hpp"
 
 namespace po {
@@ -52,11 +54,13 @@ class Constraint {
   };
 
   Expression leaf(Operator op, std::uint32_t first, std::uint32_t second = 0) {
+    if (entries_.size() == limits::kFormulaSize) [[unlikely]]
+      throw LimitError("the constraint grew past the limit on a formula's size");
     entries_.push_back({op, first, second});
     return size32(entries_) - 1;
   }
   Expression combine(Operator op, std::span<const Expression> operands) {
-    operands_.insert(operands_.end(), operands.begin(), operands.end());
+    for (const Expression operand : operands) operands_.push_back(operand);
     return leaf(op, size32(operands_) - size32(operands), size32(operands));
   }
   Expression negate(Expression operand) { return combine(Operator::kNot, {&operand, 1}); }

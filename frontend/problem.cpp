@@ -88,6 +88,7 @@ std::vector<Candidate> candidates(const Source& source) {
 }
 
 void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
+  if (holds_rules(format)) problem.source.limit_size(limits::kSystemBytes);
   problem.warnings.clear();
   const readers::Input input{problem.source, problem.warnings, deadline};
   switch (format) {
@@ -119,7 +120,6 @@ std::optional<InputFormat> format_by_name(std::string_view path) {
 }
 
 Problem read_problem(Source source, std::optional<InputFormat> format, const Deadline& deadline) {
-  source.limit_size(limits::kProblemBytes);
   Problem problem{std::move(source), {}, {}};
   if (format) {
     read_as(*format, problem, deadline);

@@ -2,19 +2,21 @@
 
 #include <cstddef>
 
-// Every limit that users can meet. docs/input.md states them; all keep a run under 4 GB.
+// Every limit that users can meet. docs/input.md states them.
 namespace po::limits {
 
 /// Bytes of a problem, before and after decompression.
-inline constexpr std::size_t kProblemBytes = std::size_t{128} << 20;
+inline constexpr std::size_t kProblemBytes = std::size_t{1} << 30;
+/// The same for a rewrite system, which takes more memory for each byte.
+inline constexpr std::size_t kSystemBytes = std::size_t{128} << 20;
 /// Bytes of a compiled file or a solver's answer.
 inline constexpr std::size_t kCompiledBytes = std::size_t{1} << 30;
 /// Bytes that the solver of --solver-command may print.
 inline constexpr std::size_t kSolverBytes = std::size_t{256} << 20;
 /// Levels of a term or of parentheses, and letters of a word.
 inline constexpr std::size_t kNesting = 200'000;
-/// Nodes plus operands of one formula.
-inline constexpr std::size_t kFormulaSize = 60'000'000;
+/// Nodes plus operands of one formula; atoms and operators of one constraint.
+inline constexpr std::size_t kFormulaSize = 100'000'000;
 /// Sums, products and maxima of one formula.
 inline constexpr std::size_t kNumbers = 10'000'000;
 /// Bits of one sum or product.

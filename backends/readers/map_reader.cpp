@@ -50,7 +50,7 @@ class State : public Reader {
   }
   void add_reason() { map_.reason = printable(std::exchange(name_, "")); }
   void add_arity(std::string_view text) {
-    map_.arities.push_back(below(text, limits::kProblemBytes));
+    map_.arities.push_back(below(text, limits::kSystemBytes));
   }
   void add_symbol(std::string_view text) { add_name(map_.vocabulary.symbols, text); }
   void add_boolean(std::string_view text) { add_name(map_.vocabulary.booleans, text); }

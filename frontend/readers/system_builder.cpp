@@ -45,7 +45,7 @@ void SystemBuilder::declare_variable(std::string_view name, std::uint32_t offset
 void SystemBuilder::declare_function(std::string_view name, std::string_view arity,
                                      std::uint32_t offset) {
   const std::uint32_t count = to_number<std::uint32_t>(arity).value_or(kNone);
-  if (count > limits::kProblemBytes) {
+  if (count > limits::kSystemBytes) {
     input_.source.fail(offset, fmt::format("{} is not a valid arity", cited(arity)));
   }
   const std::uint32_t id = intern(name, offset);

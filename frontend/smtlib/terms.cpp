@@ -149,6 +149,9 @@ TermValue Scope::relate(Builtin builtin, std::span<const TermValue> arguments, S
     term.refuse(cited(term.head()) + " needs arguments of sort Int or Real");
   if (builtin == kDistinct && 2 * arguments.size() * arguments.size() > limits::kFormulaSize)
     throw LimitError("the pairs of a 'distinct' would pass the limit on the formula's size");
+  if (arguments.size() == 2 && builtin != kDistinct)
+    return {kBool, values_.compare(op, arguments[is_reversed ? 1 : 0],
+                                   arguments[is_reversed ? 0 : 1], term)};
   operands_.clear();
   for (std::size_t later = 1; later < arguments.size(); ++later) {
     for (std::size_t earlier = builtin == kDistinct ? 0 : later - 1; earlier < later; ++earlier) {
@@ -187,8 +190,6 @@ TermValue Scope::apply(Builtin builtin, std::span<const TermValue> arguments, Se
 TermValue Scope::evaluate(Sexpr term) {
   if (!term.is_list()) return evaluate_word(term);
   deadline_.poll();
-  if (constraint_.expression_count() > limits::kFormulaSize)
-    throw LimitError("the formula grew past the limit on its size");
   term.expect(1, kNone, "a term");
   const std::uint32_t name = term[0].is_list() ? kNone : intern(term[0]);
   if (name == kNone || (name >= builtin_count_ && meanings_[name].global >= view_.globals)) {

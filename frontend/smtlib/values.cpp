@@ -1,6 +1,5 @@
 #include "frontend/smtlib/values.hpp"
 
-#include "support/limits.hpp"
 #include "support/stack.hpp"
 #include "support/unicode.hpp"
 
@@ -46,8 +45,6 @@ TermValue Values::product(TermValue a, TermValue b, Sexpr term) {
 }
 
 Expression Values::either(Expression condition, Expression then, Expression otherwise) {
-  if (constraint_.expression_count() > limits::kFormulaSize)
-    throw LimitError("the formula grew past the limit on its size");
   const Expression first =
       constraint_.combine(Operator::kOr, std::array{constraint_.negate(condition), then});
   const Expression second = constraint_.combine(Operator::kOr, std::array{condition, otherwise});
@@ -66,6 +63,7 @@ TermValue Values::choose(Expression condition, TermValue a, TermValue b, Sexpr t
 Expression Values::compare(Operator op, TermValue a, TermValue b, Sexpr term) {
   if (common_sort(a, b, term) == kBool)
     return constraint_.combine(Operator::kIff, std::array{a.plus, b.plus});
+  if (a.is_plain() && b.is_plain()) return compare_choices(op, a.plus, b.plus);
   const TermValue difference = sum(a, negative(b), term);
   const std::int64_t offset = difference.offset;
   if (difference.plus == kNone && difference.minus == kNone) {

@@ -27,6 +27,7 @@ struct TermValue {
 
   [[nodiscard]] bool is_number() const { return sort == kInt || sort == kReal; }
   [[nodiscard]] bool is_numeral() const { return is_number() && plus == kNone && minus == kNone; }
+  [[nodiscard]] bool is_plain() const { return plus != kNone && minus == kNone && offset == 0; }
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
   friend auto operator<=>(const TermValue&, const TermValue&) = default;
 };

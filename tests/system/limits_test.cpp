@@ -28,8 +28,11 @@ TEST_F(Shell, EachLimitIsNamed) {
     return output(kCapped + script + "; echo $?");
   };
   EXPECT_THAT(capped("yes 'a > b' | timeout 100 po-solve"),
-              testing::MatchesRegex("2\n.*size limit of 128 MiB\n"));
-  EXPECT_THAT(capped("yes '' | head -c 200M | gzip -1 | timeout 100 po-solve"),
+              testing::MatchesRegex("2\n.*size limit of 1024 MiB\n"));
+  EXPECT_THAT(capped("yes '' | head -c 16M | gzip > part; yes part | head -n 65 | xargs cat | "
+                     "timeout 100 po-solve"),
+              HasSubstr("size limit of 1024 MiB"));
+  EXPECT_THAT(capped("yes '' | head -c 129M | timeout 100 po-solve --from trs"),
               HasSubstr("size limit of 128 MiB"));
   EXPECT_THAT(capped("echo \"(RULES $(rep 'a ' 300000) -> )\" | timeout 100 po-solve"),
               HasSubstr("nesting limit of 200000"));
