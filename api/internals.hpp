@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/model.hpp"
 #include "frontend/problem.hpp"
 #include "potools/potools.hpp"
 
@@ -21,5 +22,8 @@ struct Internals {
     return problem.data_->problem;
   }
 };
+
+/// Fills in what a model of a constraint has.
+void copy_values(const po::Vocabulary& names, const po::Model& model, Result& result);
 
 }  // namespace potools

@@ -23,12 +23,10 @@ std::optional<po::InputFormat> inner_format(InputFormat format) {
 
 void copy_model(const po::Answer& answer, const po::Solution& solution, Result& result) {
   const po::Model& model = solution.model;
-  const auto& [symbols, booleans, unknowns] = solution.vocabulary;
+  if (!answer.is_system) return copy_values(solution.vocabulary, model, result);
+  const po::Names& symbols = solution.vocabulary.symbols;
   result.variable_weight = model.variable_weight;
   result.certificate = solution.certificate;
-  for (po::Unknown unknown = 0; !answer.is_system && unknown < unknowns.size(); ++unknown) {
-    result.numbers[unknowns[unknown]] = model.numbers[unknown];
-  }
   for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
     if (!model.ranks.empty()) result.ranks[symbols[symbol]] = model.ranks[symbol];
     if (!model.weights.empty()) result.weights[symbols[symbol]] = model.weights[symbol];
@@ -42,9 +40,6 @@ void copy_model(const po::Answer& answer, const po::Solution& solution, Result& 
     order.multiset = model.statuses[symbol].multiset;
     for (const std::uint32_t position : model.statuses[symbol].positions)
       order.permutation.push_back(position + 1);
-  }
-  for (po::Boolean variable = 0; !answer.is_system && variable < booleans.size(); ++variable) {
-    result.booleans[booleans[variable]] = model.booleans[variable];
   }
 }
 
@@ -79,6 +74,15 @@ po::Reply reply_from(std::string solver_output, const po::Deadline& deadline) {
 }
 
 }  // namespace
+
+void copy_values(const po::Vocabulary& names, const po::Model& model, Result& result) {
+  for (po::Symbol id = 0; id < model.ranks.size(); ++id)
+    result.ranks[names.symbols[id]] = model.ranks[id];
+  for (po::Boolean id = 0; id < model.booleans.size(); ++id)
+    result.booleans[names.booleans[id]] = model.booleans[id];
+  for (po::Unknown id = 0; id < model.numbers.size(); ++id)
+    result.numbers[names.unknowns[id]] = model.numbers[id];
+}
 
 Problem Problem::parse(std::string text, InputFormat format, std::string name) {
   return with_public_errors([&] {

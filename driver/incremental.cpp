@@ -7,109 +7,157 @@
 #include "middle/graph.hpp"
 
 namespace po {
+namespace {
+
+constexpr std::uint32_t kManyConjuncts = 64;
+
+}  // namespace
 
 void Incremental::catch_up(bool are_tracked) {
   while (entries_.size() < constraint_.statements.size()) {
     if (are_tracked) tracked_.push_back(size32(entries_));
-    entries_.push_back({are_tracked, size32(levels_)});
+    entries_.push_back({constraint_.statements[entries_.size()].expression, are_tracked});
   }
 }
 
-void Incremental::pop() {
-  const Level level = levels_.back();
+std::size_t Incremental::pop() {
+  const std::uint32_t kept = levels_.back();
   levels_.pop_back();
-  if (level.guard != kNone) search_->drop(level.guard);
-  entries_.resize(level.first_entry);
-  tracked_.erase(std::ranges::lower_bound(tracked_, level.first_entry), tracked_.end());
-  lowered_ = std::min(lowered_, entries_.size());
-  passed_on_ = std::min(passed_on_, entries_.size());
+  for (const std::uint32_t left = conjuncts_before(kept); conjuncts_.ids().size() > left;)
+    conjuncts_.pop();
+  if (conjuncts_.ids().size() < required_) search_.reset();
+  entries_.resize(kept);
+  tracked_.erase(std::ranges::lower_bound(tracked_, kept), tracked_.end());
+  lowered_ = std::min<std::size_t>(lowered_, kept);
+  check_.pop_to(kept);
+  return kept;
 }
 
 void Incremental::lower_entries() {
-  for (; lowered_ < entries_.size(); ++lowered_)
-    entries_[lowered_].node = lowering_.node_of(constraint_.statements[lowered_].expression);
+  for (; lowered_ < entries_.size(); ++lowered_) {
+    Entry& entry = entries_[lowered_];
+    entry.node = lowering_.node_of(entry.expression);
+    entry.first_conjunct = size32(conjuncts_.ids());
+    if (!entry.is_tracked) conjuncts_.insert(entry.node);
+    for (std::size_t next = entry.first_conjunct; next < conjuncts_.ids().size(); ++next) {
+      const Node node = conjuncts_.ids()[next];
+      if (formula_.kind(node) != Kind::kAnd) continue;
+      for (const Node operand : formula_.operands(node)) conjuncts_.insert(operand);
+    }
+  }
 }
 
-void Incremental::pass_on_entries() {
-  if (!search_) {
-    // Starting from an order that the facts allow saves moving symbols for each of them.
-    std::vector<Node> nodes;
-    std::ranges::transform(entries_, std::back_inserter(nodes), &Entry::node);
-    const std::uint32_t symbols = constraint_.vocabulary.symbols.size();
-    const Instance first(formula_, nodes, symbols, 0, {}, deadline_);
-    search_.emplace(formula_, rank_symbols(symbols, first.facts()).value_or(ids_below(symbols)));
+std::uint32_t Incremental::conjuncts_before(std::size_t entry) const {
+  return entry < lowered_ ? entries_[entry].first_conjunct : size32(conjuncts_.ids());
+}
+
+// Those that no pop takes, or only that of a level so large that starting over is cheap beside it.
+std::uint32_t Incremental::lasting_conjuncts() const {
+  const std::uint32_t all = size32(conjuncts_.ids());
+  std::uint32_t end = all;
+  for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
+    if (end - conjuncts_before(*level) >= kManyConjuncts + all / 16) break;
+    end = conjuncts_before(*level);
   }
-  for (; passed_on_ < entries_.size(); ++passed_on_) {
-    deadline_.poll();
-    const Entry& entry = entries_[passed_on_];
-    if (entry.is_tracked) continue;
-    if (entry.level > 0 && levels_[entry.level - 1].guard == kNone)
-      levels_[entry.level - 1].guard = search_->new_guard();
-    search_->require(entry.node, entry.level > 0 ? levels_[entry.level - 1].guard : kNone);
+  return end;
+}
+
+Instance Incremental::whole(std::span<const Node> asked) const {
+  std::vector<Node> nodes = conjuncts_.ids();
+  nodes.insert(nodes.end(), asked.begin(), asked.end());
+  const Vocabulary& names = constraint_.vocabulary;
+  return {formula_,           nodes,    names.symbols.size(), names.booleans.size(),
+          constraint_.ranges, deadline_};
+}
+
+void Incremental::start_from(const Model& candidate) {
+  search_.emplace(formula_, candidate.ranks, candidate.booleans);
+  required_ = 0;
+}
+
+std::optional<bool> Incremental::repair(std::span<const Node> asked, std::size_t most_conflicts) {
+  const std::span<const Node> conjuncts = conjuncts_.ids();
+  const std::uint32_t lasting = lasting_conjuncts();
+  // Many new facts are cheaper to sort afresh than to fit in one by one.
+  if (!search_ || lasting > required_ + required_ / 4 + kManyConjuncts) {
+    const Instance instance = whole(asked);
+    start_from({rank_loosely(instance.symbol_count(), instance.facts()), {}});
   }
+  search_->require(conjuncts.first(std::max(lasting, required_)).subspan(required_), deadline_);
+  required_ = std::max(lasting, required_);
+  std::vector<Node> assumed(conjuncts.begin() + required_, conjuncts.end());
+  const std::uint32_t first_asked = size32(assumed);
+  assumed.insert(assumed.end(), asked.begin(), asked.end());
+  const std::optional<bool> verdict = search_->solve(assumed, deadline_, most_conflicts);
+  if (verdict != false) return verdict;
+
+  core_ = {};
+  for (const std::uint32_t at : search_->failed()) {
+    if (at < first_asked) continue;
+    if (at - first_asked < tracked_.size()) {
+      core_.statements.push_back(tracked_[at - first_asked]);
+    } else {
+      core_.assumptions.push_back(at - first_asked - size32(tracked_));
+    }
+  }
+  return false;
 }
 
 // It cannot tell which statements a failure rests on, so its core is all of them.
-std::optional<Witness> Incremental::search_afresh(std::span<const Node> assumed, const Run& run) {
-  core_ = {tracked_, ids_below(assumed.size())};
-  std::vector<Node> nodes(assumed.begin(), assumed.end());
-  std::ranges::transform(entries_, std::back_inserter(nodes), &Entry::node);
+bool Incremental::search_afresh(std::span<const Node> asked, const Run& run) {
+  core_ = {tracked_, ids_below(asked.size() - tracked_.size())};
+  const std::optional<Witness> witness = search(whole(asked), run).witness;
+  if (!witness) return false;
   const Vocabulary& names = constraint_.vocabulary;
-  return search({formula_, nodes, names.symbols.size(), names.booleans.size(), constraint_.ranges,
-                 deadline_},
-                run)
-      .witness;
+  model_ = make_model(*witness, names.symbols.size(), names.booleans.size(), names.unknowns.size());
+  if (!model_) throw InternalError("the atoms of the model form a cycle");
+  return true;
 }
 
-std::optional<Witness> Incremental::find_witness(std::span<const Node> assumed, const Run& run) {
-  constexpr std::size_t kEasyConflicts = 5000;
-  if (!constraint_.quantities.empty()) return search_afresh(assumed, run);
-  pass_on_entries();
-  std::vector<Guard> guards;
-  for (const Level& level : levels_) {
-    if (level.guard != kNone) guards.push_back(level.guard);
+bool Incremental::passes_check(std::span<const Expression> assumptions) {
+  while (!search_->changed_symbols.empty()) {
+    const Symbol symbol = search_->changed_symbols.pop();
+    check_.set_height(symbol, search_->heights()[symbol]);
   }
-  for (const std::uint32_t at : tracked_) guards.push_back(search_->guard_of(entries_[at].node));
-  for (const Node node : assumed) guards.push_back(search_->guard_of(node));
-
-  const bool stays = run.settings.solver == Solver::kNative;
-  const std::optional<bool> verdict =
-      search_->solve(guards, deadline_, stays ? SIZE_MAX : kEasyConflicts);
-  if (!verdict) return search_afresh(assumed, run);
-  if (*verdict) return search_->witness();
-
-  std::vector<Guard> failed(search_->failed().begin(), search_->failed().end());
-  std::ranges::sort(failed);
-  const auto has_failed = [&](Node node) {
-    return std::ranges::binary_search(failed, search_->guard_of(node));
-  };
-  core_ = {};
-  std::ranges::copy_if(tracked_, std::back_inserter(core_.statements),
-                       [&](std::uint32_t at) { return has_failed(entries_[at].node); });
-  for (std::uint32_t at = 0; at < assumed.size(); ++at) {
-    if (has_failed(assumed[at])) core_.assumptions.push_back(at);
+  while (!search_->changed_booleans.empty()) {
+    const Boolean variable = search_->changed_booleans.pop();
+    check_.set_boolean(variable, search_->booleans()[variable]);
   }
-  return std::nullopt;
+  while (check_.size() < entries_.size()) check_.push(entries_[check_.size()].expression);
+  for (const Expression assumption : assumptions) check_.push(assumption);
+  const bool passes = check_.passes();
+  check_.pop_to(entries_.size());
+  return passes;
 }
 
-std::optional<Model> Incremental::check(std::span<const Expression> assumptions, const Run& run) {
+bool Incremental::check(std::span<const Expression> assumptions, const Run& run) {
+  constexpr std::size_t kEasyConflicts = 1000;
   deadline_ = run.deadline;
   deadline_.check();
+  model_.reset();
   lower_entries();
-  std::vector<Node> assumed;
-  for (const Expression assumption : assumptions) assumed.push_back(lowering_.node_of(assumption));
-  const std::optional<Witness> witness = find_witness(assumed, run);
-  if (!witness) return std::nullopt;
+  std::vector<Node> asked;
+  for (const std::uint32_t at : tracked_) asked.push_back(entries_[at].node);
+  for (const Expression assumption : assumptions) asked.push_back(lowering_.node_of(assumption));
 
-  const Vocabulary& names = constraint_.vocabulary;
-  std::optional<Model> model =
-      make_model(*witness, names.symbols.size(), names.booleans.size(), names.unknowns.size());
-  std::vector<Expression> all(assumptions.begin(), assumptions.end());
-  std::ranges::transform(constraint_.statements, std::back_inserter(all),
-                         &Constraint::Statement::expression);
-  if (!model || !expressions_hold(constraint_, all, *model, deadline_))
-    throw InternalError("the checker rejected the model");
-  return model;
+  if (!constraint_.quantities.empty()) {
+    if (!search_afresh(asked, run)) return false;
+    std::vector<Expression> all(assumptions.begin(), assumptions.end());
+    std::ranges::transform(entries_, std::back_inserter(all), &Entry::expression);
+    if (expressions_hold(constraint_, all, *model_, deadline_)) return true;
+  } else {
+    const bool stays = run.settings.solver == Solver::kNative;
+    const std::optional<bool> verdict = repair(asked, stays ? SIZE_MAX : kEasyConflicts);
+    if (!(verdict ? *verdict : search_afresh(asked, run))) return false;
+    if (model_) start_from(*std::exchange(model_, std::nullopt));
+    if (passes_check(assumptions)) return true;
+  }
+  throw InternalError("the checker rejected the model");
+}
+
+const Model& Incremental::model() const {
+  if (!model_) model_ = check_.model();
+  return *model_;
 }
 
 }  // namespace po

@@ -1,53 +1,46 @@
 #include "driver/race.hpp"
 
-#include <condition_variable>
-#include <mutex>
+#include <sys/resource.h>
+#include <unistd.h>
+
 #include <thread>
 
 namespace po {
-namespace {
 
-// About what it costs to load Z3, which easy problems should not pay.
-constexpr std::chrono::milliseconds kHeadStart{15};
-
-/// Returns false if `stop` came first.
-bool sleep_unless(const std::stop_token& stop, std::chrono::milliseconds time) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
-  return !stop.stop_requested();
-}
-
-}  // namespace
-
-Outcome race(const Contestant& first, const Contestant& second, const Deadline& deadline,
-             Stats* stats) {
+Outcome race(const Contestant& first, const Contestant& second, const Run& run) {
   const std::stop_source finish;
   std::optional<Outcome> second_outcome;
+  Stats second_stats;
   std::jthread thread;
   try {
-    thread = std::jthread([&, own_deadline = deadline.or_when(finish.get_token())] {
+    thread = std::jthread([&, deadline = run.deadline.or_when(finish.get_token())] {
       try {
-        if (!sleep_unless(finish.get_token(), kHeadStart)) return;
-        second_outcome = second(own_deadline);
+        second_outcome = second({run.settings, deadline, &second_stats});
         finish.request_stop();
       } catch (const std::exception&) {
-        // It is missing, or gave up, or was stopped. The first goes on alone.
+        // It gave up, or was stopped. The first goes on alone.
       }
     });
   } catch (const std::exception&) {
-    return first(deadline);
+    return first(run);
   }
   try {
-    Outcome outcome = first(deadline.or_when(finish.get_token()));
+    Outcome outcome = first({run.settings, run.deadline.or_when(finish.get_token()), run.stats});
     finish.request_stop();
     return outcome;
   } catch (const std::exception&) {
     thread.join();
+    if (run.stats != nullptr) run.stats->add(second_stats);
     if (!second_outcome) throw;
-    Stats::Phase(stats, "race").count("won by Z3");
     return std::move(*second_outcome);
   }
+}
+
+// On Linux each thread has a niceness of its own. If this fails, the two share evenly.
+void give_way() {
+  constexpr int kStep = 3;
+  const auto self = static_cast<id_t>(gettid());
+  setpriority(PRIO_PROCESS, self, getpriority(PRIO_PROCESS, self) + kStep);
 }
 
 }  // namespace po

@@ -6,11 +6,13 @@
 
 namespace po {
 
-using Contestant = std::function<Outcome(const Deadline&)>;
+using Contestant = std::function<Outcome(const Run&)>;
 
-/// Runs `first` on this thread. If that is not done within a moment, `second` joins in on another,
-/// and whichever answers stops the other. If neither does, `first`'s exception is thrown.
-Outcome race(const Contestant& first, const Contestant& second, const Deadline& deadline,
-             Stats* stats);
+/// Runs `first` on this thread and `second` on another. Whichever answers stops the other. If
+/// neither does, `first`'s exception is thrown.
+Outcome race(const Contestant& first, const Contestant& second, const Run& run);
+
+/// For the second contestant: from now on, it gets about a third of a core that the two must share.
+void give_way();
 
 }  // namespace po

@@ -4,6 +4,7 @@
 
 #include "backends/encodings/encode.hpp"
 #include "backends/shape.hpp"
+#include "backends/solvers/native.hpp"
 #include "backends/solvers/solvers.hpp"
 #include "driver/outside.hpp"
 #include "driver/race.hpp"
@@ -12,12 +13,21 @@
 namespace po {
 namespace {
 
-/// Local search can take long, so in a race it runs beside Z3 and not before it.
+/// Local search can take long, so in a race it runs beside the native search and not before it.
 constexpr std::string_view kRacedPass = "walk";
 
 bool races(const Settings& settings) {
   return settings.solver == Solver::kAuto && settings.encoding == Encoding::kAuto &&
          !settings.command;
+}
+
+bool suits_native(const Instance& instance, const Run& run) {
+  return !instance.has_numbers() && run.steps == nullptr;
+}
+
+PassSelection all_but_raced(PassSelection passes) {
+  passes.disabled.emplace_back(kRacedPass);
+  return passes;
 }
 
 // What a step buys.
@@ -53,9 +63,36 @@ Outcome run_cadical(const Instance& instance, const Run& run) {
   return {solve_with_cadical(instance, encoded, nullptr, run.deadline, run.stats), true};
 }
 
-Outcome walk_then_run_cadical(Instance instance, const Run& run) {
-  Witness found = optimise(instance, run.settings.passes.only(kRacedPass), run.deadline, run.stats);
-  return instance.is_true() ? Outcome{std::move(found), false} : run_cadical(instance, run);
+Outcome outcome_of(const NativeSearch& native, bool has_model) {
+  return {has_model ? std::optional(native.witness()) : std::nullopt, true};
+}
+
+Outcome run_native(const Instance& instance, const Run& run) {
+  NativeSearch native(instance);
+  const std::optional<bool> verdict = native.try_briefly(run.deadline, run.stats);
+  return outcome_of(native, verdict ? *verdict : native.finish(run.deadline, run.stats));
+}
+
+/// What the native search is bad at: proofs about pairs that no atom names, and random models.
+Outcome run_rival(Instance instance, const Run& run) {
+  Settings rest = run.settings;
+  rest.solver = Solver::kCadical;
+  rest.passes = run.settings.passes.only(kRacedPass);
+  const Witness assumed =
+      optimise(instance, all_but_raced(run.settings.passes), run.deadline, run.stats);
+  if (!instance.is_decided()) give_way();
+  Outcome outcome = search(std::move(instance), {rest, run.deadline, run.stats});
+  if (outcome.witness) outcome.witness->append(assumed);
+  return outcome;
+}
+
+Outcome run_both(const Instance& instance, const Run& run) {
+  NativeSearch native(instance);
+  if (const auto verdict = native.try_briefly(run.deadline, run.stats))
+    return outcome_of(native, *verdict);
+  return race(
+      [&](const Run& own) { return outcome_of(native, native.finish(own.deadline, own.stats)); },
+      [&](const Run& own) { return run_rival(instance, own); }, run);
 }
 
 Outcome run_solver(const Instance& instance, const Run& run) {
@@ -73,18 +110,9 @@ Outcome run_solver(const Instance& instance, const Run& run) {
     const TermWidths widths = term_widths(instance, settings.splits());
     return {solve_with_z3(instance, &widths, run.deadline, run.stats), true};
   }
-  if (settings.solver == Solver::kNative && !instance.has_numbers() && run.steps == nullptr)
-    return {solve_natively(instance, run.deadline, run.stats), true};
-  if (!races(settings) || instance.has_numbers() || run.steps != nullptr)
-    return run_cadical(instance, run);
-  return race(
-      [&](const Deadline& deadline) {
-        return walk_then_run_cadical(instance, {settings, deadline, run.stats});
-      },
-      [&](const Deadline& deadline) {
-        return Outcome{solve_with_z3(instance, nullptr, deadline, nullptr), true};
-      },
-      run.deadline, run.stats);
+  if (!suits_native(instance, run)) return run_cadical(instance, run);
+  if (settings.solver == Solver::kNative) return run_native(instance, run);
+  return races(settings) ? run_both(instance, run) : run_cadical(instance, run);
 }
 
 Outcome solve_apart(const Instance& instance, const Run& run) {
@@ -105,8 +133,8 @@ Outcome solve_apart(const Instance& instance, const Run& run) {
 }  // namespace
 
 Outcome search(Instance instance, const Run& run) {
-  PassSelection passes = run.settings.passes;
-  if (races(run.settings)) passes.disabled.emplace_back(kRacedPass);
+  PassSelection passes =
+      races(run.settings) ? all_but_raced(run.settings.passes) : run.settings.passes;
   if (run.steps != nullptr) passes.most_work = *run.steps * kPassWorkPerStep;
   Witness assumed = optimise(instance, passes, run.deadline, run.stats);
   if (instance.is_false()) return {std::nullopt, false};
@@ -116,6 +144,22 @@ Outcome search(Instance instance, const Run& run) {
   Outcome outcome = apart ? solve_apart(instance, run) : run_solver(instance, run);
   if (outcome.witness) outcome.witness->append(assumed);
   return outcome;
+}
+
+Outcome search_constraint(Instance instance, const Run& run) {
+  // Below this size the passes cost less than starting the process.
+  constexpr std::size_t kLarge = 2000;
+  // Even without comparisons, it is the optimiser that gives unknowns their values.
+  if (!races(run.settings) || !suits_native(instance, run) || !instance.unknowns().empty() ||
+      instance.is_decided())
+    return search(std::move(instance), run);
+  if (instance.formula().size() > kLarge) return run_both(instance, run);
+  if (!native::is_equational(instance)) return search(std::move(instance), run);
+  // What the passes leave is seldom equational, and so harder than what they were given.
+  Instance copy = instance;
+  Witness assumed = optimise(copy, all_but_raced(run.settings.passes), run.deadline, run.stats);
+  if (!copy.is_decided()) return run_both(instance, run);
+  return {copy.is_true() ? std::optional(std::move(assumed)) : std::nullopt, false};
 }
 
 }  // namespace po

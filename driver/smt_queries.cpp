@@ -13,12 +13,12 @@ using smtlib::quoted_name;
 
 std::string SmtSession::show_value(smtlib::TermValue value) {
   const auto holds = [&](Constraint::Expression expression) {
-    return expressions_hold(state_->script.constraint(), {&expression, 1}, *state_->model,
+    return expressions_hold(state_->script.constraint(), {&expression, 1}, state_->solver->model(),
                             unlimited_);
   };
   if (value.sort == smtlib::kBool) return holds(value.plus) ? "true" : "false";
   const smtlib::Scope& scope = state_->script.scope();
-  const std::int64_t number = scope.values().evaluate(value, state_->model->ranks, holds);
+  const std::int64_t number = scope.values().evaluate(value, state_->solver->model().ranks, holds);
   if (!value.is_number())
     return quoted_name(fmt::format("{}!val!{}", scope.sort_name(value.sort), number));
   const std::string digits =
@@ -47,9 +47,9 @@ std::string SmtSession::show_model() {
 std::string SmtSession::show_core(bool of_assumptions) {
   std::string text;
   for (const std::uint32_t at :
-       of_assumptions ? std::vector<std::uint32_t>() : state_->core->statements)
+       of_assumptions ? std::vector<std::uint32_t>() : state_->solver->core().statements)
     text += (text.empty() ? "" : " ") + quoted_name(state_->script.constraint().labels.at(at));
-  for (const std::uint32_t at : state_->core->assumptions)
+  for (const std::uint32_t at : state_->solver->core().assumptions)
     text += (text.empty() ? "" : " ") + state_->assumptions[at];
   return '(' + text + ')';
 }
@@ -82,11 +82,11 @@ std::optional<std::string> SmtSession::query(Sexpr command) {
     return text;
   }
   if (head == "get-unsat-core" || head == "get-unsat-assumptions") {
-    if (!state_->core) command.refuse("unsat core is not available");
+    if (state_->verdict != false) command.refuse("unsat core is not available");
     return show_core(head == "get-unsat-assumptions");
   }
   if (head != "get-model" && head != "get-value") return std::nullopt;
-  if (!state_->model) command.refuse("model is not available");
+  if (state_->verdict != true) command.refuse("model is not available");
   if (head == "get-model") return show_model();
   command.expect(2, 2, "(get-value (TERM...))");
   command[1].expect(1, kNone, "a list of terms");

@@ -78,10 +78,7 @@ bool SmtSession::change_assertions(Sexpr command) {
   while (state.solver->depth() < state.script.depth()) state.solver->push();
   if (asserts)
     state.solver->catch_up(constraint.labels.contains(size32(constraint.statements) - 1));
-  if (!command.head().starts_with("define-")) {
-    state.model.reset();
-    state.core.reset();
-  }
+  if (!command.head().starts_with("define-")) state.verdict.reset();
   return true;
 }
 
@@ -104,8 +101,7 @@ std::optional<std::string> SmtSession::set_option(Sexpr command) {
 
 std::string SmtSession::check(Sexpr command) {
   State& state = *state_;
-  state.model.reset();
-  state.core.reset();
+  state.verdict.reset();
   state.assumptions.clear();
   state.reason_unknown = "incomplete";
   // z3 also takes assumptions as arguments of check-sat.
@@ -120,14 +116,13 @@ std::string SmtSession::check(Sexpr command) {
     });
     if (state.unread_at) return "unknown";
     const Deadline deadline(state.seconds ? state.seconds : seconds_);
-    state.model = state.solver->check(assumptions, {settings_, deadline});
+    state.verdict = state.solver->check(assumptions, {settings_, deadline});
   } catch (const LimitError& limit) {
     state.reason_unknown = '"' + std::string(limit.what()) + '"';
     return "unknown";
   }
   state.reason_unknown.clear();
-  if (!state.model) state.core = state.solver->core();
-  return state.model ? "sat" : "unsat";
+  return *state.verdict ? "sat" : "unsat";
 }
 
 }  // namespace po

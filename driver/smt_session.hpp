@@ -33,8 +33,7 @@ class SmtSession {
     std::optional<std::size_t> unread_at;
 
     // Of the last question, until the assertions change.
-    std::optional<Model> model;
-    std::optional<Incremental::Core> core;
+    std::optional<bool> verdict;
     std::vector<std::string> assumptions;
     std::string reason_unknown;
   };

@@ -35,8 +35,9 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
 
 Answer search_problem(const Problem& problem, const Run& run) {
   Translation translation = translate(problem, ids_below(problem.item_count()), run);
-  const Outcome outcome = search(std::move(translation.instance), run);
   const System* system = problem.system();
+  const Outcome outcome =
+      (system != nullptr ? search : search_constraint)(std::move(translation.instance), run);
   Answer answer{Conflict{describe_defect(problem)}, system != nullptr, run.settings.order,
                 outcome.used_solver};
   if (!outcome.witness) return answer;

@@ -92,6 +92,28 @@ std::optional<std::vector<std::uint32_t>> rank_symbols(std::uint32_t symbols,
   return ranks;
 }
 
+// In the order in which a depth-first search finishes, only edges that close a cycle lead upwards.
+std::vector<std::uint32_t> rank_loosely(std::uint32_t symbols, std::span<const Atom> atoms) {
+  if (auto exact = rank_symbols(symbols, atoms)) return std::move(*exact);
+  const Groups leaving = edges_by_upper(symbols, atoms);
+  std::vector<std::uint32_t> ranks(symbols, kNone);
+  std::vector<bool> is_entered(symbols);
+  std::uint32_t finished = 0;
+  for (std::vector<Symbol> pending = ids_below(symbols); !pending.empty();) {
+    const Symbol symbol = pending.back();
+    if (is_entered[symbol]) {
+      if (ranks[symbol] == kNone) ranks[symbol] = finished++;
+      pending.pop_back();
+      continue;
+    }
+    is_entered[symbol] = true;
+    for (const std::uint32_t edge : leaving[symbol]) {
+      if (!is_entered[atoms[edge].lower]) pending.push_back(atoms[edge].lower);
+    }
+  }
+  return ranks;
+}
+
 CycleFinder::CycleFinder(std::uint32_t vertices, std::span<const Atom> edges)
     : edges_(edges),
       components_(strong_components(vertices, edges)),

@@ -34,6 +34,9 @@ bool has_strict_cycle(const Components& components, std::span<const Atom> edges)
 std::optional<std::vector<std::uint32_t>> rank_symbols(std::uint32_t symbols,
                                                        std::span<const Atom> atoms);
 
+/// Like rank_symbols(), but it never fails: where there is a strict cycle, only most atoms hold.
+std::vector<std::uint32_t> rank_loosely(std::uint32_t symbols, std::span<const Atom> atoms);
+
 /// Finds short cycles through given edges.
 class CycleFinder {
  public:

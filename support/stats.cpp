@@ -6,11 +6,25 @@
 
 namespace po {
 
+std::size_t Stats::row_of(std::string_view name) {
+  std::size_t row = 0;
+  while (row < rows_.size() && rows_[row].name != name) ++row;
+  if (row == rows_.size()) rows_.push_back({name, 0, 0, {}});
+  return row;
+}
+
+void Stats::Row::count(std::string_view counter, std::size_t amount) {
+  for (auto& [known, total] : counters) {
+    if (known != counter) continue;
+    total += amount;
+    return;
+  }
+  counters.emplace_back(counter, amount);
+}
+
 Stats::Phase::Phase(Stats* stats, std::string_view name) : stats_(stats) {
   if (stats_ == nullptr) return;
-  auto& rows = stats_->rows_;
-  while (row_ < rows.size() && rows[row_].name != name) ++row_;
-  if (row_ == rows.size()) rows.push_back({name, 0, 0, {}});
+  row_ = stats_->row_of(name);
   start_ = std::chrono::steady_clock::now();
 }
 
@@ -22,14 +36,16 @@ Stats::Phase::~Phase() {
 }
 
 void Stats::Phase::count(std::string_view counter, std::size_t amount) const {
-  if (stats_ == nullptr || amount == 0) return;
-  auto& counters = stats_->rows_[row_].counters;
-  for (auto& [name, total] : counters) {
-    if (name != counter) continue;
-    total += amount;
-    return;
+  if (stats_ != nullptr && amount > 0) stats_->rows_[row_].count(counter, amount);
+}
+
+void Stats::add(const Stats& other) {
+  for (const Row& theirs : other.rows_) {
+    Row& row = rows_[row_of(theirs.name)];
+    row.runs += theirs.runs;
+    row.seconds += theirs.seconds;
+    for (const auto& [counter, amount] : theirs.counters) row.count(counter, amount);
   }
-  counters.emplace_back(counter, amount);
 }
 
 std::size_t Stats::total(std::string_view phase, std::string_view counter) const {

@@ -29,6 +29,8 @@ class Stats {
     std::chrono::steady_clock::time_point start_;
   };
 
+  /// Takes in what another thread has counted.
+  void add(const Stats& other);
   /// The counter's total, or 0 if it never counted.
   [[nodiscard]] std::size_t total(std::string_view phase, std::string_view counter) const;
   [[nodiscard]] std::string table() const;
@@ -39,7 +41,11 @@ class Stats {
     std::size_t runs = 0;
     double seconds = 0;
     std::vector<std::pair<std::string_view, std::size_t>> counters;
+
+    void count(std::string_view counter, std::size_t amount);
   };
+
+  std::size_t row_of(std::string_view name);
 
   std::vector<Row> rows_;
 };

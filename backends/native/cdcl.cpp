@@ -23,18 +23,29 @@ class Luby {
 
 }  // namespace
 
-Variable Cdcl::add_variable(bool phase) {
-  values_.resize(values_.size() + 2, Value::kOpen);
+Variable Cdcl::add_variable_on_demand() {
+  values_.insert(values_.end(), 2, Value::kOpen);
   watches_.resize(values_.size());
-  assignments_.push_back({.phase = phase});
+  assignments_.push_back({.is_on_demand = true});
   queue_.add_variable();
   return size32(assignments_) - 1;
+}
+
+Variable Cdcl::add_variable(bool phase) {
+  const Variable variable = add_variable_on_demand();
+  assignments_[variable] = {.phase = phase};
+  queue_.insert(variable);
+  return variable;
 }
 
 void Cdcl::assign(Lit literal, Clause reason) {
   values_[literal] = Value::kTrue;
   values_[negated(literal)] = Value::kFalse;
-  of(literal) = {reason, level(), size32(trail_), Mark::kUnseen, literal % 2 == 0};
+  Assignment& assignment = of(literal);
+  assignment.reason = reason;
+  assignment.level = level();
+  assignment.time = size32(trail_);
+  assignment.phase = literal % 2 == 0;
   trail_.push_back(literal);
 }
 
@@ -43,7 +54,8 @@ void Cdcl::backtrack(std::uint32_t to_level) {
   const std::uint32_t time = level_starts_[to_level];
   for (const Lit literal : std::span(trail_).subspan(time)) {
     values_[literal] = values_[negated(literal)] = Value::kOpen;
-    queue_.insert(variable_of(literal));
+    if (!of(literal).is_on_demand || queue_.is_recent(variable_of(literal)))
+      queue_.insert(variable_of(literal));
   }
   trail_.resize(time);
   level_starts_.resize(to_level);
@@ -107,13 +119,13 @@ bool Cdcl::propagate(const Deadline& deadline) {
   return true;
 }
 
-Lit Cdcl::next_decision() {
+Lit Cdcl::next_decision(const Deadline& deadline) {
   while (!queue_.empty()) {
     const Lit literal = positive(queue_.pop());
     if (values_[literal] == Value::kOpen)
       return theory_.prefer(of(literal).phase ? literal : negated(literal));
   }
-  return kNone;
+  return theory_.demand(deadline);
 }
 
 std::optional<bool> Cdcl::solve(std::span<const Lit> assumptions, const Deadline& deadline,
@@ -128,14 +140,17 @@ std::optional<bool> Cdcl::solve(std::span<const Lit> assumptions, const Deadline
       ++conflicts_;
       is_refuted_ = level() == 0;
       if (!is_refuted_) learn();
+    } else if (conflicts_ - earlier_conflicts > most_conflicts) {
+      return std::nullopt;
     } else if (conflicts_ >= restart) {
-      if (conflicts_ - earlier_conflicts >= most_conflicts) return std::nullopt;
       restart = conflicts_ + kConflictsPerRun * runs.next();
       backtrack(0);
       if (conflicts_ >= next_forgetting_) forget_clauses();
     } else {
-      const Lit choice = level() < assumptions.size() ? assumptions[level()] : next_decision();
+      const Lit choice =
+          level() < assumptions.size() ? assumptions[level()] : next_decision(deadline);
       if (choice == kNone) return true;
+      if (choice == Theory::kAskAgain) continue;
       if (fails(choice)) {
         blame_assumptions(choice);
         return false;

@@ -15,15 +15,22 @@ class Cdcl {
   explicit Cdcl(Theory& theory) : theory_(theory) {}
 
   /// `phase` is the value to try first.
-  Variable add_variable(bool phase = false);
+  Variable add_variable(bool phase);
+  /// One that a model may leave open. It is decided only while recent conflicts are about it.
+  Variable add_variable_on_demand();
+  /// Also during the search, which goes back only as far as the clause needs.
   void add_clause(std::span<const Lit> clause);
+  void undo_decisions() { backtrack(0); }
+  /// Whether the clauses are known to have no model at all.
+  [[nodiscard]] bool is_refuted() const { return is_refuted_; }
 
   /// Whether the clauses have a model in which `assumptions` hold; nothing if that many conflicts
   /// do not tell. After that, or when the deadline has thrown, it can go on.
   std::optional<bool> solve(std::span<const Lit> assumptions, const Deadline& deadline,
                             std::size_t most_conflicts = SIZE_MAX);
-  /// After a success, until the next change.
+  /// On the trail, which a success leaves as it is.
   [[nodiscard]] bool holds(Lit literal) const { return values_[literal] == Value::kTrue; }
+  [[nodiscard]] bool fails(Lit literal) const { return values_[literal] == Value::kFalse; }
   /// After a failure: assumptions that cannot all hold.
   [[nodiscard]] std::span<const Lit> failed() const { return failed_; }
   [[nodiscard]] std::size_t conflicts() const { return conflicts_; }
@@ -50,9 +57,9 @@ class Cdcl {
     std::uint32_t time = 0;
     Mark mark = Mark::kUnseen;
     bool phase = false;
+    bool is_on_demand = false;
   };
 
-  [[nodiscard]] bool fails(Lit literal) const { return values_[literal] == Value::kFalse; }
   [[nodiscard]] std::uint32_t level() const { return size32(level_starts_); }
   Assignment& of(Lit literal) { return assignments_[variable_of(literal)]; }
   std::span<Lit> literals(Clause clause) { return {&store_[clause + kHeader], store_[clause]}; }
@@ -65,7 +72,7 @@ class Cdcl {
   bool propagate(const Deadline& deadline);
   bool visit_watches(Lit falsified);
   bool consult_theory();
-  Lit next_decision();
+  Lit next_decision(const Deadline& deadline);
 
   /// False literals that left `literal` no choice. It may be among them itself.
   std::span<const Lit> reason_for(Lit literal);
@@ -104,7 +111,7 @@ class Cdcl {
   std::size_t stamp_ = 0;
   std::size_t conflicts_ = 0;
   std::size_t forgettings_ = 0;
-  std::size_t next_forgetting_ = 2000;
+  std::size_t next_forgetting_ = 1000;
 };
 
 }  // namespace po::native

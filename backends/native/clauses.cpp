@@ -17,25 +17,40 @@ Cdcl::Clause Cdcl::attach(std::span<const Lit> clause, std::uint32_t clause_glue
 }
 
 void Cdcl::add_clause(std::span<const Lit> clause) {
-  backtrack(0);
-  learned_.assign(clause.begin(), clause.end());
+  learned_.clear();
+  bool is_idle = false;
+  for (const Lit literal : clause) {
+    const bool is_fixed = values_[literal] != Value::kOpen && of(literal).level == 0;
+    is_idle = is_idle || (is_fixed && holds(literal));
+    if (!is_fixed) learned_.push_back(literal);
+  }
   std::ranges::sort(learned_);
   const auto are_opposite = [](Lit a, Lit b) { return a == negated(b); };
-  if (std::ranges::adjacent_find(learned_, are_opposite) != learned_.end() ||
-      std::ranges::any_of(learned_, [&](Lit literal) { return holds(literal); }))
-    return;
+  if (is_idle || std::ranges::adjacent_find(learned_, are_opposite) != learned_.end()) return;
   learned_.erase(std::unique(learned_.begin(), learned_.end()), learned_.end());
-  std::erase_if(learned_, [&](Lit literal) { return fails(literal); });
-  if (learned_.empty()) is_refuted_ = true;
-  if (learned_.size() == 1) assign(learned_[0], kDecided);
-  if (learned_.size() > 1) attach(learned_, 0);
+  if (learned_.size() < 2) {
+    backtrack(0);
+    is_refuted_ = is_refuted_ || learned_.empty();
+    if (!learned_.empty()) assign(learned_[0], kDecided);
+    return;
+  }
+
+  // It is watched by the two literals that fail last, if at all.
+  const auto fails_at = [&](Lit literal) { return fails(literal) ? of(literal).level : kNone; };
+  if (level() > 0)
+    std::ranges::partial_sort(learned_, learned_.begin() + 2, std::greater(), fails_at);
+  const Clause attached = attach(learned_, 0);
+  const std::uint32_t forced_at = fails_at(learned_[1]);
+  if (forced_at == kNone) return;
+  backtrack(fails_at(learned_[0]) == forced_at ? forced_at - 1 : forced_at);
+  if (fails(learned_[1]) && !holds(learned_[0])) assign(learned_[0], attached);
 }
 
 // At level 0, where no reason is ever read. It drops what holds for good, and the half of the
 // learned clauses that spans most levels; of equals, the older.
 void Cdcl::forget_clauses() {
-  constexpr std::uint32_t kGlueToKeep = 2;
-  next_forgetting_ = conflicts_ + 2000 + 300 * ++forgettings_;
+  constexpr std::uint32_t kGlueToKeep = 3;
+  next_forgetting_ = conflicts_ + 1000 + 50 * ++forgettings_;
   std::vector<Clause> clauses;
   std::vector<Clause> doubtful;
   for (Clause clause = 0; clause < store_.size(); clause += kHeader + store_[clause]) {

@@ -13,7 +13,6 @@ class DecisionQueue {
   void add_variable() {
     activity_.push_back(0);
     place_.push_back(kNone);
-    insert(size32(place_) - 1);
   }
 
   void insert(Variable variable) {
@@ -29,7 +28,7 @@ class DecisionQueue {
 
   /// Makes all bumps so far count for less than those to come.
   void age() {
-    constexpr double kDecay = 0.95;
+    constexpr double kDecay = 0.98;
     constexpr double kLargest = 1e100;
     increment_ /= kDecay;
     if (increment_ < kLargest) return;
@@ -37,6 +36,10 @@ class DecisionQueue {
     increment_ /= kLargest;
   }
 
+  /// Whether it has a part in the last hundred conflicts or so.
+  [[nodiscard]] bool is_recent(Variable variable) const {
+    return 10 * activity_[variable] > increment_;
+  }
   [[nodiscard]] bool empty() const { return heap_.empty(); }
 
   Variable pop() {

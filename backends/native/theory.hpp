@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "middle/formula.hpp"
+#include "support/deadline.hpp"
 
 namespace po::native {
 
@@ -67,13 +68,16 @@ class Theory {
   virtual void explain(Lit literal, std::uint32_t time, std::vector<Lit>& clause) = 0;
   /// Whichever of `saved` and its negation is better to try.
   [[nodiscard]] virtual Lit prefer(Lit saved) const { return saved; }
+  /// Called when the search has no decision of its own to make: an open literal to decide,
+  /// kAskAgain after adding clauses, or kNone if there is a model.
+  virtual Lit demand(const Deadline& /*deadline*/) { return kNone; }
+
+  static constexpr Lit kAskAgain = kNone - 1;
 };
 
-// Each has a file of its name.
 /// Finds all that follows, in space that is quadratic in the symbols. No atom may be added later.
 std::unique_ptr<Theory> closure_theory(const OrderAtoms& atoms, std::uint32_t symbols);
-/// Finds only conflicts, in linear space. It starts from `ranks`, and takes new atoms and symbols.
-std::unique_ptr<Theory> height_theory(const OrderAtoms& atoms,
-                                      std::span<const std::uint32_t> ranks);
+/// Each of the first variables says that the two ends of its pair are equal. `pairs` outlives it.
+std::unique_ptr<Theory> equality_theory(std::span<const Atom> pairs, std::uint32_t symbols);
 
 }  // namespace po::native

@@ -1,75 +1,64 @@
-// Gives the gates to the search of backends/native/ as clauses, and the atoms to its theory.
+// Chooses the method. A large problem is mostly loose, and mending one candidate order solves it
+// with few conflicts. Where conflicts keep coming, it pays to propagate all that follows.
 
-#include <algorithm>
+#include "backends/solvers/native.hpp"
 
-#include "backends/encodings/gates.hpp"
-#include "backends/native/cdcl.hpp"
-#include "backends/solvers/solvers.hpp"
-#include "middle/closure.hpp"
 #include "middle/graph.hpp"
 
 namespace po {
 namespace {
 
-native::Lit from_dimacs(int literal) {
-  const native::Lit plain = native::positive(static_cast<native::Variable>(std::abs(literal) - 1));
-  return literal > 0 ? plain : native::negated(plain);
-}
+constexpr std::string_view kRepair = "repair";
+constexpr std::string_view kClosure = "closure";
+constexpr std::string_view kEquality = "equality";
 
-int to_dimacs(native::Lit literal) {
-  const int variable = static_cast<int>(native::variable_of(literal)) + 1;
-  return literal % 2 == 0 ? variable : -variable;
+/// As many as a loose problem seldom needs.
+std::size_t few_conflicts(const Instance& instance) { return 40 + instance.symbol_count() / 256; }
+
+Closure::Scope scope_of(const Instance& instance) {
+  return Closure::Scope::of(instance.symbol_count(), instance.atoms());
 }
 
 }  // namespace
 
-std::optional<Witness> solve_natively(const Instance& instance, const Deadline& deadline,
-                                      Stats* stats, std::uint32_t most_for_closure) {
-  const Stats::Phase phase(stats, "native");
-  const Formula& formula = instance.formula();
-  const Closure::Scope scope = Closure::Scope::of(instance.symbol_count(), instance.atoms());
-  const auto compact = [&](Atom atom) {
-    return Atom{scope.row_of[atom.upper], scope.row_of[atom.lower], atom.strict};
-  };
+std::optional<bool> NativeSearch::run(std::size_t most_conflicts, const Deadline& deadline,
+                                      const Stats::Phase& phase) {
+  const std::size_t before = method_->conflicts();
+  const std::optional<bool> verdict = method_->solve(most_conflicts, deadline);
+  phase.count("conflicts", method_->conflicts() - before);
+  return verdict;
+}
 
-  Cnf cnf(deadline);
-  native::OrderAtoms atoms(scope.weak);
-  std::vector<int> literals(formula.node_count());
-  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (!formula.is_atom(node)) continue;
-    const Atom atom = compact(formula.as_atom(node));
-    if (atoms.find(atom) == kNone) atoms.define(from_dimacs(cnf.fresh()), atom);
-    literals[node] = to_dimacs(atoms.find(atom));
-  }
-  encode_gates(instance, literals, cnf);
+std::optional<bool> NativeSearch::try_briefly(const Deadline& deadline, Stats* stats) {
+  // With so few symbols each move breaks much, and a row of the closure is one word.
+  constexpr std::uint32_t kFewSymbols = 64;
+  constexpr std::size_t kClosureConflicts = 1000;
+  method_name_ = native::is_equational(instance_)         ? kEquality
+                 : instance_.symbol_count() > kFewSymbols ? kRepair
+                                                          : kClosure;
+  const Stats::Phase phase(stats, method_name_);
+  auto ranks = rank_symbols(instance_.symbol_count(), instance_.facts());
+  if (!ranks) return false;
+  ranks_ = std::move(*ranks);
+  method_ = method_name_ == kEquality ? native::by_equality(instance_, deadline)
+            : method_name_ == kRepair
+                ? native::by_repair(instance_, ranks_, deadline)
+                : native::by_closure(instance_, ranks_, scope_of(instance_), deadline);
+  return run(method_name_ == kClosure ? kClosureConflicts : few_conflicts(instance_), deadline,
+             phase);
+}
 
-  // The search starts from an order that the facts allow.
-  std::vector<Atom> facts = instance.facts();
-  std::ranges::transform(facts, facts.begin(), compact);
-  const std::uint32_t symbols = size32(scope.symbols);
-  const auto ranks = rank_symbols(symbols, facts);
-  if (!ranks) return std::nullopt;
-  const auto theory = symbols <= most_for_closure ? native::closure_theory(atoms, symbols)
-                                                  : native::height_theory(atoms, *ranks);
-  native::Cdcl search(*theory);
-  for (int variable = 1; variable <= cnf.variables(); ++variable) {
-    const native::Lit literal = from_dimacs(variable);
-    search.add_variable(atoms.is_atom(literal) && atoms[literal].holds(*ranks));
+bool NativeSearch::finish(const Deadline& deadline, Stats* stats) {
+  constexpr std::size_t kMostForClosure = 2048;
+  if (method_name_ == kRepair) {
+    if (const auto verdict = run(2 * few_conflicts(instance_), deadline, {stats, kRepair}))
+      return *verdict;
+    if (const Closure::Scope scope = scope_of(instance_); scope.symbols.size() <= kMostForClosure) {
+      method_name_ = kClosure;
+      method_ = native::by_closure(instance_, ranks_, scope, deadline);
+    }
   }
-  std::vector<native::Lit> clause;
-  for (const int literal : cnf.literals()) {
-    deadline.poll();
-    if (literal != 0) clause.push_back(from_dimacs(literal));
-    if (literal != 0) continue;
-    search.add_clause(clause);
-    clause.clear();
-  }
-
-  const bool is_satisfiable = search.solve({}, deadline).value();
-  phase.count("conflicts", search.conflicts());
-  if (!is_satisfiable) return std::nullopt;
-  return true_leaves(formula, literals,
-                     [&](int literal) { return search.holds(from_dimacs(literal)); });
+  return run(SIZE_MAX, deadline, {stats, method_name_}).value();
 }
 
 }  // namespace po

@@ -19,11 +19,6 @@ std::optional<Witness> solve_with_cadical(const Instance& instance, const Encode
 std::optional<Witness> solve_by_refinement(const Instance& instance, const Deadline& deadline,
                                            Stats* stats);
 
-/// Our own search, which propagates the order. The instance must have no numbers. It keeps the
-/// closure of up to `most_for_closure` symbols, and only a height for each of more.
-std::optional<Witness> solve_natively(const Instance& instance, const Deadline& deadline,
-                                      Stats* stats, std::uint32_t most_for_closure = 512);
-
 /// `widths` is from term_widths(), or null for integers. Throws InputError if Z3 cannot be loaded.
 std::optional<Witness> solve_with_z3(const Instance& instance, const TermWidths* widths,
                                      const Deadline& deadline, Stats* stats);

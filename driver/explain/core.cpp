@@ -4,6 +4,7 @@
 
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
+#include "driver/incremental.hpp"
 #include "driver/orders/families.hpp"
 #include "driver/search.hpp"
 #include "support/unicode.hpp"
@@ -13,22 +14,53 @@ namespace {
 
 using Items = std::vector<std::uint32_t>;
 
-bool is_satisfiable(const Problem& problem, std::span<const std::uint32_t> items, const Run& run) {
-  run.deadline.check();
-  return search(translate(problem, items, run).instance, run).witness.has_value();
-}
+/// Says which sets of items have a model. Statements are assumptions of one incremental search,
+/// unless another solver was asked for; rules are compiled afresh for each set.
+class Oracle {
+ public:
+  Oracle(const Problem& problem, const Run& run) : problem_(problem), run_(run) {
+    const Solver solver = run.settings.solver;
+    const Constraint* constraint = problem.constraint();
+    if (constraint != nullptr && constraint->ranges.empty() && !run.settings.command &&
+        (solver == Solver::kAuto || solver == Solver::kNative))
+      search_.emplace(*constraint);
+  }
+
+  bool has_model(std::span<const std::uint32_t> items) {
+    run_.deadline.check();
+    if (!search_)
+      return search(translate(problem_, items, run_).instance, run_).witness.has_value();
+    std::vector<Constraint::Expression> assumed(items.size());
+    std::ranges::transform(items, assumed.begin(), [&](std::uint32_t item) {
+      return problem_.constraint()->statements[item].expression;
+    });
+    return search_->check(assumed, run_);
+  }
+
+  /// The items that a first failure rests on. Of few it keeps all, so that the core does not depend
+  /// on the solver.
+  Items suspects() {
+    constexpr std::size_t kFew = 64;
+    Items all = ids_below(problem_.item_count());
+    if (!search_ || all.size() <= kFew || has_model(all)) return all;
+    return search_->core().assumptions;
+  }
+
+ private:
+  const Problem& problem_;
+  Run run_;
+  std::optional<Incremental> search_;
+};
 
 /// A minimal subset of `candidates` that conflicts with `given`, when all of them do. Halving
 /// finds k of n items in about k log(n / k) calls (QuickXplain; Junker, 2004).
-Items shrink(const Problem& problem, Items& given, std::span<const std::uint32_t> candidates,
-             const Run& run) {
+Items shrink(Oracle& oracle, Items& given, std::span<const std::uint32_t> candidates) {
   if (candidates.size() <= 1) return {candidates.begin(), candidates.end()};
   const auto needed_with = [&](std::span<const std::uint32_t> added,
                                std::span<const std::uint32_t> others) {
     given.insert(given.end(), added.begin(), added.end());
-    Items needed = added.empty() || is_satisfiable(problem, given, run)
-                       ? shrink(problem, given, others, run)
-                       : Items();
+    Items needed =
+        added.empty() || oracle.has_model(given) ? shrink(oracle, given, others) : Items();
     given.resize(given.size() - added.size());
     return needed;
   };
@@ -75,14 +107,14 @@ std::string item_name(const Problem& problem, std::uint32_t item) {
 }
 
 void explain_failure(const Problem& problem, Conflict& conflict, const Run& run) {
-  const Items all = ids_below(problem.item_count());
+  Oracle oracle(problem, run);
   Items given;
   const System* system = problem.system();
   const bool has_defect = system != nullptr && !system->defects.empty();
   const Items core =
-      has_defect ? Items{system->defects.front().rule} : shrink(problem, given, all, run);
+      has_defect ? Items{system->defects.front().rule} : shrink(oracle, given, oracle.suspects());
   // An outside solver's word is all that po-decode has had so far.
-  if (is_satisfiable(problem, core, run)) {
+  if (oracle.has_model(core)) {
     throw InputError(
         "the solver says unsatisfiable, but there is a model; is its answer for another problem?");
   }
@@ -93,7 +125,8 @@ void explain_failure(const Problem& problem, Conflict& conflict, const Run& run)
     return;
   Settings quasi = run.settings;
   quasi.order.quasi = true;
-  conflict.quasi_exists = is_satisfiable(problem, all, {quasi, run.deadline});
+  conflict.quasi_exists =
+      Oracle(problem, {quasi, run.deadline}).has_model(ids_below(problem.item_count()));
   conflict.explanation += *conflict.quasi_exists ? "A quasi-precedence exists: try --quasi.\n"
                                                  : "No quasi-precedence exists either.\n";
 }

@@ -1,21 +1,30 @@
-#include "backends/solvers/solvers.hpp"
+#include "backends/solvers/native.hpp"
 #include "driver/incremental.hpp"
+#include "middle/graph.hpp"
 #include "unit/properties.hpp"
 
 namespace po::test {
 namespace {
 
-/// With the closure, and with heights.
+Instance instance_of(const Problem& problem) {
+  return translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
+}
+
+/// By repair alone, and as `--solver native` does it, which for so few symbols is by closure.
 void expect_native_answer(const Problem& problem, bool expected) {
-  const Instance instance = translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
-  for (const std::uint32_t most_for_closure : {1000U, 0U}) {
-    if (instance.is_decided()) return;
-    const auto witness = solve_natively(instance, {}, nullptr, most_for_closure);
-    ASSERT_EQ(witness.has_value(), expected) << most_for_closure;
-    if (!witness) continue;
-    EXPECT_TRUE(holds_under_ranks(
-        problem, make_model(*witness, instance.symbol_count(), instance.boolean_count()).value()));
-  }
+  Settings settings = at_level(0);
+  settings.solver = Solver::kNative;
+  expect_answer(problem, settings, expected);
+
+  const Instance instance = instance_of(problem);
+  native::Repair repair(instance.formula(), std::vector<std::uint32_t>(instance.symbol_count()),
+                        {});
+  repair.require(instance.conjuncts(), {});
+  ASSERT_EQ(repair.solve({}, {}, SIZE_MAX), expected);
+  if (!expected) return;
+  EXPECT_TRUE(holds_under_ranks(
+      problem,
+      make_model(repair.witness(), instance.symbol_count(), instance.boolean_count()).value()));
 }
 
 /// Clauses of three atoms, about as many as make half of such problems unsatisfiable.
@@ -53,24 +62,219 @@ TEST(Native, AgreesWithCadicalOnDenseProblems) {
   EXPECT_LT(satisfiable, 110);
 }
 
-// It takes enough conflicts for clauses to be forgotten.
+std::string equations(std::mt19937& random, unsigned symbols) {
+  const auto equation = [&] {
+    const auto left = random() % symbols;
+    const auto right = (left + 1 + random() % (symbols - 1)) % symbols;
+    return 's' + std::to_string(left) + (random() % 5 < 3 ? " = s" : " != s") +
+           std::to_string(right);
+  };
+  std::string text;
+  for (unsigned clause = 0; clause < 3 * symbols; ++clause) {
+    text += equation() + " | " + equation();
+    text += random() % 4 == 0 ? " & " + equation() + " | ?p & " + equation() + '\n' : "\n";
+  }
+  return text;
+}
+
+TEST(Native, AgreesWithCadicalOnEquations) {
+  Settings judge;
+  judge.solver = Solver::kCadical;
+  int satisfiable = 0;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    std::mt19937 random(seed);
+    const Problem problem = parse(equations(random, 4 + seed % 20));
+    SCOPED_TRACE(seed);
+    ASSERT_TRUE(native::is_equational(instance_of(problem)));
+    const bool expected = is_sat(problem, judge);
+    satisfiable += expected ? 1 : 0;
+    expect_native_answer(problem, expected);
+    EXPECT_EQ(is_sat(problem), expected);
+  }
+  EXPECT_GT(satisfiable, 20);
+  EXPECT_LT(satisfiable, 180);
+}
+
+TEST(Native, TakesNoOtherPairOfAtomsForAnEquation) {
+  for (const char* text : {"a >= b | b >= a | ?p", "a > b & b > a | ?p", "a > b | b >= a | ?p",
+                           "a = b | a > c", "a != b; a >= c", "a > b | b > c | c > a"})
+    EXPECT_FALSE(native::is_equational(instance_of(parse(text)))) << text;
+}
+
+// It takes enough conflicts for clauses to be forgotten, with and without an order on the holes.
 TEST(Native, RefutesThePigeonholePrinciple) {
   constexpr int kHoles = 7;
   std::string text;
   for (int pigeon = 0; pigeon <= kHoles; ++pigeon) {
-    const auto in = [](int who, int hole) {
-      return "p" + std::to_string(who) + " = h" + std::to_string(hole);
-    };
+    const std::string name = 'p' + std::to_string(pigeon);
     for (int hole = 0; hole < kHoles; ++hole)
-      text += in(pigeon, hole) + (hole + 1 < kHoles ? " | " : "\n");
+      text += name + " = h" + std::to_string(hole) + (hole + 1 < kHoles ? " | " : "\n");
     for (int other = 0; other < pigeon; ++other)
-      text += "p" + std::to_string(other) + " != p" + std::to_string(pigeon) + '\n';
+      text += 'p' + std::to_string(other) + " != " + name + '\n';
   }
-  const Problem problem = parse(text);
-  const Instance instance = translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
+  for (const auto& [more, method] : {std::pair{"", "equality"}, {"h0 > h1", "closure"}}) {
+    const Instance instance = instance_of(parse(text + more));
+    NativeSearch search(instance);
+    Stats stats;
+    EXPECT_EQ(search.try_briefly({}, &stats), std::nullopt);
+    EXPECT_FALSE(search.finish({}, &stats));
+    EXPECT_GT(stats.total(method, "conflicts"), 2000);
+  }
+}
+
+// They are large enough to skip the passes, and most pass from repair to the closure and the race.
+TEST(Native, AgreesWithCadicalOnLargeProblems) {
+  Settings judge;
+  judge.solver = Solver::kCadical;
+  int satisfiable = 0;
   Stats stats;
-  EXPECT_FALSE(solve_natively(instance, {}, &stats));
-  EXPECT_GT(stats.total("native", "conflicts"), 2000);
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    std::mt19937 random(seed);
+    std::string text = dense_constraint(random, 16, seed % 2 == 0);
+    if (seed % 3 == 0) text += dense_constraint(random, 16, false);
+    for (unsigned clause = 0; clause < 400; ++clause) {
+      const auto symbol = [&] { return "s" + std::to_string(random() % 300); };
+      text += symbol() + " > " + symbol() + " | ?b" + std::to_string(random() % 50) + " & " +
+              symbol() + " >= " + symbol() + '\n';
+    }
+    const Problem problem = parse(text);
+    const bool expected = is_sat(problem, judge);
+    satisfiable += expected ? 1 : 0;
+    EXPECT_EQ(solve(problem, {{}, {}, &stats}).verdict() == Verdict::kSat, expected) << seed;
+    expect_native_answer(problem, expected);
+  }
+  EXPECT_GT(satisfiable, 2);
+  EXPECT_LT(satisfiable, 22);
+  EXPECT_GT(stats.total("repair", "conflicts"), 100);
+  EXPECT_GT(stats.total("closure", "conflicts"), 100);
+}
+
+// The passes assume atoms between symbols that the search still ranks, so its witness may hold
+// no more than the atoms that are left.
+TEST(Native, ARepairedModelFitsWhatThePassesAssumed) {
+  std::string text;
+  for (int ring = 0; ring < 100; ++ring) {
+    const auto symbol = [&](const char* name, int step = 0) {
+      return name + std::to_string(ring + step);
+    };
+    text +=
+        symbol("a") + " > " + symbol("b") + " | " + symbol("b") + " > " + symbol("a") + " & ?p\n";
+    text +=
+        symbol("a", 1) + " > " + symbol("b") + " & " + symbol("b", 1) + " > " + symbol("a") + '\n';
+  }
+  Settings settings;
+  settings.solver = Solver::kNative;
+  settings.passes = PassSelection().only("partition");
+  expect_answer(parse(text), settings, true);
+}
+
+// The native search alone would try each of the 2^200 paths.
+TEST(Native, ThePassesWinTheRaceOnAChainOfDiamonds) {
+  std::string text = "x0 != x200\n";
+  for (int link = 0; link < 200; ++link) {
+    const auto via = [&](const char* side) {
+      const std::string middle = side + std::to_string(link);
+      return 'x' + std::to_string(link) + " = " + middle + " & " + middle + " = x" +
+             std::to_string(link + 1);
+    };
+    text += via("y") + " | " + via("z") + '\n';
+  }
+  Stats stats;
+  EXPECT_EQ(solve(parse(text), {{}, {}, &stats}).verdict(), Verdict::kUnsat);
+  EXPECT_GT(stats.total("equality", "conflicts"), 0);
+  EXPECT_GT(stats.total("hoist", "facts found"), 0);
+}
+
+TEST(Heights, KeepEveryEdgeAndRefuseExactlyTheStrictCycles) {
+  constexpr std::uint32_t kSymbols = 12;
+  int refused = 0;
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    std::mt19937 random(seed);
+    native::Heights heights{std::vector<std::uint32_t>(kSymbols)};
+    std::vector<Atom> edges;
+    for (int step = 0; step < 2000; ++step) {
+      for (; edges.size() > 8 + random() % 30; edges.pop_back()) heights.remove(edges.back().lower);
+      const auto upper = static_cast<Symbol>(random() % kSymbols);
+      const auto lower = static_cast<Symbol>((upper + 1 + random() % (kSymbols - 1)) % kSymbols);
+      edges.push_back({upper, lower, random() % 2 == 0});
+      const bool fits = heights.add(edges.back(), native::positive(size32(edges) - 1));
+      ASSERT_EQ(fits, rank_symbols(kSymbols, edges).has_value()) << seed;
+      if (!fits) {
+        std::vector<native::Lit> causes;
+        heights.explain(edges.back(), causes);
+        std::vector<Atom> cycle{edges.back()};
+        for (const native::Lit cause : causes) cycle.push_back(edges[native::variable_of(cause)]);
+        ASSERT_FALSE(rank_symbols(kSymbols, cycle)) << seed;
+        edges.pop_back();
+        ++refused;
+      }
+      ASSERT_TRUE(std::ranges::all_of(edges, [&](Atom edge) { return edge.holds(heights.all()); }));
+    }
+  }
+  EXPECT_GT(refused, 1000);
+}
+
+TEST(RunningCheck, FollowsEachChangeAsTheCheckerWouldJudgeIt) {
+  int passed = 0;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    std::mt19937 random(seed);
+    const Problem problem = parse(random_constraint(random, 4));
+    const Constraint& constraint = *problem.constraint();
+    Model model;
+    model.ranks.resize(problem.symbols().size());
+    model.booleans.resize(constraint.vocabulary.booleans.size());
+    RunningCheck check(constraint);
+    for (Symbol symbol = 0; symbol < model.ranks.size(); ++symbol) check.set_height(symbol, 0);
+    for (Boolean variable = 0; variable < model.booleans.size(); ++variable)
+      check.set_boolean(variable, false);
+    for (int step = 0; step < 20 && !model.ranks.empty(); ++step) {
+      const auto changed =
+          static_cast<std::uint32_t>(random() % (model.ranks.size() + model.booleans.size()));
+      if (changed < model.ranks.size()) {
+        check.set_height(changed, model.ranks[changed] = random() % 4);
+      } else {
+        const Boolean variable = changed - size32(model.ranks);
+        model.booleans[variable].flip();
+        check.set_boolean(variable, model.booleans[variable]);
+      }
+      const auto demanded =
+          constraint.statements[random() % constraint.statements.size()].expression;
+      check.pop_to(0);
+      check.push(demanded);
+      const bool expected = expressions_hold(constraint, {&demanded, 1}, model, {});
+      ASSERT_EQ(check.passes(), expected) << seed;
+      passed += expected ? 1 : 0;
+    }
+  }
+  EXPECT_GT(passed, 400);
+  EXPECT_LT(passed, 3600);
+}
+
+// The search takes the facts of a large level for good, and must lose them at its pop.
+TEST(Incremental, ForgetsALargeLevel) {
+  std::string text = "s200 > s0\n";
+  for (int link = 0; link < 200; ++link)
+    text += 's' + std::to_string(link) + " > s" + std::to_string(link + 1) + '\n';
+  Constraint constraint = *parse(text).constraint();
+  const Constraint::Expression back = constraint.statements[0].expression;
+  constraint.statements.erase(constraint.statements.begin());
+  Incremental search(constraint);
+  search.push();
+  search.catch_up(false);
+  EXPECT_TRUE(search.check({}, {{}, {}}));
+  EXPECT_FALSE(search.check({&back, 1}, {{}, {}}));
+  constraint.statements.resize(search.pop());
+  EXPECT_TRUE(search.check({&back, 1}, {{}, {}}));
+}
+
+TEST(Incremental, ExplainsALargeConstraintByAMinimalCore) {
+  std::string text;
+  for (int link = 0; link < 300; ++link)
+    text += 's' + std::to_string(link) + " > s" + std::to_string(link + 1) + '\n';
+  Settings settings;
+  settings.explain = true;
+  const Answer found = answer(parse(text + "s12 > s10 | s202 > s201\n"), settings);
+  EXPECT_THAT(found.as<Conflict>()->core.value(), ElementsAre(10, 11, 201, 300));
 }
 
 TEST(Incremental, AgreesWithBruteForceAndItsCoresConflict) {
@@ -101,8 +305,7 @@ TEST(Incremental, AgreesWithBruteForceAndItsCoresConflict) {
       std::vector<std::uint32_t> asked = items;
       asked.push_back(assumed);
       const bool expected = brute_force(problem, asked);
-      ASSERT_EQ(search.check({&all[assumed].expression, 1}, {{}, {}}).has_value(), expected)
-          << seed;
+      ASSERT_EQ(search.check({&all[assumed].expression, 1}, {{}, {}}), expected) << seed;
       if (expected) continue;
       ++cores;
       std::vector<std::uint32_t> blamed(search.core().assumptions.size(), assumed);

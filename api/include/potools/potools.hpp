@@ -1,7 +1,7 @@
 #pragma once
 
 /// \file
-/// The potools library: partial order constraints and path orders, from text or code to checked
+/// The potools library: order constraints and rewrite systems, from text or code to checked
 /// answers. This is the only public header, and what it declares keeps working in later releases.
 ///
 /// Errors. Bad input throws potools::Error. solve(), decode() and prove() report a limit in
