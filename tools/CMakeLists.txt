@@ -1,5 +1,5 @@
-potools_layer(tools USES prover SOURCES batch.cpp command_line.cpp command_stream.cpp job.cpp
-  output.cpp process.cpp terminal.cpp)
+potools_layer(tools USES driver SOURCES batch.cpp command_line.cpp command_stream.cpp heap.cpp
+  help.cpp job.cpp output.cpp process.cpp terminal.cpp)
 target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
 
 include(CheckLinkerFlag)
@@ -17,3 +17,5 @@ foreach(command IN ITEMS compile decode solve prove smt)
       $<$<BOOL:${POTOOLS_PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
   endif()
 endforeach()
+# The others need not wait for the prover to be compiled.
+target_link_libraries(po-prove PRIVATE potools_prover)

@@ -5,7 +5,6 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <array>
 #include <cstdlib>
 #include <thread>
 
@@ -13,6 +12,7 @@
 #include "driver/orders/families.hpp"
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
+#include "tools/help.hpp"
 #include "tools/output.hpp"
 #include "tools/process.hpp"
 #include "tools/terminal.hpp"
@@ -20,84 +20,41 @@
 namespace po::tools {
 namespace {
 
-struct CommandText {
-  const char* name;
-  const char* summary;
-  const char* operands;
-  const char* operand_help;
-};
-
-constexpr const char* kBatchHelp = "Problems, or folders of them; none or - is standard input";
-constexpr std::array kCommands{
-    CommandText{"po-compile",
-                "Compile a rewrite system or a partial order constraint for a solver.", "FILE",
-                "The problem; none or - is standard input"},
-    CommandText{"po-decode", "Turn a solver's answer into a precedence.", "PROBLEM [ANSWER]",
-                "The source or the compiled file; the answer, by default standard input"},
-    CommandText{"po-solve", "Find a path order for a rewrite system, or a model of a constraint.",
-                "FILE|DIR", kBatchHelp},
-    CommandText{"po-prove", "Prove or disprove that a rewrite system terminates.", "FILE|DIR",
-                kBatchHelp},
-    CommandText{"po-smt", "Answer the SMT-LIB commands of an order problem as they arrive.", "FILE",
-                "The script; none or - is standard input"},
-};
-
-/// CLI11's own layout changes between its releases, and the completion script reads ours.
-class HelpFormatter : public CLI::FormatterBase {
- public:
-  explicit HelpFormatter(const CommandText& text) : text_(text) {}
-
-  std::string make_help(const CLI::App* app, std::string /*name*/,
-                        CLI::AppFormatMode /*mode*/) const override {
-    constexpr std::size_t kColumn = 26;
-    std::string help = fmt::format("{}\nUsage: {} [OPTIONS] {}\n  {}\n\nOptions:\n", text_.summary,
-                                   text_.name, text_.operands, text_.operand_help);
-    for (const CLI::Option* option : app->get_options()) {
-      if (!option->nonpositional()) continue;
-      std::string head = "  " + option->get_name(false, true);
-      if (option->get_expected_min() > 0) head += ' ' + option->get_type_name();
-      if (head.size() >= kColumn) help += std::exchange(head, "") + '\n';
-      help += fmt::format("{:{}}{}\n", head, kColumn, option->get_description());
-    }
-    return help + fmt::format("\nSee {}(1).\n", text_.name);
-  }
-
- private:
-  const CommandText& text_;
-};
+// The groups of --help.
+constexpr const char* kProblem = "What is asked";
+constexpr const char* kMethod = "How it is compiled";
+constexpr const char* kSolving = "Solving";
+constexpr const char* kOutput = "Output";
+constexpr const char* kGeneral = "General";
 
 template <class Value>
 using Choices = std::vector<std::pair<std::string_view, Value>>;
+
+std::string no_choice(const std::string& given, const std::vector<std::string>& names) {
+  return "'" + given + "' is not one of " + CLI::detail::join(names, "|") +
+         suggestion(given, names);
+}
 
 /// Declares each option once; the parser and the help both come from that.
 class Parser {
  public:
   Parser(Command command, Invocation& invocation)
-      : text_(kCommands.at(static_cast<std::size_t>(command))),
-        app_(text_.summary, text_.name),
+      : command_(command),
+        app_("", invocation.program),
         invocation_(invocation),
         settings_(invocation.settings) {
-    invocation.program = text_.name;
-    if (command == Command::kProve) settings_.order.kind = OrderKind::kRpo;
     app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-    app_.formatter(std::make_shared<HelpFormatter>(text_));
-    app_.set_version_flag("--version", invocation.program + " (potools) " POTOOLS_VERSION,
-                          "Print the version");
-    app_.add_option("operands", invocation.inputs, text_.operand_help)->type_name("")->take_all();
+    app_.set_help_flag();
+    app_.add_option("operands", invocation.inputs)->take_all();
     if (command == Command::kSmt) {
       add_solver_choice();
-      add_timeout("The time limit for each check-sat");
-      return;
-    }
-    add_translation_options();
-    if (command == Command::kSolve || command == Command::kProve) {
-      add_solver_options();
     } else {
-      add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+      add_problem_options();
+      add_method_options();
+      if (command == Command::kSolve || command == Command::kProve) add_solver_options();
+      add_output_options();
     }
-    if (command != Command::kCompile) add_answer_options(command);
-    if (command == Command::kProve) add_prover_options();
-    add_run_options();
+    add_general_options();
   }
 
   /// Returns the text to print instead of running, if an option asks for one.
@@ -105,11 +62,13 @@ class Parser {
     try {
       app_.parse(static_cast<int>(arguments.size()), arguments.data());
     } catch (const CLI::CallForHelp&) {
-      return app_.help();
+      return help();
     } catch (const CLI::CallForVersion& version) {
       return std::string(version.what()) + '\n';
+    } catch (const CLI::ExtrasError&) {
+      refuse_unknown(app_.remaining());
     } catch (const CLI::ParseError& error) {
-      throw InputError(printable(error.what()) + " (see " + invocation_.program + " --help)");
+      refuse(error.what());
     }
     if (certify_) settings_.certificate = cpf_version_;
     if (app_.get_option_no_throw("--order") != nullptr) settle_order();
@@ -117,6 +76,32 @@ class Parser {
   }
 
  private:
+  [[noreturn]] void refuse(const std::string& reason) const {
+    throw InputError(printable(reason) + " (see " + invocation_.program + " --help)");
+  }
+
+  [[noreturn]] void refuse_unknown(const std::vector<std::string>& words) const {
+    std::vector<std::string> flags;
+    for (const CLI::Option* option : app_.get_options()) {
+      for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
+    }
+    const std::string flag = words.at(0).substr(0, words.at(0).find('='));
+    refuse("there is no option '" + flag + "'" + suggestion(flag, flags));
+  }
+
+  [[nodiscard]] std::string help() const {
+    std::vector<OptionHelp> options;
+    for (const CLI::Option* option : app_.get_options()) {
+      if (!option->nonpositional()) continue;
+      const std::string value = option->get_expected_min() > 0 ? ' ' + option->get_type_name() : "";
+      options.push_back(
+          {option->get_group(), option->get_name(false, true) + value, option->get_description()});
+    }
+    return help_text(command_, options);
+  }
+
+  void open_group(const char* title) { app_.option_defaults()->group(title); }
+
   void settle_order() {
     Order& order = settings_.order;
     const Family& family = family_of(order);
@@ -143,21 +128,20 @@ class Parser {
   template <class Value, class Target>
   CLI::Option* add_choice(const std::string& flag, Target& target, Choices<Value> choices,
                           const std::string& help) {
-    std::string names;
-    for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
+    std::vector<std::string> names;
+    for (const auto& choice : choices) names.emplace_back(choice.first);
     const auto choose = [&target, choices = std::move(choices), flag,
                          names](const std::string& given) {
-      for (const auto& [name, value] : choices) {
-        if (name != given) continue;
-        target = value;
-        return;
-      }
-      throw CLI::ValidationError(flag, "'" + given + "' is not one of " + names);
+      const auto found = std::ranges::find(choices, given, &Choices<Value>::value_type::first);
+      if (found == choices.end()) throw CLI::ValidationError(flag, no_choice(given, names));
+      target = found->second;
     };
-    return app_.add_option_function<std::string>(flag, choose, help)->type_name(names);
+    return app_.add_option_function<std::string>(flag, choose, help)
+        ->type_name(CLI::detail::join(names, "|"));
   }
 
-  void add_translation_options() {
+  void add_problem_options() {
+    open_group(kProblem);
     using enum InputFormat;
     add_choice<InputFormat>("--from", invocation_.format,
                             {{"trs", kTrs},
@@ -182,6 +166,14 @@ class Parser {
         ->trigger_on_parse();
     add_count("--bits", settings_.order.bits, "Keep every unknown number below 2^N");
     add_count("--dimension", dimension_, "The size of the matrices (default: 2)");
+    if (command_ != Command::kProve) return;
+    app_.add_flag("--disprove", invocation_.disprove, "Answer NO if a loop is found");
+    app_.add_option("--category", invocation_.category, "The competition's category")
+        ->type_name("NAME");
+  }
+
+  void add_method_options() {
+    open_group(kMethod);
     add_choice<int>("-O", settings_.passes.level, {{"0", 0}, {"1", 1}, {"2", 2}},
                     "No passes; those that simplify; also those that search (default: 2)");
     std::vector<std::string> passes;
@@ -193,8 +185,8 @@ class Parser {
         ->allow_extra_args(false)
         ->take_all()
         ->each([passes](const std::string& name) {
-          if (std::ranges::count(passes, name) > 0) return;
-          throw CLI::ValidationError("'" + name + "' is not one of " + CLI::detail::join(passes));
+          if (std::ranges::count(passes, name) == 0)
+            throw CLI::ValidationError(no_choice(name, passes));
         });
     add_choice<Encoding>("--encoding", settings_.encoding,
                          {{"auto", Encoding::kAuto},
@@ -219,6 +211,7 @@ class Parser {
   }
 
   CLI::Option* add_solver_choice() {
+    open_group(kSolving);
     return add_choice<Solver>("--solver", settings_.solver,
                               {{"auto", Solver::kAuto},
                                {"native", Solver::kNative},
@@ -248,51 +241,59 @@ class Parser {
         ->type_name("N");
   }
 
-  void add_answer_options(Command command) {
+  void add_output_options() {
+    open_group(kOutput);
+    if (command_ == Command::kCompile || command_ == Command::kDecode)
+      add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+    if (command_ != Command::kCompile) add_answer_options();
+    if (command_ == Command::kProve) {
+      app_.add_option("--dump", invocation_.dump_directory,
+                      "Write each step's constraint there, as .poc")
+          ->type_name("DIR");
+    }
+    app_.add_option("-o,--output", invocation_.output, "Write to FILE, wholly or not at all")
+        ->type_name("FILE");
+    app_.add_flag("--stats", invocation_.stats,
+                  "Show each phase's effect and time on standard error");
+  }
+
+  void add_answer_options() {
     app_.add_flag("--json", invocation_.json, "Print one JSON object a problem");
-    if (command == Command::kProve) {
+    if (command_ == Command::kProve) {
       app_.add_flag("--explain")->description("Accepted; a proof always explains itself");
     } else {
       app_.add_flag("--explain", settings_.explain, "Give derivations, or a minimal conflict");
       app_.add_flag("--minimal", settings_.minimal, "Give a precedence with no needless pair");
     }
-    app_.add_flag(command == Command::kProve ? "--cpf,--cert" : "--cpf", certify_,
+    app_.add_flag(command_ == Command::kProve ? "--cpf,--cert" : "--cpf", certify_,
                   "Print a certificate after the answer line");
     add_choice<CpfVersion>("--cpf-version", cpf_version_,
                            {{"2", CpfVersion::k2}, {"3", CpfVersion::k3}},
                            "The certificate's format (default: 3)");
   }
 
-  void add_prover_options() {
-    app_.add_flag("--disprove", invocation_.disprove, "Answer NO if a loop is found");
-    app_.add_option("--dump", invocation_.dump_directory,
-                    "Write each step's constraint there, as .poc")
-        ->type_name("DIR");
-    app_.add_option("--category", invocation_.category, "The competition's category")
-        ->type_name("NAME");
-    app_.add_flag_callback(
-        "--name", [] { throw CLI::CallForVersion("potools", 0); },
-        "Print the name for the competition");
-  }
-
-  void add_run_options() {
-    app_.add_option("-o,--output", invocation_.output, "Write to FILE, wholly or not at all")
-        ->type_name("FILE");
-    app_.add_flag("--stats", invocation_.stats,
-                  "Show each phase's effect and time on standard error");
-    add_timeout("The time limit for each problem");
-  }
-
-  void add_timeout(const std::string& help) {
+  void add_general_options() {
+    open_group(kGeneral);
     const auto set_timeout = [this](double seconds) {
       if (!(seconds > 0))
         throw CLI::ValidationError("--timeout", "the limit must be more than 0 seconds");
       invocation_.timeout = seconds;
     };
-    app_.add_option_function<double>("--timeout", set_timeout, help)->type_name("SECONDS");
+    app_.add_option_function<double>("--timeout", set_timeout,
+                                     command_ == Command::kSmt ? "The time limit for each check-sat"
+                                                               : "The time limit for each problem")
+        ->type_name("SECONDS");
+    if (command_ == Command::kProve) {
+      app_.add_flag_callback(
+          "--name", [] { throw CLI::CallForVersion("potools", 0); },
+          "Print the name for the competition");
+    }
+    app_.set_help_flag("-h,--help", "Print this help");
+    app_.set_version_flag("--version", invocation_.program + " (potools) " POTOOLS_VERSION,
+                          "Print the version");
   }
 
-  const CommandText& text_;
+  Command command_;
   CLI::App app_;
   Invocation& invocation_;
   Settings& settings_;
@@ -301,14 +302,25 @@ class Parser {
   CpfVersion cpf_version_ = CpfVersion::k3;
 };
 
+/// Setting up the parser takes longer than solving a small problem, so files alone skip it.
+std::optional<std::string> read_arguments(Command command, std::span<char*> arguments,
+                                          Invocation& invocation) {
+  if (std::ranges::any_of(arguments, [](const char* word) { return *word == '-'; }))
+    return Parser(command, invocation).parse(arguments);
+  if (!arguments.empty()) invocation.inputs.assign(arguments.begin() + 1, arguments.end());
+  return std::nullopt;
+}
+
 }  // namespace
 
 int run_command(Command command, std::span<char*> arguments,
                 const std::function<int(Invocation&)>& body) {
   prepare_process();
   Invocation invocation;
+  invocation.program = name_of(command);
+  if (command == Command::kProve) invocation.settings.order.kind = OrderKind::kRpo;
   try {
-    if (const auto text = Parser(command, invocation).parse(arguments)) {
+    if (const auto text = read_arguments(command, arguments, invocation)) {
       Output("", {}, {}).write(*text, {});
       return EXIT_SUCCESS;
     }

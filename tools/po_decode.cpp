@@ -1,5 +1,6 @@
 #include "driver/decode.hpp"
 #include "support/limits.hpp"
+#include "tools/help.hpp"
 #include "tools/job.hpp"
 
 namespace po::tools {
@@ -32,8 +33,7 @@ Answer decode_file(Job& job, const std::string& answer_path) {
 
 int decode_main(Invocation& invocation) {
   std::vector<std::string>& inputs = invocation.inputs;
-  if (inputs.empty() || inputs.size() > 2)
-    throw InputError("usage: po-decode [OPTIONS] PROBLEM [ANSWER]");
+  if (inputs.empty() || inputs.size() > 2) throw InputError("usage: " + usage_of(Command::kDecode));
   inputs.resize(2, "-");
   if (inputs[0] == "-" && inputs[1] == "-")
     throw InputError("the problem and the answer cannot both be standard input");

@@ -1,7 +1,6 @@
 #include "tools/process.hpp"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -9,6 +8,7 @@
 #include <csignal>
 
 #include "support/litter.hpp"
+#include "tools/heap.hpp"
 
 namespace po::tools {
 namespace {
@@ -23,20 +23,11 @@ void hold_closed_streams() {
   }
 }
 
-/// Handing memory back between passes and files costs page faults, and makes threads wait.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  constexpr int kMiB = 1 << 20;
-  mallopt(M_MMAP_THRESHOLD, 32 * kMiB);
-  mallopt(M_TRIM_THRESHOLD, 128 * kMiB);
-#endif
-}
-
 }  // namespace
 
 void prepare_process() {
   hold_closed_streams();
-  keep_freed_memory();
+  prepare_heap();
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
 }
 

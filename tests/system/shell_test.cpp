@@ -118,6 +118,32 @@ TEST_F(Shell, ProgressAndColourAreForTerminalsOnly) {
   EXPECT_THAT(output("NO_COLOR=1 " + in_terminal), testing::Not(HasSubstr("\x1b")));
 }
 
+TEST_F(Shell, ALongProofShowsItsActivityOnATerminalOnly) {
+  // Nobody knows whether Collatz's map always reaches 1, so this takes all the time that it gets.
+  write("collatz.srs",
+        "(RULES h 1 1 -> 1 h, 1 1 h b -> 1 1 s b, 1 s -> s 1, b s -> b h,"
+        " h 1 b -> t 1 1 b, 1 t -> t 1 1 1, b t -> b h)");
+  const std::string command = "po-prove --timeout 2 collatz.srs";
+  EXPECT_EQ(run(command).err, "");
+  EXPECT_THAT(output("script -qec '" + command + "' /dev/null"),
+              testing::ContainsRegex("\r\\[[0-9.]+ s\\] [a-zA-Z].*\r +\r.*MAYBE"));
+}
+
+TEST_F(Shell, AMistypedWordGetsTheNearestRightOne) {
+  for (const auto& [mistake, meant] : std::vector<std::pair<std::string, std::string>>{
+           {"po-solve --order kob", "kbo"},
+           {"po-solve --order WPO", "wpo"},
+           {"po-compile --emit smtlib_int", "smtlib-int"},
+           {"po-decode --no-pass walk,probes", "probe"},
+           {"po-smt --solver nat", "native"},
+           {"po-prove --timeuot=5", "--timeout"}}) {
+    const Finished finished = run(mistake);
+    EXPECT_EQ(finished.status, 2);
+    EXPECT_THAT(finished.err, HasSubstr("did you mean '" + meant + "'?")) << mistake;
+  }
+  EXPECT_THAT(output("po-solve --order knuth-bendix"), testing::Not(HasSubstr("did you mean")));
+}
+
 TEST_F(Shell, StatisticsGoToStandardError) {
   const Finished finished = run("po-compile --stats testdata/negation.trs");
   EXPECT_EQ(finished.out, run("po-compile testdata/negation.trs").out);
