@@ -1,128 +1,133 @@
 #!/usr/bin/env python3
-"""Measures potools on raw constraints, beside Z3's difference logic and the published encoding."""
+"""Measures potools on order problems, beside Yices and z3 on the same uncompressed SMT-LIB files."""
 
 from __future__ import annotations
 
 import argparse
+import gzip
+import lzma
 import re
+import shlex
 import statistics
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import generate
 from cactus import draw_cactus
-from measure import Run, medians, peak_megabytes, run, use_programs_in
+from measure import find_program, medians, new_parser, parse, run
 
-SIZES = {"random-clauses": (50, 80, 110), "betweenness": (100, 200, 400),
-         "diamonds": (15, 100, 1000), "no-maximum": (20, 100, 1000), "history": (200, 1000, 3000)}
-SOLVE, Z3, PIPE, PLAIN = "po-solve", "z3", "po-compile | cadical", "-O0 binary | cadical"
+SIZES = {"clauses": (50, 65, 110), "betweenness": (100, 130, 400), "diamonds": (15, 100),
+         "stacks": (16, 24), "history": (300, 3000)}
+OURS, PIPE, YICES, Z3 = "po-solve", "po-compile | cadical", "Yices", "z3"
 VERDICT = re.compile(r"^(?:s )?(sat|unsat)(?:isfiable)?$", re.IGNORECASE | re.MULTILINE)
+NAME = re.compile(r"(.*)\.(smt2|poc)(\.xz|\.gz)?")
+UNPACK: dict[str, Callable[[bytes], bytes]] = {".xz": lzma.decompress, ".gz": gzip.decompress}
 
 
 @dataclass
 class Case:
-    family: str
-    poc: Path
-    runs: dict[str, Run] = field(default_factory=dict)
-
-    def command(self, contestant: str) -> list[str]:
-        if contestant == SOLVE:
-            return ["po-solve", str(self.poc)]
-        if contestant == Z3:
-            return ["z3", str(self.poc.with_suffix(".smt2"))]
-        options = "" if contestant == PIPE else "-O0 --encoding binary"
-        return ["sh", "-c", f'po-compile {options} "$0" | cadical -q -n', str(self.poc)]
-
-    def verdict(self, contestant: str) -> str | None:
-        found = VERDICT.search(self.runs[contestant].output)
-        return found[1].lower() if found else None
-
-    def cost(self, contestant: str, limit: float) -> float:
-        return self.runs[contestant].seconds if self.verdict(contestant) else 2 * limit
+    group: str
+    file: Path
+    seconds: dict[str, float] = field(default_factory=dict)
+    verdicts: dict[str, str] = field(default_factory=dict)
 
 
-def generate(corpus: Path, folder: Path, family: str, size: int, seed: int) -> Case:
-    poc = folder / f"{family}-{size}-{seed}.poc"
-    for kind in ("poc", "smt2"):
-        script = [sys.executable, str(corpus / "families.py"), family, str(size), str(seed), kind]
-        poc.with_suffix(f".{kind}").write_text(run(script).output)
-    return Case(family, poc)
+def generated(folder: Path, seeds: list[int]) -> list[Case]:
+    cases = []
+    for family, size, seed in ((f, size, seed) for f in SIZES for size in SIZES[f] for seed in seeds):
+        cases.append(Case(family, folder / f"{family}-{size}-{seed}.smt2"))
+        cases[-1].file.write_text("".join(generate.lines(family, size, seed, True)))
+    return cases
 
 
-def copy_polygraph(source: Path, folder: Path) -> Case:
-    poc = folder / source.name
-    poc.write_bytes(source.read_bytes())
-    script = run(["po-compile", "-O0", "--emit", "smtlib-idl", str(poc)]).output
-    needed = [line for line in script.splitlines() if not line.startswith((";", "(get", "(set-o"))]
-    poc.with_suffix(".smt2").write_text("\n".join(needed))
-    return Case("polygraphs", poc)
+def copied(folder: Path, sources: list[Path]) -> list[Case]:
+    """The folder that a file lies in is its group."""
+    cases: list[Case] = []
+    for source in (file for each in sources for file in sorted([each, *each.rglob("*")])):
+        if not (name := NAME.fullmatch(source.name)):
+            continue
+        cases.append(Case(source.parent.name, folder / str(len(cases)) / f"{name[1]}.smt2"))
+        cases[-1].file.parent.mkdir()
+        if name[2] == "poc":
+            script = run(["po-compile", "-O0", "--emit", "smtlib-idl", str(source)]).output
+            text = re.sub(r"(?m)^(;|\(get|\(set-option).*\n", "", script).encode()
+        else:
+            text = UNPACK.get(name[3], bytes)(source.read_bytes())
+        cases[-1].file.write_bytes(text)
+    return cases
 
 
-def measure(cases: list[Case], contestant: str, limit: float, jobs: int) -> None:
-    def once(case: Case) -> None:
-        case.runs[contestant] = run(case.command(contestant), limit)
-    with ThreadPoolExecutor(jobs) as pool:
-        list(pool.map(once, cases))
+def measure(case: Case, contestants: dict[str, list[str]], limit: float) -> None:
+    """A time-out counts as the limit. Runs of under 0.3 s are repeated, and their median counts."""
+    commands = {name: [*command, str(case.file)] for name, command in contestants.items()}
+    for name, command in commands.items():
+        result = run(command, limit)
+        found = VERDICT.search(result.output)
+        case.seconds[name] = result.seconds if found else limit
+        if found:
+            case.verdicts[name] = found[1].lower()
+    quick = [name for name in case.verdicts if case.seconds[name] < 0.3]
+    case.seconds.update(zip(quick, medians([commands[name] for name in quick], 5)))
+    times = "  ".join(f"{name} {seconds:.4f}" for name, seconds in case.seconds.items())
+    print(f"{case.file.stem:26} {'/'.join(set(case.verdicts.values())) or '?':6} {times}", flush=True)
 
 
-def report(cases: list[Case], limit: float) -> None:
-    def gain(group: list[Case], ours: str, peer: str) -> str:
-        mean = statistics.geometric_mean(c.cost(peer, limit) / c.cost(ours, limit) for c in group)
-        solved = [sum(c.verdict(name) is not None for c in group) for name in (ours, peer)]
-        return f"{mean:.1f} | {solved[0]} : {solved[1]}"
-
-    for case in cases:
-        costs = "  ".join(f"{name} {case.cost(name, limit):.3f}" for name in case.runs)
-        print(f"{case.poc.stem:24} {case.verdict(SOLVE) or '?':6} {costs}")
-    print(f"\n| Family | Problems | {SOLVE} / {Z3} | Solved | {PIPE} / {PLAIN} | Solved |")
-    for family in [*dict.fromkeys(case.family for case in cases), "all"]:
-        group = [case for case in cases if family in (case.family, "all")]
-        print(f"| {family} | {len(group)} | {gain(group, SOLVE, Z3)} | {gain(group, PIPE, PLAIN)} |")
-    for ours, peer in ((SOLVE, Z3), (PIPE, PLAIN)):
-        for case in cases:
-            ratio = case.cost(ours, limit) / case.cost(peer, limit)
-            if ratio > 1 and case.cost(ours, limit) > 0.1:
-                print(f"lost: {case.poc.stem}, {ours} takes {ratio:.2f} x as long as {peer}")
+def gain(cases: list[Case], ours: str, peer: str) -> str:
+    ratios = [case.seconds[peer] / case.seconds[ours] for case in cases
+              if ours in case.verdicts or peer in case.verdicts]
+    return f"{statistics.geometric_mean(ratios):.2f}" if ratios else ""
 
 
-def report_scaling(corpus: Path, folder: Path, seeds: list[int]) -> None:
-    for family in ("history", "diamonds"):
-        for seed in seeds:
-            commands = [generate(corpus, folder, family, size, seed).command(SOLVE)
-                        for size in (1000, 10000)]
-            small, large = medians(commands, 5)
-            little, much = map(peak_megabytes, commands)
-            print(f"{family}, seed {seed}, size 10,000 against 1,000: {large / small:.1f} x the"
-                  f" time ({large:.3f} s), {much / little:.1f} x the memory ({much:.0f} MB)")
+def report(cases: list[Case], names: list[str]) -> None:
+    peers = [name for name in names if name not in (OURS, PIPE)]
+    pairs = [(OURS, peer) for peer in peers] + [(PIPE, peer) for peer in peers[:1] if PIPE in names]
+    print(f"\n| | Problems | Solved by {', '.join(names)} | "
+          + " | ".join(f"{ours} against {peer}" for ours, peer in pairs) + " |")
+    for title in [*dict.fromkeys(case.group for case in cases), "All"]:
+        group = [case for case in cases if title in (case.group, "All")]
+        solved = ", ".join(str(sum(name in case.verdicts for case in group)) for name in names)
+        gains = " | ".join(gain(group, *pair) for pair in pairs)
+        print(f"| {title} | {len(group)} | {solved} | {gains} |")
+    for case, peer in ((case, peer) for peer in peers for case in cases):
+        if case.seconds[peer] < case.seconds[OURS]:
+            print(f"lost: {case.file.stem}, {case.seconds[OURS]:.3f} s;"
+                  f" {peer} {case.seconds[peer]:.3f} s")
+
+
+def contestants_of(options: argparse.Namespace) -> dict[str, list[str]]:
+    pipe = f'{find_program("po-compile")} "$0" | {find_program("cadical")} -q -n'
+    known = {OURS: ["po-solve"], YICES: shlex.split(options.yices), Z3: ["z3"], PIPE: ["sh", "-c", pipe]}
+    skipped = [{"z3": Z3, "pipe": PIPE}[name] for name in options.skip]
+    return {name: command for name, command in known.items() if command and name not in skipped}
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, help="the folder with families.py and polygraphs/")
-    parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
-    parser.add_argument("--seeds", type=int, nargs="+", default=[11, 12, 13],
-                        help="the constants in the code were tuned on seeds 1 to 3")
-    parser.add_argument("--limit", type=float, default=20, help="a time-out counts double")
-    parser.add_argument("--jobs", type=int, default=1, help="single-threaded runs at once")
+    parser = new_parser(__doc__)
+    parser.add_argument("sources", type=Path, nargs="*",
+                        help=".smt2 and .poc files, or folders of them; by default, generated problems")
+    parser.add_argument("--yices", default="", help="the command for Yices, such as yices-smt2")
+    parser.add_argument("--skip", nargs="+", choices=["z3", "pipe"], default=[])
+    parser.add_argument("--seeds", type=int, nargs="+", default=[11, 12])
+    parser.add_argument("--limit", type=float, default=10, help="seconds for each run")
     parser.add_argument("--plot", type=Path, help="where to draw the cactus plot, as SVG")
-    options = parser.parse_args()
-    use_programs_in(options.bin)
+    options = parse(parser)
+    contestants = contestants_of(options)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        report_scaling(options.corpus, folder, options.seeds)
-        cases = [copy_polygraph(file, folder) for file in sorted(options.corpus.glob("poly*/*.poc"))]
-        cases += [generate(options.corpus, folder, family, size, seed)
-                  for family, sizes in SIZES.items() for size in sizes for seed in options.seeds]
-        for contestant in (SOLVE, Z3, PIPE, PLAIN):
-            measure(cases, contestant, options.limit, 1 if contestant == SOLVE else options.jobs)
-    report(cases, options.limit)
+        cases = copied(folder, options.sources) if options.sources else generated(folder, options.seeds)
+        if not cases:
+            parser.error("there is no .smt2 or .poc file there")
+        for case in cases:
+            measure(case, contestants, options.limit)
+    report(cases, list(contestants))
     if options.plot:
-        times = {contestant: [case.runs[contestant].seconds for case in cases
-                              if case.verdict(contestant)] for contestant in cases[0].runs}
+        times = {name: [case.seconds[name] for case in cases if name in case.verdicts]
+                 for name in contestants}
         options.plot.write_text(draw_cactus(times, len(cases), options.limit))
-    disputed = [case.poc.stem for case in cases if {"sat", "unsat"} <= set(map(case.verdict, case.runs))]
+    disputed = [case.file.stem for case in cases if len(set(case.verdicts.values())) > 1]
     print(f"answers that differ: {disputed or 'none'}")
     return 1 if disputed else 0
 

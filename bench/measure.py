@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import os
 import signal
 import statistics
@@ -22,8 +23,18 @@ class Run:
     timed_out: bool
 
 
-def use_programs_in(folder: Path) -> None:
-    os.environ["PATH"] = f"{folder.resolve()}{os.pathsep}{os.environ['PATH']}"
+def new_parser(description: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--bin", type=Path, default=Path(__file__).resolve().parent.parent / "build/bin",
+                        help="the folder of the programs to run")
+    return parser
+
+
+def parse(parser: argparse.ArgumentParser) -> argparse.Namespace:
+    """Also puts the folder of --bin first on the PATH."""
+    options = parser.parse_args()
+    os.environ["PATH"] = f"{options.bin.resolve()}{os.pathsep}{os.environ['PATH']}"
+    return options
 
 
 def problems_in(tpdb: Path, categories: Sequence[str], preferred: str = "ari") -> list[str]:

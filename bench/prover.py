@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from cactus import draw_cactus
-from measure import problems_in, run, use_programs_in
+from measure import new_parser, parse, problems_in, run
 
 CATEGORIES = ("TRS_Standard", "SRS_Standard", "TRS_Relative")
 # The title of a step, and the family of its order.
@@ -82,9 +82,8 @@ def measure(category: str, options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = new_parser(__doc__)
     parser.add_argument("tpdb", type=Path, help="a checkout of the TPDB")
-    parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
     parser.add_argument("--categories", nargs="+", default=CATEGORIES)
     parser.add_argument("--limit", type=float, default=5, help="seconds for each problem")
     parser.add_argument("--every", type=int, default=1, help="take every Nth problem")
@@ -92,8 +91,7 @@ def main() -> None:
     parser.add_argument("--peer-every", type=int, default=1, help="give it every Nth of those")
     parser.add_argument("--plot", type=Path, help="write a cactus plot of the two there")
     parser.add_argument("--log", type=argparse.FileType("w"), help="write each result there")
-    options = parser.parse_args()
-    use_programs_in(options.bin)
+    options = parse(parser)
     for category in options.categories:
         measure(category, options)
 

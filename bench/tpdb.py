@@ -11,14 +11,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from measure import Command, medians, peak_megabytes, run, use_programs_in
+from measure import Command, medians, new_parser, parse, peak_megabytes, problems_in, run
 
 STANDARD = ("TRS_Standard", "SRS_Standard")
 CATEGORIES = (*STANDARD, "TRS_Relative")
-
-
-def files_in(*folders: Path) -> list[str]:
-    return sorted(str(file) for folder in folders for file in folder.rglob("*") if file.is_file())
 
 
 def answers(command: Command) -> list[dict[str, Any]]:
@@ -30,9 +26,8 @@ def count_sat(command: Command) -> int:
 
 
 def speed(options: argparse.Namespace) -> None:
-    folders = [options.tpdb / "ari" / name for name in STANDARD]
-    files = files_in(*folders)
-    by_size = sorted(files_in(folders[0]), key=lambda file: Path(file).stat().st_size)
+    files = problems_in(options.tpdb, STANDARD)
+    by_size = sorted(problems_in(options.tpdb, STANDARD[:1]), key=lambda file: Path(file).stat().st_size)
     pairs = [medians([["po-solve", file], ["cat", file]], 21)
              for file in by_size[:len(by_size) // 2:10]]
     ratios = [ours / cat for ours, cat in pairs]
@@ -42,37 +37,24 @@ def speed(options: argparse.Namespace) -> None:
     with tempfile.NamedTemporaryFile() as joined:
         size = joined.write(b"".join(Path(file).read_bytes() for file in files))
         joined.flush()
-        solve = ["po-solve", "--json", *map(str, folders)]
+        solve = ["po-solve", "--json", *files]
         one, two, gzip = medians([solve, [*solve, "-j2"], ["gzip", "-c", joined.name]], 7)
     print(f"{len(files)} systems, {size / 1e6:.1f} MB: {one:.2f} s, {one / gzip:.2f} x gzip -c;"
           f" two threads are {one / two:.2f} x as fast")
 
     # One process over all files needs at least what its hungriest file does.
-    peak = peak_megabytes(["po-solve", str(options.tpdb / "ari"), str(options.tpdb / "xtc")])
-    print(f"peak memory over the whole corpus: {peak:.0f} MB")
+    print(f"peak memory over all of them: {peak_megabytes(solve):.0f} MB")
     for ties in ("--strict", "--quasi"):
-        found = answers(["po-solve", ties, *map(str, folders)])
+        found = answers(["po-solve", ties, *files])
         alone = sum(answer["decided_by"] == "optimiser" for answer in found)
         print(f"decided with no solver, {ties}: {alone} of {len(found)}")
-
-
-def clauses(options: argparse.Namespace) -> None:
-    rows = [line.split("\t") for line in (options.tpdb / "hardest25.tsv").read_text().splitlines()]
-    for ties, column in (("--strict", 2), ("--quasi", 4)):
-        total = 0
-        for row in rows[1:]:
-            file = options.tpdb / "ari" / f"{row[0]}.ari"
-            cnf = run(["po-compile", "-O0", "--encoding", "binary", ties, str(file)]).output
-            total += int(cnf.split("\np cnf ")[1].split()[1])
-        published = sum(int(row[column]) for row in rows[1:])
-        print(f"clauses for the 25 hardest, {ties}: {total}, published {published}")
 
 
 def orders(options: argparse.Namespace) -> None:
     print(f"| Strict / quasi | {' | '.join(CATEGORIES)} |")
     for order in ("lpo", "lpos", "mpo", "rpo"):
         cells = [" / ".join(str(count_sat(["po-solve", "--timeout", "5", "--order", order, ties,
-                                           str(options.tpdb / "ari" / category)]))
+                                           *problems_in(options.tpdb, [category])]))
                             for ties in ("--strict", "--quasi")) for category in CATEGORIES]
         print(f"| `{order}` | {' | '.join(cells)} |", flush=True)
 
@@ -80,7 +62,9 @@ def orders(options: argparse.Namespace) -> None:
 def solve_peer(options: argparse.Namespace) -> None:
     if options.solve_peer is None:
         return
-    files = files_in(options.tpdb / "xtc" / "TRS_Standard")[::options.every]
+    # Few peers read ARI.
+    files = problems_in(options.tpdb, STANDARD[:1], "xml")
+    files = [file for file in files if file.endswith(".xml")][::options.every]
     totals = []
     for command in (shlex.split(options.solve_peer), ["po-solve"]):
         runs = [run([*command, file], options.limit) for file in files]
@@ -94,19 +78,17 @@ def solve_peer(options: argparse.Namespace) -> None:
           f" and {totals[0] / batch:.1f} x in one process ({batch:.2f} s)")
 
 
-PARTS = {part.__name__: part for part in (speed, clauses, orders, solve_peer)}
+PARTS = {part.__name__: part for part in (speed, orders, solve_peer)}
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tpdb", type=Path, help="the folder that holds ari/ and xtc/")
-    parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
+    parser = new_parser(__doc__)
+    parser.add_argument("tpdb", type=Path, help="a checkout of the TPDB, in ARI or XTC")
     parser.add_argument("--parts", nargs="+", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--solve-peer", help="a command to set beside po-solve; a file is appended")
     parser.add_argument("--limit", type=float, default=5, help="seconds a file, beside a peer")
     parser.add_argument("--every", type=int, default=1, help="beside a peer, take every Nth file")
-    options = parser.parse_args()
-    use_programs_in(options.bin)
+    options = parse(parser)
     for name in options.parts:
         PARTS[name](options)
 

@@ -3,13 +3,12 @@
 
 from __future__ import annotations
 
-import argparse
 import shlex
 import statistics
 import tempfile
 from pathlib import Path
 
-from measure import Run, problems_in, run, use_programs_in
+from measure import Run, new_parser, parse, problems_in, run
 
 FAMILIES = {"kbo": 8, "poly": 3, "matrix": 2, "wpo": 3}
 VARIANTS = ("", "-O0", "--numbers unary", "--numbers binary")
@@ -49,15 +48,13 @@ def measure(file: str, flags: str, limit: float) -> list[Run] | None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = new_parser(__doc__)
     parser.add_argument("tpdb", type=Path, help="a checkout of the TPDB")
-    parser.add_argument("--bin", type=Path, default=Path(__file__).parent.parent / "build/bin")
     parser.add_argument("--categories", nargs="+", default=["TRS_Standard"])
     parser.add_argument("--families", nargs="+", choices=list(FAMILIES), default=list(FAMILIES))
     parser.add_argument("--every", type=int, default=1, help="take every Nth problem")
     parser.add_argument("--limit", type=float, default=5, help="seconds; a time-out counts as this")
-    options = parser.parse_args()
-    use_programs_in(options.bin)
+    options = parse(parser)
     files = problems_in(options.tpdb, options.categories)[::options.every]
     print("| Family | Problems | z3 solves | Pipe solves | Pipe slower | Gain |",
           " | ".join(f"With `{variant}`" for variant in VARIANTS[1:]), "|")

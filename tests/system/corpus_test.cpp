@@ -1,4 +1,7 @@
-// Real problems with known answers. They are not part of the project: see POTOOLS_CORPUS.
+// Real problems with known answers, which `scripts/test --corpus` runs. They are not part of the
+// project, but lie in the folder of CMake's POTOOLS_CORPUS: tpdb/ has the Termination Problem Data
+// Base in ari/ and xtc/, and constraints/ has polygraphs/ and applications/. Each expected.tsv has
+// the answers.
 
 #include <cstdlib>
 
@@ -69,6 +72,16 @@ TEST_F(Corpus, RightUnoptimisedThroughPipes) {
           "191\n")
           << route;
     }
+  }
+}
+
+TEST_F(Corpus, TheHardestSystemsNeedFewerClausesThanPublished) {
+  for (const std::string given : {"ties=--strict column=3", "ties=--quasi column=5"}) {
+    EXPECT_EQ(output(given + R"sh(; sed 1d tpdb/hardest25.tsv | cut -f 1,$column |
+      while read -r name published; do
+        po-compile -O0 --encoding binary $ties "tpdb/ari/$name.ari" | sed -n "s/^p cnf/$published/p"
+      done | awk '{ theirs += $1; ours += $3 } END { print NR, 2 * ours < theirs }')sh"),
+              "25 1\n");
   }
 }
 
