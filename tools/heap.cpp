@@ -46,13 +46,14 @@ void advise_growth(char* block, std::size_t size) {
 void prepare_heap() {
   mallopt(M_MMAP_THRESHOLD, kOwnMapping);
   mallopt(M_TRIM_THRESHOLD, 4 * kOwnMapping);
-  mallopt(M_TOP_PAD, 2 * kHugePage);
-  // A block that is never touched or freed takes the heap to where a huge page can start.
+  // Where malloc writes before the advice comes, no huge page is had. So the heap grows seldom, and
+  // a block that is never touched or freed ends just short of the first. A small run stops there.
+  constexpr std::size_t kSmallRun = 64 << 10;
+  mallopt(M_TOP_PAD, kOwnMapping);
   char* const end = static_cast<char*>(sbrk(0));
-  const std::size_t left = mallinfo2().keepcost;
+  const std::size_t to_boundary = kHugePage - past_boundary(end + kSmallRun, kHugePage);
   advised_end = end;
-  [[maybe_unused]] static void* volatile filler =
-      std::malloc(left + kHugePage - past_boundary(end, kHugePage));
+  [[maybe_unused]] static void* volatile filler = std::malloc(mallinfo2().keepcost + to_boundary);
   advise_growth(nullptr, 0);
 }
 
