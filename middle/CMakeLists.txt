@@ -1,5 +1,5 @@
 potools_layer(middle USES support SOURCES
-  arithmetic.cpp closure.cpp cone.cpp consequences.cpp formula.cpp graph.cpp instance.cpp
+  arithmetic.cpp closure.cpp cone.cpp consequences.cpp formula.cpp graph.cpp instance.cpp mirror.cpp
   linear_form.cpp optimiser.cpp parts.cpp propagator.cpp ranges.cpp screen.cpp truth_table.cpp
   passes/cancel.cpp passes/extremes.cpp passes/facts.cpp passes/guess.cpp passes/hoist.cpp
   passes/linear.cpp passes/merge.cpp passes/partition.cpp passes/peel.cpp passes/placement.cpp

@@ -34,6 +34,8 @@ class Cdcl {
   /// After a failure: assumptions that cannot all hold.
   [[nodiscard]] std::span<const Lit> failed() const { return failed_; }
   [[nodiscard]] std::size_t conflicts() const { return conflicts_; }
+  /// How much it took part in recent conflicts.
+  [[nodiscard]] double activity(Variable variable) const { return queue_.activity(variable); }
 
  private:
   enum class Value : std::uint8_t { kOpen, kTrue, kFalse };
@@ -79,6 +81,7 @@ class Cdcl {
   void learn();
   void find_first_cut();
   bool is_redundant(Lit literal, int depth);
+  void bump_reasons();
   void set_mark(Lit literal, Mark mark);
   void clear_marks();
   std::uint32_t count_levels(std::span<const Lit> clause);

@@ -46,8 +46,8 @@ void Cdcl::add_clause(std::span<const Lit> clause) {
   if (fails(learned_[1]) && !holds(learned_[0])) assign(learned_[0], attached);
 }
 
-// At level 0, where no reason is ever read. It drops what holds for good, and the half of the
-// learned clauses that spans most levels; of equals, the older.
+// At level 0, where no reason is ever read. It drops what holds for good, and the longer half of
+// the learned clauses that span many levels; of equals, the older.
 void Cdcl::forget_clauses() {
   constexpr std::uint32_t kGlueToKeep = 3;
   next_forgetting_ = conflicts_ + 1000 + 50 * ++forgettings_;
@@ -58,7 +58,7 @@ void Cdcl::forget_clauses() {
       continue;
     (glue(clause) > kGlueToKeep ? doubtful : clauses).push_back(clause);
   }
-  std::ranges::sort(doubtful, {}, [&](Clause clause) { return pack(glue(clause), ~clause); });
+  std::ranges::sort(doubtful, {}, [&](Clause clause) { return pack(store_[clause], ~clause); });
   doubtful.resize(doubtful.size() / 2);
   clauses.insert(clauses.end(), doubtful.begin(), doubtful.end());
   std::ranges::sort(clauses);

@@ -30,9 +30,9 @@ class ClosureTheory final : public Theory {
   void assume(Lit literal, std::uint32_t time, std::vector<Lit>& implied) override {
     if (!atoms_.is_atom(literal)) return;
     const Atom atom = atoms_[literal];
-    if (entails(atom)) return;
-    marks_.push_back({time, literal, size32(log_)});
+    marks_.push_back({time, literal, size32(log_), !entails(atom)});
     leaving_[atom.upper].push_back({atom.lower, atom.strict, literal, time});
+    if (!marks_.back().is_news) return;
     entering_[atom.lower].push_back(atom);
     for (pending_.assign(1, atom); !pending_.empty();) {
       const Atom news = pending_.back();
@@ -51,7 +51,7 @@ class ClosureTheory final : public Theory {
       for (; log_.size() > mark.log_size; log_.pop_back())
         below_[log_.back().at] = log_.back().before;
       leaving_[atoms_[mark.literal].upper].pop_back();
-      entering_[atoms_[mark.literal].lower].pop_back();
+      if (mark.is_news) entering_[atoms_[mark.literal].lower].pop_back();
     }
   }
 
@@ -96,6 +96,7 @@ class ClosureTheory final : public Theory {
     std::uint32_t time;
     Lit literal;
     std::uint32_t log_size;
+    bool is_news;
   };
   struct Visit {
     std::uint64_t search = 0;
@@ -138,10 +139,9 @@ class ClosureTheory final : public Theory {
   std::size_t weak_half_;
   std::size_t stride_;
   std::vector<Word> below_;
-  std::vector<Word> watched_;  ///< The bits that are atoms.
-  // Only the edges that were news.
-  std::vector<std::vector<Edge>> leaving_;
-  std::vector<std::vector<Atom>> entering_;
+  std::vector<Word> watched_;                ///< The bits that are atoms.
+  std::vector<std::vector<Edge>> leaving_;   ///< Implied edges too, since they shorten reasons.
+  std::vector<std::vector<Atom>> entering_;  ///< Only the edges that were news.
   std::vector<Mark> marks_;
   std::vector<Change> log_;
   std::vector<Atom> pending_;

@@ -77,12 +77,25 @@ bool Cdcl::is_redundant(Lit literal, int depth) {
   return redundant;
 }
 
+// As in Liang, Ganesh, Poupart and Czarnecki, 2016: what led to the clause is worth deciding too.
+void Cdcl::bump_reasons() {
+  for (const Lit literal : std::span(learned_).subspan(1)) {
+    if (of(literal).reason == kDecided) continue;
+    for (const Lit cause : reason_for(literal)) {
+      if (of(cause).mark == Mark::kSeen || of(cause).level == 0) continue;
+      set_mark(cause, Mark::kSeen);
+      queue_.bump(variable_of(cause));
+    }
+  }
+}
+
 void Cdcl::learn() {
   find_first_cut();
   const std::uint32_t levels = count_levels(learned_);
   learned_.erase(std::remove_if(learned_.begin() + 1, learned_.end(),
                                 [&](Lit literal) { return is_redundant(literal, 0); }),
                  learned_.end());
+  bump_reasons();
   clear_marks();
   queue_.age();
   if (learned_.size() == 1) {

@@ -40,6 +40,7 @@ class DecisionQueue {
   [[nodiscard]] bool is_recent(Variable variable) const {
     return 10 * activity_[variable] > increment_;
   }
+  [[nodiscard]] double activity(Variable variable) const { return activity_[variable]; }
   [[nodiscard]] bool empty() const { return heap_.empty(); }
 
   Variable pop() {

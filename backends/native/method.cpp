@@ -1,6 +1,7 @@
 #include "backends/native/method.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "backends/encodings/gates.hpp"
 #include "backends/native/repair.hpp"
@@ -81,6 +82,7 @@ class EagerMethod : public Method {
   }
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
+  Cdcl& search() { return *search_; }
 
  private:
   const Instance& instance_;
@@ -103,6 +105,15 @@ class ClosureMethod final : public EagerMethod {
       return positive(size32(phases) - 1);
     });
     start(closure_theory(atoms_, size32(scope.symbols)), std::move(phases), deadline);
+  }
+
+  // A ranking or its mirror image has `a >= b`. The pair most in dispute halves the search best.
+  void choose_direction() override {
+    if (atoms_.end() == 0) return;
+    const Lit disputed =
+        positive(std::ranges::max(ids_below(variable_of(atoms_.end())), {},
+                                  [&](Variable each) { return search().activity(each); }));
+    search().add_clause(std::array{atoms_[disputed].strict ? negated(disputed) : disputed});
   }
 
  private:

@@ -18,6 +18,8 @@ class Method {
 
   /// Whether there is a model; nothing if that many more conflicts do not tell.
   virtual std::optional<bool> solve(std::size_t most_conflicts, const Deadline& deadline) = 0;
+  /// Only for an instance that is_own_mirror(). It may rule out one of each two mirrored models.
+  virtual void choose_direction() {}
   [[nodiscard]] virtual Witness witness() const = 0;
   [[nodiscard]] virtual std::size_t conflicts() const = 0;
 };

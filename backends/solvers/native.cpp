@@ -4,6 +4,7 @@
 #include "backends/solvers/native.hpp"
 
 #include "middle/graph.hpp"
+#include "middle/mirror.hpp"
 
 namespace po {
 namespace {
@@ -58,7 +59,13 @@ bool NativeSearch::finish(const Deadline& deadline, Stats* stats) {
       method_ = native::by_closure(instance_, ranks_, scope, deadline);
     }
   }
-  return run(SIZE_MAX, deadline, {stats, method_name_}).value();
+  const Stats::Phase phase(stats, method_name_);
+  if (method_name_ == kClosure) {
+    constexpr std::size_t kConflictsThatShowTheDispute = 30;
+    if (const auto verdict = run(kConflictsThatShowTheDispute, deadline, phase)) return *verdict;
+    if (is_own_mirror(instance_, deadline)) method_->choose_direction();
+  }
+  return run(SIZE_MAX, deadline, phase).value();
 }
 
 }  // namespace po

@@ -1,6 +1,7 @@
 #include "backends/solvers/native.hpp"
 #include "driver/incremental.hpp"
 #include "middle/graph.hpp"
+#include "middle/mirror.hpp"
 #include "unit/properties.hpp"
 
 namespace po::test {
@@ -99,6 +100,57 @@ TEST(Native, TakesNoOtherPairOfAtomsForAnEquation) {
   for (const char* text : {"a >= b | b >= a | ?p", "a > b & b > a | ?p", "a > b | b >= a | ?p",
                            "a = b | a > c", "a != b; a >= c", "a > b | b > c | c > a"})
     EXPECT_FALSE(native::is_equational(instance_of(parse(text)))) << text;
+}
+
+TEST(Mirror, NeedsTheImageOfEveryConjunct) {
+  for (const char* text : {"a > b > c | c > b > a", "a > b | ?p; b > a | ?p", "a != b | c = d",
+                           "a >= b & c > d | b >= a & d > c"})
+    EXPECT_TRUE(is_own_mirror(instance_of(parse(text)), {})) << text;
+  for (const char* text : {"a > b > c | c > b > a; a > c", "a > b | ?p; b > a | !?p",
+                           "a > b | b >= a & ?p", "a > b | c > d; ?p | (b > a | d > c) & ?q"})
+    EXPECT_FALSE(is_own_mirror(instance_of(parse(text)), {})) << text;
+}
+
+/// Each statement, and then the same with every comparison turned round.
+std::string mirrored_constraint(std::mt19937& random, unsigned symbols) {
+  const auto chain = [&] {
+    const auto first = random() % symbols;
+    std::string text = 's' + std::to_string(first);
+    for (const auto step : {1 + random() % 2, 3 + random() % (symbols - 3)})
+      text += (random() % 3 == 0 ? " >= s" : " > s") + std::to_string((first + step) % symbols);
+    return text;
+  };
+  std::string text;
+  for (unsigned clause = 0; clause <= symbols / 4; ++clause) {
+    text += chain() + " | " + chain();
+    text += random() % 2 == 0 ? " | " + chain() : "";
+    text += std::array{"\n", " & ?p\n", " & !?p\n"}[random() % 3];
+  }
+  std::string image = text;
+  std::ranges::replace(image, '>', '<');
+  return text + image;
+}
+
+TEST(Mirror, ChoosingADirectionKeepsTheVerdict) {
+  Settings judge = at_level(0);
+  judge.encoding = Encoding::kAtoms;
+  int satisfiable = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    std::mt19937 random(seed);
+    const Problem problem = parse(mirrored_constraint(random, 4 + seed % 10));
+    const Instance instance = instance_of(problem);
+    ASSERT_TRUE(is_own_mirror(instance, {})) << seed;
+    const auto method =
+        native::by_closure(instance, std::vector<std::uint32_t>(instance.symbol_count()),
+                           Closure::Scope::of(instance.symbol_count(), instance.atoms()), {});
+    method->solve(seed % 3, {});
+    method->choose_direction();
+    const bool expected = is_sat(problem, judge);
+    ASSERT_EQ(method->solve(SIZE_MAX, {}), expected) << seed;
+    satisfiable += expected ? 1 : 0;
+  }
+  EXPECT_GT(satisfiable, 30);
+  EXPECT_LT(satisfiable, 270);
 }
 
 // It takes enough conflicts for clauses to be forgotten, with and without an order on the holes.

@@ -1,0 +1,30 @@
+#include "middle/mirror.hpp"
+
+#include <algorithm>
+
+namespace po {
+
+bool is_own_mirror(const Instance& instance, const Deadline& deadline) {
+  Formula formula = instance.formula();
+  const Node count = formula.node_count();
+  std::vector<Node> image = ids_below(count);
+  std::vector<Node> operands;
+  for (Node node = kFirstNode; node < count; ++node) {
+    deadline.poll();
+    if (formula.is_atom(node)) {
+      const Atom atom = formula.as_atom(node);
+      image[node] = formula.atom({atom.lower, atom.upper, atom.strict});
+    } else if (formula.is_gate(node)) {
+      operands.clear();
+      for (const Node operand : formula.operands(node)) operands.push_back(image[operand]);
+      image[node] = formula.gate(formula.kind(node), operands);
+    }
+    if (image[node] >= count) return false;
+  }
+  std::vector<bool> is_conjunct(count);
+  for (const Node conjunct : instance.conjuncts()) is_conjunct[conjunct] = true;
+  return std::ranges::all_of(instance.conjuncts(),
+                             [&](Node conjunct) -> bool { return is_conjunct[image[conjunct]]; });
+}
+
+}  // namespace po
