@@ -36,8 +36,11 @@ if(POTOOLS_TOOLS)
   add_dependencies(system-tests programs)
 endif()
 
-# Built here only so that it gets the same warnings and analysis as the rest.
-add_executable(example-serializable ../examples/serializable/serializable.cpp)
-potools_configure(example-serializable)
-target_link_libraries(example-serializable PRIVATE potools::potools)
-set_target_properties(example-serializable PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+# Built here so that they get the same warnings and analysis as the rest.
+foreach(example IN ITEMS serializable own-prover)
+  string(REPLACE - _ source ${example})
+  add_executable(${example} ../examples/${example}/${source}.cpp)
+  potools_configure(${example})
+  target_link_libraries(${example} PRIVATE potools::potools)
+  set_target_properties(${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+endforeach()
