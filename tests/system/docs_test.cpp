@@ -36,6 +36,7 @@ class Docs : public Shell {
 };
 
 TEST_F(Docs, TheReadmeIsTrue) { replay("README.md"); }
+TEST_F(Docs, TheTutorialIsTrue) { replay("docs/tutorial.md"); }
 TEST_F(Docs, TheRecipesAreTrue) { replay("docs/recipes.md"); }
 TEST_F(Docs, TheGuideToAnswersIsTrue) { replay("docs/answers.md"); }
 
@@ -72,6 +73,22 @@ TEST_F(Docs, CompletionOffersOptionsAndChoices) {
   };
   EXPECT_EQ(complete("po-solve --mi"), "--minimal\n");
   EXPECT_EQ(complete("po-compile --emit sm"), "smtlib smtlib-idl smtlib-int\n");
+  EXPECT_EQ(complete("po-smt --solver n"), "native\n");
+  EXPECT_EQ(complete("po-decode --no-pass walk,p"),
+            "walk,prune walk,partition walk,peel walk,probe\n");
+  EXPECT_EQ(complete("po-decode --no-pass wa"), "walk\n");
+  EXPECT_EQ(complete("po-prove --dump te"), "testdata\n");
+  EXPECT_EQ(complete("po-prove --timeout te"), "\n");
+  EXPECT_EQ(complete("po-compile -o testdata/ra"), "testdata/race.smt2\n");
+}
+
+TEST_F(Docs, TheExamplesOfHelpRun) {
+  EXPECT_EQ(output(R"sh(cp testdata/division.trs rules.trs; cp testdata/division.ari rules.ari
+    cp testdata/race.smt2 .; cp race.smt2 questions.smt2; cp testdata/write-skew.poc history.poc
+    mkdir problems; cp rules.trs problems; po-compile rules.trs | tee rules.cnf | cadical > answer.txt
+    for command in po-{compile,decode,solve,prove,smt}; do $command --help | grep '^  po-'; done |
+      while read -r example; do eval "$example" > out; [ $? -le 1 ] && echo ran; done | uniq -c | xargs)sh"),
+            "10 ran\n");
 }
 
 }  // namespace
