@@ -86,8 +86,8 @@ def report(cases: list[Case], names: list[str]) -> None:
     pairs = [(OURS, peer) for peer in peers] + [(PIPE, peer) for peer in peers[:1] if PIPE in names]
     print(f"\n| | Problems | Solved by {', '.join(names)} | "
           + " | ".join(f"{ours} against {peer}" for ours, peer in pairs) + " |")
-    for title in [*dict.fromkeys(case.group for case in cases), "All"]:
-        group = [case for case in cases if title in (case.group, "All")]
+    for title in [*dict.fromkeys(case.group for case in cases), "sat", "unsat", "All"]:
+        group = [case for case in cases if title in (case.group, *case.verdicts.values(), "All")]
         solved = ", ".join(str(sum(name in case.verdicts for case in group)) for name in names)
         gains = " | ".join(gain(group, *pair) for pair in pairs)
         print(f"| {title} | {len(group)} | {solved} | {gains} |")

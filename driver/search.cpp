@@ -13,7 +13,7 @@
 namespace po {
 namespace {
 
-/// Local search can take long, so in a race it runs beside the native search and not before it.
+/// Local search can take long, so it never runs before the native search. In a race it runs beside.
 constexpr std::string_view kRacedPass = "walk";
 
 bool races(const Settings& settings) {
@@ -133,8 +133,8 @@ Outcome solve_apart(const Instance& instance, const Run& run) {
 }  // namespace
 
 Outcome search(Instance instance, const Run& run) {
-  PassSelection passes =
-      races(run.settings) ? all_but_raced(run.settings.passes) : run.settings.passes;
+  const bool starts_natively = races(run.settings) || run.settings.solver == Solver::kNative;
+  PassSelection passes = starts_natively ? all_but_raced(run.settings.passes) : run.settings.passes;
   if (run.steps != nullptr) passes.most_work = *run.steps * kPassWorkPerStep;
   Witness assumed = optimise(instance, passes, run.deadline, run.stats);
   if (instance.is_false()) return {std::nullopt, false};
