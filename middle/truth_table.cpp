@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <mutex>
 
 #include "support/stack.hpp"
@@ -132,30 +133,43 @@ class ProgramBuilder {
   std::vector<std::uint32_t> operand_slots_;
 };
 
+using Bits128 = std::uint64_t __attribute__((vector_size(16)));
+using Bits256 = std::uint64_t __attribute__((vector_size(32)));
+using Bits512 = std::uint64_t __attribute__((vector_size(64)));
+
+/// `Vector` must fit one register: the compiler would pass a wider one through the stack.
+template <class Vector>
 [[gnu::always_inline]] inline void execute(const Program& program, Block* slots, Block* result) {
-  using Vector = std::uint64_t __attribute__((vector_size(sizeof(Block)), may_alias));
-  const auto* in = reinterpret_cast<const Vector*>(slots);
-  auto* out = reinterpret_cast<Vector*>(result);
+  std::array<Vector, sizeof(Block) / sizeof(Vector)> value;
+  constexpr std::size_t kWords = sizeof(Vector) / sizeof(std::uint64_t);
+  Vector operand;
   for (const std::uint32_t *at = program.data(), *end = at + program.size(); at != end;) {
     const std::uint32_t header = *at++;
     const std::uint32_t* last = at + header / 2;
-    Vector value = in[*at++];
-    if (header % 2 != 0) {
-      while (at != last) value &= in[*at++];
-    } else {
-      while (at != last) value |= in[*at++];
+    // De Morgan makes "and" an "or", and spares a branch that cannot be predicted.
+    const std::uint64_t flip = header % 2 != 0 ? UINT64_MAX : 0;
+    value = {};
+    for (; at != last; ++at) {
+      for (std::size_t lane = 0; lane < value.size(); ++lane) {
+        std::memcpy(&operand, &slots[*at].words[lane * kWords], sizeof operand);
+        value[lane] |= operand ^ flip;
+      }
     }
-    *out++ = value;
+    for (std::size_t lane = 0; lane < value.size(); ++lane) {
+      operand = value[lane] ^ flip;
+      std::memcpy(&result->words[lane * kWords], &operand, sizeof operand);
+    }
+    ++result;
   }
 }
 
 #if defined(__x86_64__)
 [[gnu::target("avx2")]] void execute_avx2(const Program& program, Block* slots, Block* result) {
-  execute(program, slots, result);
+  execute<Bits256>(program, slots, result);
 }
 [[gnu::target("avx512f")]] void execute_avx512(const Program& program, Block* slots,
                                                Block* result) {
-  execute(program, slots, result);
+  execute<Bits512>(program, slots, result);
 }
 #endif
 
@@ -165,7 +179,7 @@ void execute_on([[maybe_unused]] VectorUnit unit, const Program& program, Block*
   if (unit == VectorUnit::kAvx512) return execute_avx512(program, slots, result);
   if (unit == VectorUnit::kAvx2) return execute_avx2(program, slots, result);
 #endif
-  execute(program, slots, result);
+  execute<Bits128>(program, slots, result);
 }
 
 bool is_empty(const Block& block) {
