@@ -55,9 +55,10 @@ std::uint32_t Incremental::conjuncts_before(std::size_t entry) const {
 std::uint32_t Incremental::lasting_conjuncts() const {
   const std::uint32_t all = size32(conjuncts_.ids());
   std::uint32_t end = all;
-  for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
-    if (end - conjuncts_before(*level) >= kManyConjuncts + all / 16) break;
-    end = conjuncts_before(*level);
+  for (std::size_t level = levels_.size(); level-- > 0;) {
+    const std::uint32_t start = conjuncts_before(levels_[level]);
+    if (end - start >= kManyConjuncts + all / 16) break;
+    end = start;
   }
   return end;
 }

@@ -7,10 +7,6 @@
 namespace po::test {
 namespace {
 
-Instance instance_of(const Problem& problem) {
-  return translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
-}
-
 /// By repair alone, and as `--solver native` does it, which for so few symbols is by closure.
 void expect_native_answer(const Problem& problem, bool expected) {
   Settings settings = at_level(0);

@@ -5,10 +5,6 @@
 namespace po::test {
 namespace {
 
-Instance instance_of(const Problem& problem) {
-  return translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
-}
-
 struct Effect {
   std::string left;  ///< As .poc, without what was assumed.
   std::size_t count;

@@ -5,6 +5,10 @@
 
 namespace po::test {
 
+inline Instance instance_of(const Problem& problem) {
+  return translate(problem, ids_below(problem.item_count()), {{}, {}}).instance;
+}
+
 /// Runs `check` on seeded problems, and on whether brute force finds each satisfiable. A generator
 /// that leaned to one answer would hide faults, so that is a failure too.
 template <class Generate, class Check>
