@@ -1,6 +1,6 @@
-// Each symbol's rank is a number of ceil(log2 n) bits, and each atom a comparator (Codish, Lagoon
-// and Stuckey, 2005). Transitivity then needs no clause, so the size grows only with the atoms; but
-// unit propagation sees little of it.
+// Writes ranks in binary, as wide as their component needs, and compares them bit by bit for each
+// atom (Codish, Lagoon and Stuckey, 2005). Transitivity then needs no clause, so the size grows
+// only with the atoms; but unit propagation sees little of it.
 
 #include "backends/encodings/binary.hpp"
 

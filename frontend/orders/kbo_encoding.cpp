@@ -1,7 +1,7 @@
-// The Knuth-Bendix order (1970). s is greater than t if no variable occurs more often in t, and s
-// is heavier; or as heavy, and t is a variable, or the root of s is higher, or the roots tie and
-// the arguments decrease lexicographically. Each case is written `s >= t & (s > t | ...)` on
-// weights, which is the form that the linear pass decides.
+// The Knuth-Bendix order (1970). For s > t, no variable may occur more often in t. Weight decides
+// first. At equal weight s wins against a variable, and otherwise by its root, and with tied roots
+// by the first argument that differs. Each case is written `s >= t & (s > t | ...)` on weights,
+// which is the form that the linear pass decides.
 
 #include <unordered_map>
 
