@@ -1,6 +1,9 @@
 // Keeps the classes of equal symbols, and merges the smaller into the larger. The equations that
 // merged two classes form a forest, so a reason is the one path in it (Nieuwenhuis and Oliveras,
-// 2005). Of the pairs that a merge sets apart, only those next to the smaller class are found.
+// 2005). It finds most of the pairs that a merge sets apart; one that it misses fails if assumed.
+
+#include <algorithm>
+#include <bit>
 
 #include "backends/native/theory.hpp"
 #include "support/groups.hpp"
@@ -26,7 +29,8 @@ class EqualityTheory final : public Theory {
         visited_(symbols),
         is_known_(pairs.size()),
         apart_by_(pairs.size()),
-        unequal_(symbols) {}
+        unequal_(symbols),
+        separations_(std::bit_ceil(2 * pairs.size())) {}
 
   void assume(Lit literal, std::uint32_t time, std::vector<Lit>& implied) override {
     const Variable pair = variable_of(literal);
@@ -46,6 +50,7 @@ class EqualityTheory final : public Theory {
   void retract(std::uint32_t time) override {
     for (; !changes_.empty() && changes_.back().time >= time; changes_.pop_back()) {
       const auto [kind, when, pair, absorbed] = changes_.back();
+      if (kind == Change::kSeparated) continue;
       const auto [one, other, strict] = pairs_[pair];
       if (kind == Change::kMerged) {
         const Symbol kept = class_[absorbed];
@@ -73,7 +78,7 @@ class EqualityTheory final : public Theory {
 
  private:
   struct Change {
-    enum Kind : std::uint8_t { kMerged, kUnequal, kImplied } kind;
+    enum Kind : std::uint8_t { kMerged, kUnequal, kImplied, kSeparated } kind;
     std::uint32_t time;
     Variable pair;
     Symbol absorbed = kNone;
@@ -98,19 +103,55 @@ class EqualityTheory final : public Theory {
     is_known_[change.pair] = true;
   }
 
+  std::uint32_t& separation_slot(Symbol one, Symbol other) {
+    const auto [low, high] = std::minmax(class_[one], class_[other]);
+    return separations_[hash_step(hash_step(0, low), high) & (separations_.size() - 1)];
+  }
+  /// The false pair by which the classes of the two have been separated, or kNone.
+  Variable separator(Symbol one, Symbol other) {
+    const std::uint32_t at = separation_slot(one, other);
+    if (at >= changes_.size() || changes_[at].kind != Change::kSeparated) return kNone;
+    const Atom ends = pairs_[changes_[at].pair];
+    const bool fits = std::minmax(class_[ends.upper], class_[ends.lower]) ==
+                      std::minmax(class_[one], class_[other]);
+    return fits ? changes_[at].pair : kNone;
+  }
+
+  void imply_apart(Variable pair, Variable cause, std::uint32_t time, std::vector<Lit>& implied) {
+    remember({Change::kImplied, time, pair});
+    const Symbol end = pairs_[cause].upper;
+    apart_by_[pair] = {cause, class_[end] == class_[pairs_[pair].upper] ? end : across(cause, end)};
+    implied.push_back(negated(positive(pair)));
+  }
+
   /// Implies that no member of the class of `near` equals one of that of `far`.
   void separate(Symbol near, Symbol far, Variable cause, std::uint32_t time,
                 std::vector<Lit>& implied) {
+    separation_slot(near, far) = size32(changes_);
+    changes_.push_back({Change::kSeparated, time, cause});
     if (size_[class_[near]] > size_[class_[far]]) std::swap(near, far);
     if (size_[class_[far]] == 1) return;
     for_members(near, [&](Symbol member) {
       for (const Variable pair : pairs_at_[member]) {
-        if (class_[across(pair, member)] != class_[far] || is_known_[pair]) continue;
-        remember({Change::kImplied, time, pair});
-        apart_by_[pair] = {cause, pairs_[pair].upper == member ? near : far};
-        implied.push_back(negated(positive(pair)));
+        if (class_[across(pair, member)] == class_[far] && !is_known_[pair])
+          imply_apart(pair, cause, time, implied);
       }
     });
+  }
+
+  /// A new member is apart from all that its class is, and its class from all that it is.
+  void share_separations(Symbol member, std::uint32_t time, std::vector<Lit>& implied) {
+    for (const Variable pair : pairs_at_[member]) {
+      const Symbol other = across(pair, member);
+      if (is_known_[pair] || class_[other] == class_[member]) continue;
+      if (const Variable cause = separator(member, other); cause != kNone)
+        imply_apart(pair, cause, time, implied);
+    }
+    for (const Variable pair : unequal_[member]) {
+      const Symbol other = across(pair, member);
+      if (class_[other] != class_[member] && separator(member, other) == kNone)
+        separate(member, other, pair, time, implied);
+    }
   }
 
   void merge(Symbol near, Symbol far, Variable cause, std::uint32_t time,
@@ -133,12 +174,7 @@ class EqualityTheory final : public Theory {
       std::swap(cause, parent_[at]);
       if (cause != kNone) at = across(cause, at);
     }
-    for (const Symbol member : members_) {
-      for (const Variable pair : unequal_[member]) {
-        if (class_[across(pair, member)] != kept)
-          separate(member, across(pair, member), pair, time, implied);
-      }
-    }
+    for (const Symbol member : members_) share_separations(member, time, implied);
   }
 
   void add_path(Symbol from, Symbol to, std::vector<Lit>& clause) {
@@ -161,6 +197,8 @@ class EqualityTheory final : public Theory {
   std::vector<bool> is_known_;  ///< To be false.
   std::vector<Cause> apart_by_;
   std::vector<std::vector<Variable>> unequal_;  ///< The false pairs that were news.
+  /// Places in `changes_`, by a hash of two classes. They are checked when read, and never undone.
+  std::vector<std::uint32_t> separations_;
   std::vector<Change> changes_;
   std::vector<Symbol> members_;
 };
