@@ -24,6 +24,29 @@ void expect_native_answer(const Problem& problem, bool expected) {
       make_model(repair.witness(), instance.symbol_count(), instance.boolean_count()).value()));
 }
 
+/// As for_random(), for problems too large for brute force. `judge` says how CaDiCaL gets them.
+template <class Generate, class Check>
+void against_cadical(unsigned seeds, Settings judge, Generate generate, Check check) {
+  judge.solver = Solver::kCadical;
+  unsigned satisfiable = 0;
+  for (unsigned seed = 0; seed < seeds && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const Problem problem = parse(generate(random, seed));
+    const bool expected = is_sat(problem, judge);
+    satisfiable += expected ? 1 : 0;
+    check(problem, expected);
+  }
+  EXPECT_GT(satisfiable, seeds / 10);
+  EXPECT_LT(satisfiable, seeds - seeds / 10);
+}
+
+Settings plain_atoms() {
+  Settings settings = at_level(0);
+  settings.encoding = Encoding::kAtoms;
+  return settings;
+}
+
 /// Clauses of three atoms, about as many as make half of such problems unsatisfiable.
 std::string dense_constraint(std::mt19937& random, unsigned symbols, bool ties) {
   const auto symbol = [&] { return "s" + std::to_string(random() % symbols); };
@@ -44,22 +67,14 @@ TEST(Native, AgreesWithBruteForce) {
 }
 
 TEST(Native, AgreesWithCadicalOnDenseProblems) {
-  Settings judge = at_level(0);
-  judge.encoding = Encoding::kAtoms;
-  int satisfiable = 0;
-  for (unsigned seed = 0; seed < 120; ++seed) {
-    std::mt19937 random(seed);
-    const Problem problem = parse(dense_constraint(random, 8 + seed % 14, seed % 3 == 0));
-    SCOPED_TRACE(seed);
-    const bool expected = is_sat(problem, judge);
-    satisfiable += expected ? 1 : 0;
-    expect_native_answer(problem, expected);
-  }
-  EXPECT_GT(satisfiable, 10);
-  EXPECT_LT(satisfiable, 110);
+  const auto dense = [](std::mt19937& random, unsigned seed) {
+    return dense_constraint(random, 8 + seed % 14, seed % 3 == 0);
+  };
+  against_cadical(120, plain_atoms(), dense, expect_native_answer);
 }
 
-std::string equations(std::mt19937& random, unsigned symbols) {
+std::string equations(std::mt19937& random, unsigned seed) {
+  const unsigned symbols = 4 + seed % 20;
   const auto equation = [&] {
     const auto left = random() % symbols;
     const auto right = (left + 1 + random() % (symbols - 1)) % symbols;
@@ -75,21 +90,11 @@ std::string equations(std::mt19937& random, unsigned symbols) {
 }
 
 TEST(Native, AgreesWithCadicalOnEquations) {
-  Settings judge;
-  judge.solver = Solver::kCadical;
-  int satisfiable = 0;
-  for (unsigned seed = 0; seed < 200; ++seed) {
-    std::mt19937 random(seed);
-    const Problem problem = parse(equations(random, 4 + seed % 20));
-    SCOPED_TRACE(seed);
+  against_cadical(200, {}, equations, [](const Problem& problem, bool expected) {
     ASSERT_TRUE(native::is_equational(instance_of(problem)));
-    const bool expected = is_sat(problem, judge);
-    satisfiable += expected ? 1 : 0;
     expect_native_answer(problem, expected);
     EXPECT_EQ(is_sat(problem), expected);
-  }
-  EXPECT_GT(satisfiable, 20);
-  EXPECT_LT(satisfiable, 180);
+  });
 }
 
 TEST(Native, TakesNoOtherPairOfAtomsForAnEquation) {
@@ -108,7 +113,8 @@ TEST(Mirror, NeedsTheImageOfEveryConjunct) {
 }
 
 /// Each statement, and then the same with every comparison turned round.
-std::string mirrored_constraint(std::mt19937& random, unsigned symbols) {
+std::string mirrored_constraint(std::mt19937& random, unsigned seed) {
+  const unsigned symbols = 4 + seed % 10;
   const auto chain = [&] {
     const auto first = random() % symbols;
     std::string text = 's' + std::to_string(first);
@@ -128,25 +134,18 @@ std::string mirrored_constraint(std::mt19937& random, unsigned symbols) {
 }
 
 TEST(Mirror, ChoosingADirectionKeepsTheVerdict) {
-  Settings judge = at_level(0);
-  judge.encoding = Encoding::kAtoms;
-  int satisfiable = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
-    std::mt19937 random(seed);
-    const Problem problem = parse(mirrored_constraint(random, 4 + seed % 10));
-    const Instance instance = instance_of(problem);
-    ASSERT_TRUE(is_own_mirror(instance, {})) << seed;
-    const auto method =
-        native::by_closure(instance, std::vector<std::uint32_t>(instance.symbol_count()),
-                           Closure::Scope::of(instance.symbol_count(), instance.atoms()), {});
-    method->solve(seed % 3, {});
-    method->choose_direction();
-    const bool expected = is_sat(problem, judge);
-    ASSERT_EQ(method->solve(SIZE_MAX, {}), expected) << seed;
-    satisfiable += expected ? 1 : 0;
-  }
-  EXPECT_GT(satisfiable, 30);
-  EXPECT_LT(satisfiable, 270);
+  unsigned problems = 0;
+  against_cadical(
+      300, plain_atoms(), mirrored_constraint, [&](const Problem& problem, bool expected) {
+        const Instance instance = instance_of(problem);
+        ASSERT_TRUE(is_own_mirror(instance, {}));
+        const auto method =
+            native::by_closure(instance, std::vector<std::uint32_t>(instance.symbol_count()),
+                               Closure::Scope::of(instance.symbol_count(), instance.atoms()), {});
+        method->solve(problems++ % 3, {});
+        method->choose_direction();
+        ASSERT_EQ(method->solve(SIZE_MAX, {}), expected);
+      });
 }
 
 // It takes enough conflicts for clauses to be forgotten, with and without an order on the holes.
@@ -172,12 +171,7 @@ TEST(Native, RefutesThePigeonholePrinciple) {
 
 // They are large enough to skip the passes, and most pass from repair to the closure and the race.
 TEST(Native, AgreesWithCadicalOnLargeProblems) {
-  Settings judge;
-  judge.solver = Solver::kCadical;
-  int satisfiable = 0;
-  Stats stats;
-  for (unsigned seed = 0; seed < 24; ++seed) {
-    std::mt19937 random(seed);
+  const auto large = [](std::mt19937& random, unsigned seed) {
     std::string text = dense_constraint(random, 16, seed % 2 == 0);
     if (seed % 3 == 0) text += dense_constraint(random, 16, false);
     for (unsigned clause = 0; clause < 400; ++clause) {
@@ -185,14 +179,13 @@ TEST(Native, AgreesWithCadicalOnLargeProblems) {
       text += symbol() + " > " + symbol() + " | ?b" + std::to_string(random() % 50) + " & " +
               symbol() + " >= " + symbol() + '\n';
     }
-    const Problem problem = parse(text);
-    const bool expected = is_sat(problem, judge);
-    satisfiable += expected ? 1 : 0;
-    EXPECT_EQ(solve(problem, {{}, {}, &stats}).verdict() == Verdict::kSat, expected) << seed;
+    return text;
+  };
+  Stats stats;
+  against_cadical(24, {}, large, [&](const Problem& problem, bool expected) {
+    EXPECT_EQ(solve(problem, {{}, {}, &stats}).verdict() == Verdict::kSat, expected);
     expect_native_answer(problem, expected);
-  }
-  EXPECT_GT(satisfiable, 2);
-  EXPECT_LT(satisfiable, 22);
+  });
   EXPECT_GT(stats.total("repair", "conflicts"), 100);
   EXPECT_GT(stats.total("closure", "conflicts"), 100);
 }
