@@ -27,17 +27,6 @@ bool append_term(const System& system, Term term, std::string& text) {
 
 }  // namespace
 
-void System::note_strategy(std::string_view name) {
-  states_strategy = true;
-  if (equal_ignoring_case(name, "INNERMOST")) {
-    restrictions.innermost = true;
-  } else if (equal_ignoring_case(name, "OUTERMOST")) {
-    restrictions.outermost = true;
-  } else if (!equal_ignoring_case(name, "FULL")) {
-    restrictions.other = true;
-  }
-}
-
 bool System::has_unconditional(const Rule& rule) const {
   for (std::size_t at = 0; at < rules.size(); ++at) {
     if (rules[at] == rule && (!is_conditional() || conditions[at].empty())) return true;

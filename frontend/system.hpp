@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,8 @@
 #include "support/source.hpp"
 
 namespace po {
+
+struct GivenFacts;
 
 struct Rule {
   Term left;
@@ -85,9 +88,9 @@ struct System {
   /// The complement of the replacement map, by symbol and argument. What is absent is not frozen.
   std::vector<std::vector<bool>> frozen;
   std::vector<Origin> origins;  ///< By symbol. Empty until a prover makes one.
-
-  /// Adds the strategy that WST, ARI and XTC call `name`.
-  void note_strategy(std::string_view name);
+  /// By symbol, the ways in which a TPTP file writes it. Empty for the other formats.
+  std::vector<std::vector<std::string>> spellings;
+  std::shared_ptr<const GivenFacts> given;  ///< What the precedence must meet, if anything.
 
   [[nodiscard]] bool is_conditional() const { return !conditions.empty(); }
   [[nodiscard]] bool has_unconditional(const Rule& rule) const;

@@ -48,7 +48,12 @@ class State : public Reader {
   }
   void note_replacement_map() { builder_.declare_replacement_map(unquoted(function_)); }
   void replacing(std::string_view text) { builder_.replacing(text, offset(text)); }
-  void note_strategy(std::string_view text) { builder_.note_strategy(text); }
+  void note_strategy(std::string_view text) { builder_.note_strategy(text, offset(text)); }
+  void note_start_terms(std::string_view text) { builder_.note_start_terms(text, offset(text)); }
+  void note_goal(std::string_view text) {
+    if (equal_ignoring_case(text, "COMPLEXITY")) return builder_.note_complexity(offset(text));
+    if (!equal_ignoring_case(text, "TERMINATION")) fail(text, unsupported_problem(text));
+  }
 
   System finish() { return builder_.finish(SystemBuilder::Undeclared::kVariable); }
 
@@ -80,7 +85,8 @@ BOOST_SPIRIT_DEFINE(term)
 
 constexpr x3::rule<class IgnoredTag> ignored = "list";
 constexpr auto declaration_inside =
-    refuse('(' >> gap >> (keyword("rule") | keyword("prule") | keyword("fun") | keyword("theory")),
+    refuse('(' >> gap >> (keyword("rule") | keyword("prule") | keyword("fun") | keyword("theory") |
+                          keyword("strategy") | keyword("goal") | keyword("startterm")),
            "a rule or declaration inside meta-info cannot be skipped; is a parenthesis missing?");
 const auto ignored_def =
     declaration_inside |
@@ -95,9 +101,12 @@ constexpr auto theory = keyword(":theory") >> need(on<&State::declare_theory>(na
 constexpr auto condition = '(' >> gap >> need(keyword("="), "a condition such as (= s t)") >>
                            need(term, "a term") >> gap >> need(term, "a term") >> gap
                            >> on<&State::end_condition>(closing);
-// AProVE's own addition to the format.
-constexpr auto strategy = keyword("strategy") >>
-                          need(on<&State::note_strategy>(name), "a strategy") >> gap >> closing;
+// AProVE's own additions to the format, which it takes anywhere in the file.
+constexpr auto question =
+    ((keyword("strategy") >> need(on<&State::note_strategy>(name), "a strategy")) |
+     (keyword("goal") >> need(on<&State::note_goal>(name), "TERMINATION")) |
+     (keyword("startterm") >> need(on<&State::note_start_terms>(name), "ALL or BASIC"))) >>
+    gap >> closing;
 
 constexpr auto format = need('(' >> gap >> keyword("format"), "(format TRS)") >>
                         need(on<&State::check_format>(name), "a format") >> gap >>
@@ -120,11 +129,11 @@ constexpr auto rule = keyword("rule") >> need(term, "a term") >> gap >> need(ter
 constexpr auto comments = gap >> *(&('(' >> gap >> keyword("meta-info")) >> ignored >> gap);
 constexpr auto entry =
     on<&State::end_rule>('(' >> gap >> rule) |
-    ('(' >> gap >> need(function | strategy | refuse(keyword("sort"), kNoHigherOrder) |
+    ('(' >> gap >> need(function | question | refuse(keyword("sort"), kNoHigherOrder) |
                             refuse(keyword("theory"), "built-in theories are not supported"),
                         "'fun' or 'rule'"));
-constexpr auto file = comments >> format >> comments >> *(entry >> comments) >>
-                      need(x3::eoi, "'('");
+constexpr auto file = comments >> *('(' >> gap >> question >> comments) >> format >> comments >>
+                      *(entry >> comments) >> need(x3::eoi, "'('");
 
 }  // namespace ari
 

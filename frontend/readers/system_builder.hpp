@@ -38,11 +38,14 @@ class SystemBuilder {
   /// `position` counts from 1.
   void replacing(std::string_view position, std::uint32_t offset);
 
-  void note_strategy(std::string_view name) { system_.note_strategy(name); }
+  /// Adds the strategy that WST, ARI and XTC call `name`.
+  void note_strategy(std::string_view name, std::uint32_t offset);
   [[nodiscard]] Restrictions& restrictions() { return system_.restrictions; }
 
   /// The file asks for complexity, or limits the start terms. Warns once.
   void note_complexity(std::uint32_t offset);
+  /// The word for the terms from which rewriting starts, such as ALL or BASIC.
+  void note_start_terms(std::string_view kind, std::uint32_t offset);
 
   /// After finish(): whether `name` is a constant only because nothing declares it.
   [[nodiscard]] bool is_undeclared_constant(std::string_view name) const;

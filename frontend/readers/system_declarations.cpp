@@ -1,4 +1,5 @@
-// What a file declares beside its rules: the type of its conditions, theories, a replacement map.
+// What a file declares beside its rules: its strategy, its start terms, the type of its
+// conditions, theories and a replacement map.
 
 #include <fmt/core.h>
 
@@ -12,6 +13,27 @@ void SystemBuilder::declare_condition_type(std::string_view type, std::uint32_t 
   conditions_join_ = equal_ignoring_case(type, "JOIN");
   if (conditions_join_ || equal_ignoring_case(type, "ORIENTED")) return;
   input_.source.fail(offset, "conditions are oriented or join, and not " + cited(type));
+}
+
+void SystemBuilder::note_strategy(std::string_view name, std::uint32_t offset) {
+  const auto is = [&](std::string_view known) { return equal_ignoring_case(name, known); };
+  // A cycle has steps that the string does not, so this is no strategy but another question.
+  if (is("CYCLE") || is("CYCLIC")) input_.source.fail(offset, unsupported_problem(name));
+  system_.states_strategy = true;
+  Restrictions& restrictions = system_.restrictions;
+  if (is("INNERMOST")) {
+    restrictions.innermost = true;
+  } else if (is("OUTERMOST")) {
+    restrictions.outermost = true;
+  } else if (!is("FULL") && !std::exchange(restrictions.other, true)) {
+    input_.warn(offset, "the strategy " + cited(name) +
+                            " is not supported, so only a proof for every strategy is sought");
+  }
+}
+
+void SystemBuilder::note_start_terms(std::string_view kind, std::uint32_t offset) {
+  if (!equal_ignoring_case(kind, "ALL") && !equal_ignoring_case(kind, "UNRESTRICTED"))
+    note_complexity(offset);
 }
 
 void SystemBuilder::declare_theory(std::string_view name, std::string_view theory,

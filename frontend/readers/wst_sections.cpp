@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/readers/known_sections.hpp"
+
 namespace po::readers {
 namespace {
 
@@ -27,6 +29,12 @@ std::string_view take_word(std::string_view& text, std::string_view before = kSe
   return word;
 }
 
+/// One title has two words: NOT MINIMAL.
+std::string whole_title(std::string_view title, std::string_view body) {
+  if (!equal_ignoring_case(title, "NOT")) return std::string(title);
+  return std::string(title) + ' ' + std::string(take_word(body));
+}
+
 /// Whether the parenthesis at `at` seems to open a section that shapes the question.
 bool opens_section(std::string_view text, std::size_t at) {
   constexpr std::size_t kLookahead = 400;
@@ -37,8 +45,11 @@ bool opens_section(std::string_view text, std::size_t at) {
   const bool capitals = title.size() > 1 && std::ranges::all_of(title, [](char c) {
                           return (c >= 'A' && c <= 'Z') || c == '-' || c == '_';
                         });
-  if (!capitals && (at == 0 || text[at - 1] != '\n')) return false;
+  // In prose, "(Q" is more likely the start of arguments, unless a space follows.
+  const bool is_q = title == "Q" && !rest.empty() && kWhite.find(rest[0]) != kNowhere;
+  if (!capitals && !is_q && (at == 0 || text[at - 1] != '\n')) return false;
   return std::ranges::any_of(kQuestionSections, is_title) ||
+         ((capitals || is_q) && !objection_to_skipping(whole_title(title, rest)).empty()) ||
          (capitals && title != "COMMENT" && reads_as_rules(rest));
 }
 
@@ -139,6 +150,8 @@ void OtherSections::interpret(const Section& section) {
       }
     }
   } else if (is_any_of(title, {"STARTTERM"})) {
+    builder_.note_start_terms(take_word(words), input_.source.span(title).begin);
+  } else if (is_any_of(title, {"PROOF"}) && is_any_of(take_word(words), {"COMPLEXITY"})) {
     builder_.note_complexity(input_.source.span(title).begin);
   } else if (is_any_of(title, {"STRATEGY"})) {
     note_strategy(body);
@@ -149,12 +162,17 @@ void OtherSections::interpret(const Section& section) {
 
 void OtherSections::note_strategy(std::string_view body) {
   for (auto word = take_word(body); !word.empty(); word = take_word(body))
-    builder_.note_strategy(word);
+    builder_.note_strategy(word, input_.source.span(word).begin);
 }
 
 void OtherSections::check_unknown(const Section& section) {
   const auto& [title, body] = section;
   const bool has_words = body.find_first_not_of(kWhite) != kNowhere;
+  // An empty Q restricts nothing.
+  if (!has_words && is_any_of(title, {"Q"})) return;
+  if (const std::string objection = objection_to_skipping(whole_title(title, body));
+      !objection.empty())
+    fail(title, "the section " + objection);
   for (const std::string_view known :
        {"THEORY", "THEORIES", "PROBLEM", "CONDITION", "CONDITIONTYPE"}) {
     if (!has_words || !is_near_miss(title, known)) continue;
@@ -166,9 +184,7 @@ void OtherSections::check_unknown(const Section& section) {
                              is_near_miss(title, "REPLACEMENT-MAP");
   if (like_variables) misspelt_variables_.push_back(section);
   if (like_strategy) builder_.restrictions().other = true;
-  if (like_variables || like_strategy || is_near_miss(title, "RULES")) {
-    warn(title, "the unknown section " + cited(title) + " is skipped");
-  }
+  if (!is_remark(title)) warn(title, "the unknown section " + cited(title) + " is skipped");
 }
 
 void OtherSections::check_misspelt_variables() const {

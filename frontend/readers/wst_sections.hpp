@@ -8,7 +8,8 @@
 namespace po::readers {
 
 /// Deals with the sections of a WST file that have no grammar. The format says to skip them, but
-/// one that could change the question is noted in the system or refused.
+/// one that could change the question is noted in the system or refused, and any other that is no
+/// remark gets a warning.
 class OtherSections {
  public:
   OtherSections(const Input& input, SystemBuilder& builder) : input_(input), builder_(builder) {}

@@ -8,6 +8,7 @@
 #include <exception>
 #include <memory>
 
+#include "frontend/readers/known_sections.hpp"
 #include "frontend/readers/system_builder.hpp"
 #include "support/unicode.hpp"
 
@@ -167,9 +168,21 @@ class Handler {
     fail("the element " + cited(name) + " does not belong here in an XTC problem");
   }
 
-  void check_type(const char** attributes) {
+  void skip(const std::string& noun, std::string_view name, std::uint32_t offset) const {
+    if (const std::string objection = objection_to_skipping(name); !objection.empty())
+      input_.source.fail(offset, "the " + noun + objection);
+    if (!is_remark(name)) input_.warn(offset, "the unknown " + noun + cited(name) + " is skipped");
+  }
+
+  void check_attributes(Tag tag, const char** attributes) {
+    if (tag == Tag::kProse || tag == Tag::kIgnored) return;
     for (; *attributes != nullptr; attributes += 2) {
-      if (std::string_view(attributes[0]) != "type") continue;
+      const std::string_view name = attributes[0];
+      if (name.starts_with("xml") || name.starts_with("xsi:")) continue;
+      if (tag != Tag::kProblem || name != "type") {
+        skip("attribute ", name, here());
+        continue;
+      }
       if (equal_ignoring_case(attributes[1], "complexity")) {
         builder_.note_complexity(here());
       } else if (!equal_ignoring_case(attributes[1], "termination")) {
@@ -178,10 +191,10 @@ class Handler {
     }
   }
 
-  void note_restriction(Tag tag, Tag parent) {
+  void note_restriction(std::string_view name, Tag tag, Tag parent) {
     if (tag == Tag::kReplacementMap) builder_.declare_replacement_map(declared_);
     if (tag == Tag::kStartTerms) builder_.note_complexity(here());
-    if (parent == Tag::kStrategy) builder_.restrictions().other = true;
+    if (parent == Tag::kStrategy) builder_.note_strategy('<' + std::string(name) + '>', here());
   }
 
   void start(const char* name, const char** attributes) {
@@ -196,8 +209,8 @@ class Handler {
     if ((first && position != 0) || (second && position != 1) || (later && position == 0)) {
       fail("the element " + cited(name) + " is out of order");
     }
-    if (tag == Tag::kProblem) check_type(attributes);
-    note_restriction(tag, parent.tag);
+    check_attributes(tag, attributes);
+    note_restriction(name, tag, parent.tag);
     has_rules_ = has_rules_ || tag == Tag::kRules;
     open_.push_back({tag, here()});
     text_.clear();
@@ -233,6 +246,8 @@ class Handler {
         name != std::string_view("metainformation") && reads_as_rules(text_)) {
       fail("the element " + cited(name) + " is not supported, and its rules cannot be skipped");
     }
+    if (closed.tag == Tag::kIgnored && parent == Tag::kProblem)
+      skip("element ", name, closed.offset);
     build(closed, parent);
   }
 
@@ -252,7 +267,7 @@ class Handler {
         return builder_.declare_condition_type(trimmed_text(), closed.offset);
       case Tag::kStrategy:
         if (text_.find_first_not_of(" \t\n") == std::string::npos) return;
-        return builder_.note_strategy(trimmed_text());
+        return builder_.note_strategy(trimmed_text(), closed.offset);
       case Tag::kRight:
         if (parent == Tag::kRule) right_side_end_ = here();
         return;
