@@ -1,6 +1,7 @@
 // An order for the theorem prover E (Schulz, Cruanes and Vukmirović, 2019).
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -45,6 +46,17 @@ std::string tptp_name(const std::string& name) {
   return quoted + '\'';
 }
 
+/// E keeps the quotes of a name, so its options must spell a symbol as the file does.
+std::vector<std::string> names_for_e(const System& system, Symbol symbol) {
+  if (system.spellings.empty()) return {tptp_name(system.symbols[symbol])};
+  std::vector<std::string> names;
+  for (const std::string& spelling : system.spellings[symbol]) {
+    // The place of a truth value in the order is fixed.
+    if (!spelling.starts_with('$')) names.push_back(printable(spelling));
+  }
+  return names;
+}
+
 }  // namespace
 
 void favour_completion(const System& system, Order order, bool may_turn, Model& model) {
@@ -83,11 +95,20 @@ std::string eprover_options(const System& system, Order order, const Model& mode
   std::vector<std::string> names;
   std::vector<std::string> weights;
   for (const Symbol symbol : symbols) {
-    names.push_back(tptp_name(system.symbols[symbol]));
-    if (!model.weights.empty())
-      weights.push_back(fmt::format("{}:{}", names.back(), model.weights[symbol]));
+    for (const std::string& name : names_for_e(system, symbol)) {
+      names.push_back(name);
+      if (!model.weights.empty())
+        weights.push_back(fmt::format("{}:{}", name, model.weights[symbol]));
+    }
   }
   std::string text = order.kind == OrderKind::kKbo ? "-tKBO6\n" : "-tLPO4\n";
+  // Otherwise E fixes the place of these itself, and refuses a precedence that differs.
+  const auto some_name_starts = [&](const char* bytes) {
+    return std::ranges::any_of(
+        names, [&](const std::string& name) { return name.find_first_of(bytes) == 0; });
+  };
+  if (some_name_starts("-0123456789")) text += "--free-numbers\n";
+  if (some_name_starts("\"")) text += "--free-objects\n";
   if (names.size() > 1) text += fmt::format("--precedence={}\n", fmt::join(names, ">"));
   if (!weights.empty()) text += fmt::format("--order-weights={}\n", fmt::join(weights, ","));
   return text;

@@ -26,6 +26,7 @@ struct Collection {
   std::vector<Citation> citations{};
   std::vector<fs::path> open_files{};
   std::size_t bytes = 0;
+  std::map<std::string, std::vector<std::string>> spellings{};  ///< By the name of a symbol.
 };
 
 /// How a file came to be read.
@@ -43,6 +44,18 @@ std::string unquoted(std::string_view name) {
   return plain;
 }
 
+/// 'f' and f are one symbol. But '1' is no number, nor '$true' a truth value, so those keep their
+/// quotes.
+std::string symbol_name(std::string_view spelling) {
+  if (spelling.starts_with('+')) spelling.remove_prefix(1);
+  const std::string plain = unquoted(spelling);
+  const std::size_t start = plain.size() > 1 && (plain[0] == '-' || plain[0] == '+') ? 1 : 0;
+  const bool is_numeral = plain[start] >= '0' && plain[start] <= '9' &&
+                          plain.find_first_not_of("0123456789./eE+-") == std::string::npos;
+  const bool is_ambiguous = is_numeral || plain.find_first_of("'\"$") == 0;
+  return is_ambiguous ? std::string(spelling) : plain;
+}
+
 void read_file(const Source& source, Collection& collection, Inclusion* included_by);
 
 class State : public Reader {
@@ -53,8 +66,9 @@ class State : public Reader {
   void set_name(std::string_view text) {
     name_ = unquoted(text);
     tokens_.clear();
-    is_negated_ = false;
+    is_negated_ = is_trivial_ = false;
   }
+  void note_truth() { is_trivial_ = true; }
   void negate() { is_negated_ = !is_negated_; }
   void add_variable(std::string_view text) { tokens_.push_back({Token::kVariable, text}); }
   void open(std::string_view text) { tokens_.push_back({Token::kOpen, text}); }
@@ -69,10 +83,10 @@ class State : public Reader {
       is_selected = each->selection.empty() || entry != each->selection.end();
       if (entry != each->selection.end()) entry->second = true;
     }
-    if (!is_selected || is_negated_ || tokens_.empty()) return;
+    if (!is_selected || is_negated_ || is_trivial_ || tokens_.empty()) return;
     for (const auto& [kind, name] : tokens_) {
       if (kind == Token::kVariable) collection_.builder.variable(name, origin_of(name).begin);
-      if (kind == Token::kOpen) collection_.builder.open(unquoted(name), origin_of(name).begin);
+      if (kind == Token::kOpen) open_symbol(name);
       if (kind == Token::kClose) collection_.builder.close();
     }
     collection_.builder.rule(false, origin_of(text));
@@ -112,6 +126,20 @@ class State : public Reader {
     std::string_view text;
   };
 
+  void open_symbol(std::string_view spelling) {
+    const std::string name = symbol_name(spelling);
+    collection_.builder.open(name, origin_of(spelling).begin);
+    if (spelling.starts_with('+')) spelling.remove_prefix(1);
+    std::vector<std::string>& known = collection_.spellings[name];
+    if (std::ranges::count(known, spelling) > 0) return;
+    known.emplace_back(spelling);
+    if (known.size() != 2) return;
+    collection_.input.warn(
+        origin_of(spelling).begin,
+        cited(name) +
+            " stands with and without quotes; TPTP makes that one symbol, but E reads two");
+  }
+
   [[nodiscard]] Span origin_of(std::string_view text) const {
     return inclusion_ != nullptr ? inclusion_->origin : source().span(text);
   }
@@ -134,6 +162,7 @@ class State : public Reader {
   std::string name_;
   std::vector<Token> tokens_;  ///< Of both sides, which may yet turn out to be no equation.
   bool is_negated_ = false;
+  bool is_trivial_ = false;  ///< The formula holds whatever its equation says.
   std::string_view file_;
   std::map<std::string, bool, std::less<>> selection_;
   const char* counted_ = source().text().data();
@@ -152,6 +181,9 @@ constexpr auto single_quoted = '\'' >> +(('\\' >> any_byte) | none_of("'\n")) >>
 constexpr auto double_quoted = '"' >> *(('\\' >> any_byte) | none_of("\"\n")) >>
                                need('"', "a closing quote");
 constexpr auto name = +word_byte | single_quoted;
+constexpr auto number = -one_of("+-") >> +digit >> -(one_of("./") >> +digit) >>
+                        -(one_of("eE") >> -one_of("+-") >> +digit) >> !word_byte;
+constexpr auto truth_value = (x3::lit("$true") | "$false") >> !word_byte;
 constexpr auto variable = capital >> *word_byte;
 
 constexpr auto token(char c, const char* what) { return gap >> need(c, what) >> gap; }
@@ -160,24 +192,32 @@ constexpr auto keyword(const char* word) { return x3::lit(word) >> !word_byte >>
 constexpr x3::rule<class TptpTermTag> term = "term";
 constexpr auto arguments = gap >> (need(term, "a term") >> gap) % (',' >> gap) >>
                            need(')', "',' or ')'");
-const auto term_def =
-    on<&State::add_variable>(variable) | (on<&State::open>(name | double_quoted) >> gap >>
-                                          on<&State::close>(-('(' >> nested(arguments))));
+const auto term_def = on<&State::add_variable>(variable) |
+                      (on<&State::open>(number | name | double_quoted | truth_value) >> gap >>
+                       on<&State::close>(-('(' >> nested(arguments)))) |
+                      refuse('$', "of the defined symbols, only $true and $false are supported");
 BOOST_SPIRIT_DEFINE(term)
 
 constexpr x3::rule<class TptpUnitTag> unit = "equation";
 constexpr auto equation =
-    -refuse(one_of("?$"), kNoUnit) >> need(term, "a term") >> gap >>
+    -refuse('?' | ('$' >> !("true" | x3::lit("false"))), kNoUnit) >> need(term, "a term") >> gap >>
     (on<&State::negate>("!=") | ('=' >> !x3::lit('>')) | refuse(x3::eps, kNoUnit)) >> gap >>
     need(term, "a term");
 constexpr auto variables = '!' >> token('[', "'['") >>
                            (need(variable, "a variable") >> gap) % (',' >> gap) >>
                            token(']', "']'") >> token(':', "':'");
-const auto unit_def = (('(' >> gap >> nested(unit) >> need(')', "')'")) |
-                       (on<&State::negate>('~') >> gap >> -refuse(*('(' >> gap) >> '!', kNoUnit) >>
-                        nested(unit)) |
-                       (variables >> nested(unit)) | equation) >>
-                      gap >> -refuse(one_of("|&=<~"), kNoUnit);
+// A truth value as a formula says nothing that could be oriented.
+constexpr auto truth = truth_value >> gap >> !(x3::lit("!=") | ('=' >> !x3::lit('>')));
+constexpr auto falsity = &x3::lit("$false") >> truth;
+constexpr auto literal =
+    (('(' >> gap >> nested(unit) >> need(')', "')'")) | ('~' >> gap >> truth) |
+     (on<&State::negate>('~') >> gap >> -refuse(*('(' >> gap) >> '!', kNoUnit) >> nested(unit)) |
+     (variables >> nested(unit)) | truth | equation) >>
+    gap;
+// Clausifiers leave truth values beside a literal.
+constexpr auto filler = falsity | on<&State::note_truth>(truth);
+const auto unit_def = *(filler >> '|' >> gap) >> literal >> *('|' >> gap >> filler) >>
+                      -refuse(one_of("|&=<~"), kNoUnit);
 BOOST_SPIRIT_DEFINE(unit)
 
 /// Text whose parentheses pair up.
@@ -187,15 +227,27 @@ const auto skipped_def = gap >> *((single_quoted | double_quoted |
                                   gap);
 BOOST_SPIRIT_DEFINE(skipped)
 
+/// What may follow a role and a '-': a term, or a list in square brackets.
+constexpr x3::rule<class TptpSubroleTag> subrole = "subrole";
+constexpr auto subroles = gap >> -(nested(subrole) % (',' >> gap));
+const auto subrole_def =
+    +((single_quoted | double_quoted | ('(' >> nested(skipped) >> need(')', "')'")) |
+       ('[' >> subroles >> need(']', "']'")) | none_of("()[],")) >>
+      gap);
+BOOST_SPIRIT_DEFINE(subrole)
+constexpr auto role = need(+word_byte, "a role") >> gap >>
+                      -('-' >> gap >> need(subrole, "a subrole"));
+
 constexpr auto formula = (keyword("cnf") | keyword("fof")) >> token('(', "'('") >>
                          need(on<&State::set_name>(name), "a name") >> token(',', "','") >>
                          (((keyword("conjecture") | keyword("question")) >> skipped) |
-                          (need(+word_byte, "a role") >> token(',', "','") >> unit >>
-                           -(',' >> skipped))) >>
+                          (role >> token(',', "','") >> unit >> -(',' >> skipped))) >>
                          need(')', "')'");
-constexpr auto selection = ',' >> token('[', "'['") >>
-                           (need(on<&State::select>(name), "a name") >> gap) % (',' >> gap) >>
-                           token(']', "']'");
+constexpr auto names = need('[', "'[' or '*'") >> gap >>
+                       (need(on<&State::select>(name), "a name") >> gap) % (',' >> gap) >>
+                       need(']', "']'");
+constexpr auto selection = ',' >> gap >> ('*' | names) >> gap >>
+                           -refuse(',', "an include into a name space is not supported");
 constexpr auto inclusion =
     keyword("include") >> token('(', "'('") >>
     need(on<&State::set_file>(single_quoted), "a file name in single quotes") >> gap >> -selection
@@ -218,7 +270,10 @@ System read_tptp(const Input& input, std::vector<Citation>& citations) {
   collection.open_files.push_back(std::filesystem::canonical(input.source.name(), ignored));
   tptp::read_file(input.source, collection, nullptr);
   citations = std::move(collection.citations);
-  return collection.builder.finish(SystemBuilder::Undeclared::kFunction);
+  System system = collection.builder.finish(SystemBuilder::Undeclared::kFunction);
+  for (Symbol symbol = 0; symbol < system.symbols.size(); ++symbol)
+    system.spellings.push_back(std::move(collection.spellings[system.symbols[symbol]]));
+  return system;
 }
 
 }  // namespace po::readers
