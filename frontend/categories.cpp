@@ -11,9 +11,9 @@ namespace {
 
 constexpr auto kCategories = std::to_array<Category>({
     {.name = "TRS_Standard"},
-    {.name = "SRS_Standard"},
-    {.name = "TRS_Relative"},
-    {.name = "SRS_Relative"},
+    {.name = "SRS_Standard", .is_of_strings = true},
+    {.name = "TRS_Relative", .is_relative = true},
+    {.name = "SRS_Relative", .is_relative = true, .is_of_strings = true},
     {.name = "TRS_Innermost", .strategy = Strategy::kInnermost},
     {.name = "TRS_Outermost", .strategy = Strategy::kOutermost},
     {.name = "TRS_Contextsensitive", .extra = Category::Extra::kReplacementMap},

@@ -16,6 +16,8 @@ struct Category {
   std::string_view name;
   Strategy strategy = Strategy::kFull;
   Extra extra = Extra::kNothing;
+  bool is_relative = false;
+  bool is_of_strings = false;
 };
 
 /// Null unless it asks whether terms can be rewritten for ever.

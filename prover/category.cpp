@@ -1,5 +1,6 @@
 #include "prover/category.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "support/unicode.hpp"
@@ -16,6 +17,29 @@ bool ask_alike(const std::string& first, const std::string& second) {
   const Category* b = find_category(second);
   if (a == nullptr || b == nullptr) return equal_ignoring_case(first, second);
   return a->strategy == b->strategy && a->extra == b->extra;
+}
+
+/// What `system` has that no problem of the category does, and that changes the question.
+const char* surplus(const Category& category, const System& system) {
+  if (!category.is_relative && std::ranges::any_of(system.rules, &Rule::weak))
+    return "relative rules";
+  return system.restrictions.other ? "start terms or a strategy of its own" : nullptr;
+}
+
+/// What the problems of the category have, and `system` does not.
+const char* lack(const Category& category, const System& system) {
+  if (category.is_relative && std::ranges::none_of(system.rules, &Rule::weak))
+    return "relative rules";
+  if (category.is_of_strings &&
+      std::ranges::any_of(system.arities, [](auto arity) { return arity != 1; }))
+    return "only symbols with one argument";
+  switch (category.extra) {
+    case Extra::kReplacementMap:
+      return system.restrictions.replacement_map ? nullptr : "a replacement map";
+    case Extra::kTheories: return system.has_theories() ? nullptr : "theories";
+    case Extra::kConditions: return system.is_conditional() ? nullptr : "conditional rules";
+    default: return nullptr;
+  }
 }
 
 }  // namespace
@@ -61,13 +85,17 @@ void Context::take(const std::string& name, const std::string& origin) {
   }
 }
 
-Question Context::question(const Problem& problem) const {
+std::string Context::asker() const {
+  return question_.origin +
+         (question_.origin == "--category" ? ' ' + std::string(category_->name) : "");
+}
+
+Question Context::question(const Problem& problem,
+                           const std::function<void(Diagnostic)>& warn) const {
   const System* system = problem.system();
   if (system == nullptr || !question_.strategy) return {};
   const auto conflict = [&](const std::string& what) {
-    problem.source.fail(
-        "the file " + what + ", which conflicts with " + question_.origin +
-        (question_.origin == "--category" ? ' ' + std::string(category_->name) : ""));
+    problem.source.fail("the file " + what + ", which conflicts with " + asker());
   };
   const Restrictions& stated = system->restrictions;
   const bool names_full = system->states_strategy && !stated.innermost && !stated.outermost;
@@ -82,7 +110,17 @@ Question Context::question(const Problem& problem) const {
   if (system->has_theories() && category_->extra != Extra::kTheories) conflict("has theories");
   if (system->is_conditional() && category_->extra != Extra::kConditions)
     conflict("has conditional rules");
-  return question_;
+
+  const auto note = [&](const std::string& message) {
+    warn({printable(problem.source.name()), message + "; the answer is about the file as it stands",
+          ""});
+  };
+  if (const char* missing = lack(*category_, *system))
+    note("the problems of " + asker() + " have " + missing + ", and this one does not");
+  const char* extra = surplus(*category_, *system);
+  if (extra == nullptr) return question_;
+  note(std::string("the file has ") + extra + ", unlike the problems of " + asker());
+  return question_.strategy == Strategy::kFull ? Question() : question_;
 }
 
 }  // namespace po::prove

@@ -17,11 +17,13 @@ class Context {
 
   /// Why no proof is to be sought, or nothing.
   [[nodiscard]] const std::string& refusal() const { return refusal_; }
-  /// Throws InputError if the problem states another.
-  [[nodiscard]] Question question(const Problem& problem) const;
+  /// Throws InputError if the problem states another, and warns if it does not fit the category.
+  [[nodiscard]] Question question(const Problem& problem,
+                                  const std::function<void(Diagnostic)>& warn) const;
 
  private:
   void take(const std::string& name, const std::string& origin);
+  [[nodiscard]] std::string asker() const;
 
   const Category* category_ = nullptr;
   Question question_;

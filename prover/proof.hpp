@@ -24,8 +24,9 @@ struct Proof {
   }
 };
 
-/// Checks every inference, and then writes the proof, or what there is of it.
-Report report(const Proof& proof, Workspace& workspace);
+/// Checks every inference, and that they answer the question about `read`, the system as it was
+/// read. Then writes the proof, or what there is of it.
+Report report(const System& read, const Proof& proof, Workspace& workspace);
 
 /// The CPF document of a complete proof, or of its disproof.
 std::string certificate(const Proof& proof, const Workspace& workspace, CpfVersion version);

@@ -21,7 +21,7 @@ Report report_defect(const Problem& problem, Workspace& workspace) {
   if (can_disprove(workspace.system()) && (is_certifiable || !workspace.request().certifiable))
     proof.disproof = unbound_variable(goal, workspace);
   if (!proof.disproof) return plain;
-  Report found = report(proof, workspace);
+  Report found = report(*problem.system(), proof, workspace);
   if (found.conclusion == Report::Conclusion::kOpen) found.text += plain.text;
   found.reason = plain.reason;
   return found;
@@ -81,7 +81,7 @@ Report prove(const Problem& problem, const Run& run, const Request& request) {
   const Stats::Phase phase(run.stats, "check");
   finding.workspace->set_deadline(run.deadline.untimed());
   finding.workspace->lift_budget();
-  return report(finding.proof, *finding.workspace);
+  return report(*problem.system(), finding.proof, *finding.workspace);
 }
 
 }  // namespace po::prove

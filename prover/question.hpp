@@ -25,7 +25,9 @@ bool can_disprove(const System& system);
 /// Whether CPF can state the question.
 bool has_certificate(const System& system);
 
-/// "innermost termination, as the file asks", for example.
-std::string describe_question(const System& system, const std::string& origin);
+/// "innermost termination, as the file asks", for example. `read` is the system as it was read, and
+/// `proved` is the rewriting of the goal at the root of the proof.
+std::string describe_question(const System& read, const Question& question,
+                              verify::Rewriting proved);
 
 }  // namespace po::prove

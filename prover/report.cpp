@@ -1,4 +1,5 @@
 #include "prover/proof.hpp"
+#include "prover/verify/input.hpp"
 
 namespace po::prove {
 namespace {
@@ -43,14 +44,15 @@ void list_open_goals(const Proof& proof, const Workspace& workspace, Report& res
 
 }  // namespace
 
-Report report(const Proof& proof, Workspace& workspace) {
+Report report(const System& read, const Proof& proof, Workspace& workspace) {
   const Goal& root = proof.nodes.front().goal;
   const Request& request = workspace.request();
-  verify::input(workspace.system(), root.obligation());
+  verify::input({read, request.question.strategy}, workspace.system(), root.obligation(),
+                proof.disproof != nullptr);
   if (proof.disproof) proof.disproof->check(root, workspace);
 
   Report result;
-  result.question = describe_question(workspace.system(), request.question.origin);
+  result.question = describe_question(read, request.question, root.rewriting());
   if (proof.disproof && request.disproves) {
     result.conclusion = Report::Conclusion::kDisproved;
     result.text =

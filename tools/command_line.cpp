@@ -207,7 +207,7 @@ class Parser {
                      "The proof as text, or as a certificate");
     add_choice<bool>("-C", invocation_.certifiable, {{"ceta", true}},
                      "Use only what CeTA can check");
-    app_.add_option("-u")->description("Accepted")->type_name("cli")->check(CLI::IsMember({"cli"}));
+    add_choice<bool>("-u", names_interface_, {{"cli", true}}, "Accepted");
     app_.add_option("-v")->description("Accepted")->type_name("LEVEL");
   }
 
@@ -336,6 +336,8 @@ class Parser {
   void add_general_options() {
     open_group(kGeneral);
     const auto set_timeout = [this](double seconds) {
+      // As in AProVE, 0 stands for no limit.
+      if (command_ == Command::kProve && seconds == 0) return invocation_.timeout.reset();
       if (!(seconds > 0))
         throw CLI::ValidationError("--timeout", "the limit must be more than 0 seconds");
       invocation_.timeout = seconds;
@@ -362,6 +364,7 @@ class Parser {
   std::optional<unsigned> dimension_;
   bool certify_ = false;
   bool prints_cpf_ = false;
+  bool names_interface_ = false;
   CpfVersion cpf_version_ = CpfVersion::k3;
 };
 

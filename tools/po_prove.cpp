@@ -26,8 +26,8 @@ void take_trailing_timeout(Invocation& invocation) {
       std::from_chars(last.begin(), last.end(), seconds, std::chars_format::fixed).ptr;
   std::error_code unreadable;
   if (end != last.end() || !std::isfinite(seconds) || fs::exists(last, unreadable)) return;
-  if (!(seconds > 0)) throw InputError("the time limit must be more than 0 seconds");
-  invocation.timeout = seconds;
+  if (seconds < 0) throw InputError("the time limit cannot be negative");
+  invocation.timeout = seconds > 0 ? std::optional(seconds) : std::nullopt;
   invocation.disprove = true;
   invocation.inputs.pop_back();
 }
@@ -78,7 +78,8 @@ Answer prove_file(const Invocation& invocation, Job& job) {
   if (threads == 0) threads = std::max(1U, std::thread::hardware_concurrency() / invocation.jobs);
   prove::Request request{.all_orders = !invocation.names_order,
                          .disproves = invocation.disprove || competes,
-                         .question = context.question(problem),
+                         .question = context.question(
+                             problem, [&](Diagnostic warning) { job.warn(std::move(warning)); }),
                          .certifiable = invocation.certifiable,
                          .threads = threads,
                          .disabled = invocation.disabled_techniques};

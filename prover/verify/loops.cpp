@@ -11,6 +11,15 @@
 namespace po::verify {
 namespace {
 
+/// The strategy may forbid a step of some round.
+struct Forbidden {
+  const char* reason;
+};
+
+void forbid_unless(bool holds, const char* reason) {
+  if (!holds) throw Forbidden{reason};
+}
+
 class Rounds : public Syntax {
  public:
   Rounds(const Claim& claim, Term last, Position hole, Bindings instance)
@@ -20,7 +29,7 @@ class Rounds : public Syntax {
         hole_(std::move(hole)),
         instance_(std::move(instance)),
         unknown_(fresh()) {
-    require(rules_[kNone].empty(), "every term is a redex");
+    forbid_unless(rules_[kNone].empty(), "every term is a redex");
     for (const Rule& rule : claim.system.rules) {
       for_each_subterm(rule.left, [&](Term, const Position& position) {
         depth_ = std::max(depth_, position.size() + kSpareLevels);
@@ -67,13 +76,14 @@ class Rounds : public Syntax {
          term = top(substitute(term, instance_), depth_)) {
       for (const Rule& rule : rules_[root(term)]) {
         Bindings bindings;
-        require(!may_match(rule.left, term, bindings), "the strategy forbids a step of the loop");
+        forbid_unless(!may_match(rule.left, term, bindings),
+                      "the strategy forbids a step of the loop");
       }
     }
   }
 
   Term top(Term term, std::size_t levels) {
-    require(++work_ < kMostWork, "the loop is too large to follow");
+    forbid_unless(++work_ < kMostWork, "the loop is too large to follow");
     if (levels == 0) return unknown_;
     return map_arguments(term, [&](Term each, std::uint32_t) { return top(each, levels - 1); });
   }
@@ -122,7 +132,7 @@ bool enters_condition(const System& system, const Rule& step) {
   return false;
 }
 
-void require_strategy(const Claim& claim, const Loop& loop, const Bindings& instance) {
+void follow_rounds(const Claim& claim, const Loop& loop, const Bindings& instance) {
   const Restrictions& asked = claim.system.restrictions;
   require(asked.innermost != asked.outermost && !asked.replacement_map &&
               !claim.system.has_theories() && !claim.system.is_conditional() &&
@@ -134,7 +144,7 @@ void require_strategy(const Claim& claim, const Loop& loop, const Bindings& inst
     if (asked.outermost) {
       rounds.require_outermost(term, step.path);
     } else {
-      require(rounds.is_well_formed(step.rule), "a new variable may stand for a redex");
+      forbid_unless(rounds.is_well_formed(step.rule), "a new variable may stand for a redex");
       rounds.require_innermost(rounds.at(term, step.path));
     }
     term = step.result;
@@ -143,7 +153,7 @@ void require_strategy(const Claim& claim, const Loop& loop, const Bindings& inst
 
 }  // namespace
 
-void loop(const Claim& claim, const Loop& loop) {
+const char* strategy_objection(const Claim& claim, const Loop& loop) {
   const System& system = claim.system;
   require(!system.restrictions.other, "the question is not one that a loop answers");
   Syntax syntax(claim);
@@ -163,7 +173,7 @@ void loop(const Claim& claim, const Loop& loop) {
                 syntax.match(rule.right, reduct, bindings) &&
                 syntax.replace(term, path, reduct) == result,
             "a step does not follow from its rule");
-    require(syntax.is_active(term, path), "the replacement map forbids a step");
+    if (!syntax.is_active(term, path)) return "the replacement map forbids a step";
     has_strict_step = has_strict_step || !rule.weak;
     term = result;
   }
@@ -174,9 +184,18 @@ void loop(const Claim& claim, const Loop& loop) {
   require(syntax.at(term, loop.path) != kNone &&
               syntax.match(loop.start, syntax.at(term, loop.path), instance),
           "the loop does not close");
-  require(syntax.is_active(term, loop.path), "the replacement map freezes the next round");
-  if (system.restrictions.innermost || system.restrictions.outermost)
-    require_strategy(claim, loop, instance);
+  if (!syntax.is_active(term, loop.path)) return "the replacement map freezes the next round";
+  if (!system.restrictions.innermost && !system.restrictions.outermost) return nullptr;
+  try {
+    follow_rounds(claim, loop, instance);
+    return nullptr;
+  } catch (const Forbidden& forbidden) {
+    return forbidden.reason;
+  }
+}
+
+void loop(const Claim& claim, const Loop& loop) {
+  if (const char* objection = strategy_objection(claim, loop)) throw Rejected(objection);
 }
 
 }  // namespace po::verify

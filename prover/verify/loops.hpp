@@ -22,4 +22,8 @@ struct Loop {
 /// The claim's *system* does not terminate, under its strategy. Its goal plays no part.
 void loop(const Claim& claim, const Loop& loop);
 
+/// Why the strategy may keep `loop` from running for ever, or null. That is a property of a true
+/// loop, and no fault. If it is no loop of the system at all, this throws Rejected.
+const char* strategy_objection(const Claim& claim, const Loop& loop);
+
 }  // namespace po::verify

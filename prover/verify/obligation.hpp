@@ -94,9 +94,6 @@ class RuleTable {
 /// The rules of `before` that `after` lacks. Rejects any that `after` adds.
 std::vector<Rule> removed(std::span<const Rule> before, std::span<const Rule> after);
 
-/// Requires that `goal` is the question about `system`, or a stronger one.
-void input(System& system, const Obligation& goal);
-
 /// The goal has no strict rule or pair left.
 void nothing_left(const Claim& claim);
 

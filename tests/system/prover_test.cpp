@@ -84,6 +84,8 @@ TEST_F(Prove, TakesTheOptionsOfAprove) {
   for (const auto& [arguments, start] : std::vector<std::pair<std::string, std::string>>{
            {"-p plain -t 60 -u cli -v SEVERE testdata/quotient.ari", "YES\nProved"},
            {"-p cpf -C ceta -w 2 testdata/loop.trs", "NO\n<?xml"},
+           {"-t 0 testdata/quotient.ari", "YES\nProved"},
+           {"testdata/loop.trs 0", "NO\n"},
            {"-t 0.000001 testdata/quotient.ari", "MAYBE\n"}}) {
     const Finished finished = run("./aprove -m wst " + arguments);
     EXPECT_THAT(finished.out, StartsWith(start));

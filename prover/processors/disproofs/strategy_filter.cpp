@@ -52,13 +52,8 @@ bool StrategyFilter::survives_some_rounds(const Loop& loop) {
 bool StrategyFilter::accepts(const Loop& loop) {
   if (!rules_) return true;
   if (!survives_some_rounds(loop)) return false;
-  try {
-    bank_.tick(20 * bank_.system().rules.size());
-    verify::loop({bank_.system(), bank_.deadline(), {}, {}}, loop);
-    return true;
-  } catch (const verify::Rejected&) {
-    return false;
-  }
+  bank_.tick(20 * bank_.system().rules.size());
+  return verify::strategy_objection({bank_.system(), bank_.deadline(), {}, {}}, loop) == nullptr;
 }
 
 /// A loop in the last of `steps`, which begin at `start`.
