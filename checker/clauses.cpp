@@ -28,7 +28,15 @@ std::uint64_t Clauses::encode(std::span<const int> clause) {
   return hash;
 }
 
+int Clauses::add_variable() {
+  check_room(4 * values_.size());
+  values_.resize(values_.size() + 2);
+  watches_.resize(values_.size());
+  return static_cast<int>(values_.size() / 2) - 1;
+}
+
 void Clauses::add(std::span<const int> clause) {
+  has_empty_clause_ = has_empty_clause_ || clause.empty();
   const std::uint64_t hash = encode(clause);
   check_room(store_.size());
   const Place place = size32(store_);

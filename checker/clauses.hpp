@@ -15,6 +15,8 @@ class Clauses {
   Clauses(std::size_t variables, const Deadline& deadline)
       : deadline_(deadline), values_(2 * variables + 2), watches_(values_.size()) {}
 
+  /// Returns its number.
+  int add_variable();
   void add(std::span<const int> clause);
   /// A clause that takes part only once a step fails without it. They are woken in order, so a
   /// step does not pay for the lemmas of later ones.
@@ -23,6 +25,7 @@ class Clauses {
   void remove(std::span<const int> clause);
   /// Whether it follows by unit propagation, or has the RAT property on its first literal.
   bool allows(std::span<const int> clause);
+  [[nodiscard]] bool has_empty_clause() const { return has_empty_clause_; }
 
  private:
   /// Twice the variable, plus one for its negation.
@@ -57,6 +60,7 @@ class Clauses {
   std::vector<Code> trail_;
   std::size_t propagated_ = 0;
   bool is_refuted_ = false;
+  bool has_empty_clause_ = false;
 
   std::vector<int> asleep_;  ///< Each ended by 0.
   std::size_t woken_ = 0;

@@ -1,8 +1,9 @@
 #include "checker/formula_file.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <limits>
 
+#include "checker/fraction.hpp"
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
 
@@ -68,8 +69,15 @@ Rational FormulaFile::read_offset() {
       slash == std::string_view::npos
           ? 1
           : to_number<std::int64_t>(offset.substr(slash + 1)).value_or(0);
-  if (numerator == INT64_MIN || denominator <= 0) lines_.fail(cited(offset) + " is not an offset");
-  return Rational::of(numerator, denominator);
+  if (numerator != INT64_MIN && denominator > 0) return Rational::of(numerator, denominator);
+  const auto is_long_numeral = [](std::string_view digits) {
+    if (digits.starts_with('-')) digits.remove_prefix(1);
+    return digits.find_first_not_of("0123456789") == std::string_view::npos &&
+           digits.size() > std::numeric_limits<std::int64_t>::digits10;
+  };
+  if (is_long_numeral(offset.substr(0, slash)) || is_long_numeral(offset.substr(slash + 1)))
+    throw LimitError("the offset " + cited(offset) + " is too large to check");
+  lines_.fail(cited(offset) + " is not an offset");
 }
 
 Box FormulaFile::read_box() {
@@ -151,8 +159,7 @@ void FormulaFile::check_source_clause(std::span<const int> clause) {
 
 // If every literal were false, the sum of their negations would say that 0 is more than 0.
 void FormulaFile::check_cycle(std::span<const int> clause) {
-  WideInteger sum = 0;
-  std::int64_t denominator = 1;
+  Fraction sum;
   bool is_strict = false;
   const auto bound_of = [&](int literal) -> const Bound& {
     if (meaning_of(literal).bound == kNone)
@@ -164,20 +171,11 @@ void FormulaFile::check_cycle(std::span<const int> clause) {
     ++surplus_[upper + 1];
     --surplus_[lower + 1];
     is_strict = is_strict || strict;
-    WideInteger term = offset.numerator;
-    if (offset.denominator != denominator) {
-      const std::int64_t factor = offset.denominator / std::gcd(denominator, offset.denominator);
-      if (__builtin_mul_overflow(denominator, factor, &denominator) ||
-          __builtin_mul_overflow(sum, factor, &sum))
-        lines_.fail("the offsets of this lemma are too large");
-      term *= denominator / offset.denominator;
-    }
-    if (__builtin_add_overflow(sum, term, &sum))
-      lines_.fail("the offsets of this lemma are too large");
+    sum = sum + Fraction(offset);
   }
   const auto is_open = [&](int literal) { return surplus_[bound_of(literal).upper + 1] != 0; };
   if (std::ranges::any_of(clause, is_open)) lines_.fail("the cycle of this lemma is not closed");
-  if (sum < (is_strict ? 0 : 1))
+  if (sum.sign() < (is_strict ? 0 : 1))
     lines_.fail("the sum around the cycle of this lemma is not positive");
 }
 

@@ -4,15 +4,10 @@
 
 #include <algorithm>
 
-#include "support/rational_arithmetic.hpp"
+#include "checker/fraction.hpp"
 
 namespace po::checker {
 namespace {
-
-Rational within_reach(std::optional<Rational> number, const Lines& lines) {
-  if (!number) lines.fail("the offsets of this lemma are too large");
-  return *number;
-}
 
 bool puts_after(const Bound& bound, const Box& later, const Box& earlier) {
   return !std::ranges::equal(later, earlier, [&](const Side& upper, const Side& lower) {
@@ -21,9 +16,9 @@ bool puts_after(const Bound& bound, const Box& later, const Box& earlier) {
 }
 
 /// How far the boxes can reach in one dimension.
-Rational room_along(std::size_t axis, std::span<const Box> boxes, std::span<const Premise> premises,
+Fraction room_along(std::size_t axis, std::span<const Box> boxes, std::span<const Premise> premises,
                     const Lines& lines) {
-  std::vector<Rational> ends;
+  std::vector<Fraction> ends;
   for (std::size_t at = 2 * axis; const Box& box : boxes) {
     if (premises[at].size() != 1 || premises[at + 1].size() != 1)
       lines.fail("a bound of this lemma is not an atom");
@@ -33,12 +28,12 @@ Rational room_along(std::size_t axis, std::span<const Box> boxes, std::span<cons
     if (least.upper != box[axis].start || most.lower != box[axis].start || least.lower != origin ||
         most.upper != origin)
       lines.fail("a box of this lemma is not bounded");
-    ends.push_back(least.offset);
-    ends.push_back(within_reach(exact_sum(-most.offset, box[axis].size), lines));
+    ends.emplace_back(least.offset);
+    ends.push_back(Fraction(box[axis].size) - Fraction(most.offset));
     at += 2 * box.size();
   }
-  const auto [first, last] = std::ranges::minmax(ends);
-  return within_reach(exact_sum(last, -first), lines);
+  const auto [first, last] = std::minmax_element(ends.begin(), ends.end());
+  return *last - *first;
 }
 
 }  // namespace
@@ -46,15 +41,15 @@ Rational room_along(std::size_t axis, std::span<const Box> boxes, std::span<cons
 void check_overload(std::span<const Box> boxes, std::span<const Premise> premises,
                     const Lines& lines) {
   const std::size_t dimensions = boxes.front().size();
-  Rational load;
+  Fraction load;
   for (const Box& box : boxes) {
     if (box.size() != dimensions) lines.fail("the boxes of this lemma differ in their dimensions");
-    Rational volume{1};
+    Fraction volume(Rational{1});
     for (const Side& side : box) {
       if (side.size <= Rational()) lines.fail("a box of this lemma is empty");
-      volume = within_reach(exact_product(volume, side.size), lines);
+      volume = volume * Fraction(side.size);
     }
-    load = within_reach(exact_sum(load, volume), lines);
+    load = load + volume;
   }
 
   std::size_t next = 2 * dimensions * boxes.size();
@@ -66,14 +61,15 @@ void check_overload(std::span<const Box> boxes, std::span<const Premise> premise
         return puts_after(bound, boxes[later], earlier) || puts_after(bound, earlier, boxes[later]);
       };
       if (!std::ranges::all_of(premises[next++], separates))
-        lines.fail("two boxes of this lemma may overlap");
+        lines.fail(
+            "two boxes of this lemma may overlap: they are not kept apart, or are too large");
     }
   }
 
-  Rational room{1};
+  Fraction room(Rational{1});
   for (std::size_t axis = 0; axis < dimensions; ++axis)
-    room = within_reach(exact_product(room, room_along(axis, boxes, premises, lines)), lines);
-  if (load <= room) lines.fail("the boxes of this lemma fit into their bounds");
+    room = room * room_along(axis, boxes, premises, lines);
+  if (!(room < load)) lines.fail("the boxes of this lemma fit into their bounds");
 }
 
 }  // namespace po::checker
