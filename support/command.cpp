@@ -118,6 +118,8 @@ class Child {
     wait();
   }
 
+  void ask_to_stop() const { kill(pid_, SIGUSR1); }
+
   int wait() {
     int status = 0;
     while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
@@ -131,14 +133,14 @@ class Child {
   std::optional<Litter> litter_;
 };
 
-/// Reads both pipes to their ends, or to the limit.
-void collect(int output, int errors, UserCommand::Finished& finished, const Deadline& deadline) {
+/// Reads both pipes to their ends, or to the limit on their size. False at the deadline.
+bool collect(int output, int errors, UserCommand::Finished& finished, const Deadline& deadline) {
   constexpr std::size_t kChunk = 1U << 16;
   constexpr std::size_t kErrorsKept = 2000;
   std::array requests{pollfd{output, POLLIN, 0}, pollfd{errors, POLLIN, 0}};
   std::string chunk(kChunk, '\0');
   for (std::size_t total = 0; !finished.flooded && (requests[0].fd >= 0 || requests[1].fd >= 0);) {
-    deadline.check();
+    if (deadline.expired()) return false;
     if (poll(requests.data(), requests.size(), patience_ms(deadline)) <= 0) continue;
     for (pollfd& request : requests) {
       if (request.revents == 0) continue;
@@ -153,6 +155,7 @@ void collect(int output, int errors, UserCommand::Finished& finished, const Dead
     if (kept.size() > kErrorsKept) kept.erase(0, kept.size() - kErrorsKept);
     finished.flooded = total > limits::kSolverBytes;
   }
+  return true;
 }
 
 }  // namespace
@@ -178,11 +181,12 @@ UserCommand::Finished UserCommand::run(std::string_view input, std::string_view 
   output.write_end.close();
   errors.write_end.close();
   Finished finished;
-  try {
-    collect(output.read_end.get(), errors.read_end.get(), finished, deadline);
-  } catch (const LimitError&) {
-    if (!may_be_cut_short) throw;
+  if (!collect(output.read_end.get(), errors.read_end.get(), finished, deadline)) {
+    if (!may_be_cut_short) deadline.report_expiry();
+    constexpr double kSecondsOfGrace = 1;
     finished.is_cut_short = true;
+    child.ask_to_stop();
+    collect(output.read_end.get(), errors.read_end.get(), finished, Deadline(kSecondsOfGrace));
   }
   if (!finished.flooded && !finished.is_cut_short) finished.status = child.wait();
   return finished;

@@ -24,8 +24,8 @@ class UserCommand {
   };
 
   /// Runs it on `input`, whose file, if it gets one, ends in `suffix`. Throws LimitError at the
-  /// deadline, unless it `may_be_cut_short`. However this process ends, no descendant and no file
-  /// is left.
+  /// deadline, unless it `may_be_cut_short`: it then gets SIGTERM, and a second to print what it
+  /// has. However this process ends, no descendant and no file is left.
   [[nodiscard]] Finished run(std::string_view input, std::string_view suffix,
                              const Deadline& deadline, bool may_be_cut_short = false) const;
 

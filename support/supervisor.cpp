@@ -56,9 +56,20 @@ int await_solver(pid_t solver) {
   sigemptyset(&wakers);
   sigaddset(&wakers, SIGCHLD);
   sigaddset(&wakers, SIGTERM);
-  while (sigwaitinfo(&wakers, nullptr) != SIGTERM) {
+  sigaddset(&wakers, SIGUSR1);
+  bool is_winding_up = false;
+  for (int signal = 0; (signal = sigwaitinfo(&wakers, nullptr)) != SIGTERM;) {
+    if (signal == SIGUSR1) {
+      kill(-solver, SIGTERM);
+      is_winding_up = true;
+    }
     int status = 0;
-    if (waitpid(solver, &status, WNOHANG) == solver) return shell_status(status);
+    if (!is_winding_up && waitpid(solver, &status, WNOHANG) == solver) return shell_status(status);
+    // A wrapper script dies at once, while the solver that it started is still printing.
+    pid_t ended = 0;
+    while (is_winding_up && (ended = waitpid(-1, nullptr, WNOHANG)) > 0) {
+    }
+    if (ended < 0) break;
   }
   return 128 + SIGTERM;
 }

@@ -20,6 +20,7 @@ struct Supervision {
 
 /// The body of a forked child whose signals are all blocked. It runs the program until that ends,
 /// or SIGTERM comes, or `parent` dies; then it kills every descendant and removes the file.
+/// SIGUSR1 has it pass SIGTERM on to the program, and then wait for all descendants to end.
 [[noreturn]] void supervise(const Supervision& job, pid_t parent);
 
 /// A status from waitpid() as a shell gives it.
