@@ -8,6 +8,7 @@
 #include "backends/encodings/numbers.hpp"
 #include "middle/ir/instance.hpp"
 #include "middle/ir/scale.hpp"
+#include "middle/objectives/objectives.hpp"
 #include "support/source.hpp"
 
 namespace po {
@@ -41,6 +42,7 @@ struct Map {
   /// Past those that have names: selectors, and symbols that count out a term.
   std::uint32_t more_booleans = 0;
   std::uint32_t more_symbols = 0;
+  std::vector<Endless> endless;
 
   /// WCNF only, since its newer form has no header.
   struct Size {

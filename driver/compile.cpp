@@ -19,7 +19,8 @@ Laziness laziness_of(const PassSelection& passes) {
 Map make_map(const Problem& problem, Translation& translation, const Run& run) {
   Map map;
   const Extent stated = translation.instance.extent();
-  translation.instance = flatten_objectives(std::move(translation.instance), run.deadline);
+  translation.instance =
+      flatten_objectives(std::move(translation.instance), run.deadline, &map.endless);
   map.more_symbols = translation.instance.symbol_count() - stated.symbols;
   map.more_booleans = translation.instance.boolean_count() - translation.booleans.size();
   map.assumed = optimise(translation.instance, run.settings.passes, run.deadline, run.stats);

@@ -45,7 +45,7 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
 
 /// What can be said without the problem. A model that is not optimal may meet a wish that it does
 /// not claim to.
-Score score_by_selectors(const Map& map, const Reply& reply, const Witness& chosen,
+Score score_by_selectors(const Map& map, const Reply& reply, const Fitted& chosen,
                          const Valuation& model) {
   const Boolean first = map.vocabulary.booleans.size();
   const auto gives_up = [&](Literal literal) {
@@ -53,7 +53,7 @@ Score score_by_selectors(const Map& map, const Reply& reply, const Witness& chos
   };
   Score score;
   score.is_optimal =
-      reply.is_optimal || reply.is_smt || std::ranges::none_of(chosen.literals, gives_up);
+      chosen.is_optimal || reply.is_smt || std::ranges::none_of(chosen.witness.literals, gives_up);
   for (std::uint32_t at = 0; at < map.wishes.size(); ++at) {
     if (model.booleans[first + at]) continue;
     const std::optional<Rational> cost = exact_sum(score.cost, map.wishes[at]);
@@ -68,10 +68,19 @@ Score score_by_selectors(const Map& map, const Reply& reply, const Witness& chos
   return score;
 }
 
+/// The map has no terms, so it can tell that one is unbounded, and nothing of those after it.
+void note_endless(std::span<const Endless> endless, const Valuation& model, Score& score) {
+  for (const auto& [objective, first, count] : endless) {
+    const auto digits = model.booleans.begin() + first;
+    if (!score.is_optimal || std::count(digits, digits + count, false) > 0) continue;
+    score.is_optimal = false;
+    score.listing.insert(0, "Objective " + std::to_string(objective + 1) + " is unbounded.\n");
+  }
+}
+
 /// `found` gets the model as the IR has it.
-Answer decode_with_map(const Source& compiled, const Reply& reply, Valuation& found,
+Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valuation& found,
                        const Deadline& deadline) {
-  Map map = read_map(compiled, deadline);
   Answer answer;
   answer.is_system = !map.order.empty();
   if (answer.is_system) answer.order = order_of(map, compiled);
@@ -83,7 +92,7 @@ Answer decode_with_map(const Source& compiled, const Reply& reply, Valuation& fo
     return answer;
   }
   if (reply.status == Reply::Status::kUnsat) {
-    if (map.decided == true) {
+    if (map.decided == true && !has_added_clauses(compiled)) {
       throw InputError(
           "the solver says unsatisfiable, but the formula is true; is its answer for another "
           "problem?");
@@ -91,12 +100,12 @@ Answer decode_with_map(const Source& compiled, const Reply& reply, Valuation& fo
     answer.outcome = Conflict{map.reason};
     return answer;
   }
-  const Witness chosen = fit(compiled, map, reply, deadline);
+  const Fitted chosen = fit(compiled, map, reply, deadline);
   Witness witness;  // A wish that the passes have met is no longer in the formula.
   const Boolean first_selector = map.vocabulary.booleans.size();
   for (Boolean at = 0; at < map.more_booleans; ++at)
     witness.literals.push_back({first_selector + at, true});
-  witness.append(chosen);
+  witness.append(chosen.witness);
   witness.append(map.assumed);
   const auto& [symbols, booleans, unknowns] = map.vocabulary;
   std::optional<Valuation> valuation = valuation_of(witness, map.extent(), deadline);
@@ -123,7 +132,8 @@ Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, cons
   const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,
                         run.deadline);
   Valuation found;
-  Answer answer = decode_with_map(compiled, reply, found, run.deadline);
+  Answer answer =
+      decode_with_map(compiled, read_map(compiled, run.deadline), reply, found, run.deadline);
   auto* solution = std::get_if<Solution>(&answer.outcome);
   if (solution != nullptr && has_objectives(problem, settings)) {
     const Translation whole = translate_whole(problem, {settings, run.deadline});
@@ -143,7 +153,13 @@ Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, cons
 
 Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadline& deadline) {
   Valuation found;
-  return decode_with_map(compiled, reply, found, deadline);
+  Map map = read_map(compiled, deadline);
+  const std::vector<Endless> endless = map.endless;
+  Answer answer = decode_with_map(compiled, std::move(map), reply, found, deadline);
+  if (auto* solution = std::get_if<Solution>(&answer.outcome);
+      solution != nullptr && solution->score)
+    note_endless(endless, found, *solution->score);
+  return answer;
 }
 
 Answer decode(const Problem& problem, const Reply& reply, const Run& run) {

@@ -3,6 +3,7 @@
 #include "backends/engine/engine.hpp"
 #include "driver/best/best.hpp"
 #include "driver/best/claims.hpp"
+#include "driver/best/maxsat.hpp"
 #include "driver/bounds.hpp"
 #include "driver/check/checker.hpp"
 #include "driver/check/costs.hpp"
@@ -53,7 +54,9 @@ Answer search_problem(const Problem& problem, const Run& run, Budget* budget = n
   } else {
     const Claims claims(problem.constraint(), translation.instance, translation.scale);
     Best best =
-        find_best(std::move(translation.instance), run.call(), claims.watcher(run.settings));
+        run.settings.command && is_wcnf(run.settings.emit)
+            ? find_best_by_maxsat(translation.instance, run.call())
+            : find_best(std::move(translation.instance), run.call(), claims.watcher(run.settings));
     decision = {std::move(best.model), true};
     if (decision.model) decision.model->booleans.resize(translation.booleans.size());
     claimed = Score{claims.of(best.bounds)};

@@ -46,6 +46,22 @@ std::string quote_errors(std::string_view text) {
   return quoted;
 }
 
+std::string_view trimmed(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+}
+
+/// The last line goes into the message itself, which is all that JSON carries.
+std::string last_words(std::string_view errors) {
+  errors = trimmed(errors);
+  if (errors.empty()) return "";
+  return "; its standard error ends: " + printable(errors.substr(errors.rfind('\n') + 1));
+}
+
+bool mentions_error(std::string_view errors) {
+  return errors.find("ERROR") != std::string_view::npos &&
+         errors.find("bad_alloc") == std::string_view::npos;
+}
+
 }  // namespace
 
 OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
@@ -66,9 +82,15 @@ OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
     const Reply reply = read_reply(
         {"its output", std::move(finished.output), limits::kCompiledBytes, deadline}, deadline);
     if (reply.status == Reply::Status::kUnknown) call.deadline.check();
-    if (reply.status == Reply::Status::kUnknown) throw LimitError(solver + " gave up");
-    if (reply.status == Reply::Status::kSat)
-      return {fit(formula, map, reply, deadline), reply.is_optimal};
+    if (reply.status == Reply::Status::kUnknown) {
+      // clasp calls the answer unknown when it refuses its input.
+      if (mentions_error(finished.last_errors)) throw InputError("it gave no answer");
+      throw LimitError(solver + " gave up" + last_words(finished.last_errors));
+    }
+    if (reply.status == Reply::Status::kSat) {
+      Fitted fitted = fit(formula, map, reply, deadline);
+      return {std::move(fitted.witness), fitted.is_optimal};
+    }
     constexpr int kSaysSatisfiable = 10;
     if (finished.status != kSaysSatisfiable) return {};
     throw InputError("it says unsatisfiable, and its exit status says the opposite");
@@ -76,13 +98,10 @@ OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
     if (finished.is_cut_short) call.deadline.report_expiry();
     std::string message = fmt::format("{} failed: {}", solver, error.what());
     if (finished.status != 0) message += fmt::format(" (exit status {})", finished.status);
-    // The last line is in the message too, which is all that JSON carries.
-    std::string_view errors = finished.last_errors;
-    errors = errors.substr(0, errors.find_last_not_of(" \t\r\n") + 1);
-    const std::size_t last_line = errors.rfind('\n') + 1;
-    if (!errors.empty())
-      message += "; its standard error ends: " + printable(errors.substr(last_line));
-    throw InputError(Diagnostic{"", message, last_line > 0 ? quote_errors(errors) : ""});
+    const std::string_view errors = trimmed(finished.last_errors);
+    const bool has_lines = errors.find('\n') != std::string_view::npos;
+    throw InputError(
+        Diagnostic{"", message + last_words(errors), has_lines ? quote_errors(errors) : ""});
   }
 }
 

@@ -54,6 +54,14 @@ class State : public Reader {
       fail(text, kOutOfRange);
     map_.wishes.push_back(Rational::of(*numerator, denominator));
   }
+  void add_endless(std::string_view text) {
+    map_.endless.push_back({below(text, source().text().size()), 0, 0});
+  }
+  void set_digits(std::string_view text) {
+    Endless& endless = map_.endless.back();
+    endless.first = below(subject_, map_.extent().booleans);
+    endless.count = below(text, map_.extent().booleans - endless.first + 1);
+  }
   void set_weighted(std::string_view text) {
     map_.weighted = {below(subject_, source().text().size()), below(text, source().text().size())};
   }
@@ -193,7 +201,10 @@ constexpr auto record =
 constexpr auto file = any_byte >> " potools map " >>
                       need(on<&State::check_version>(word), "a version") >>
                       *(next_line >> record) >> need(next_line, "more of the map") >>
-                      need("end " >> on<&State::check_sum>(number), "a record of the map");
+                      need("end " >> on<&State::check_sum>(number), "a record of the map") >>
+                      *(next_line >> "endless " >> need(on<&State::add_endless>(number) >> ' ' >>
+                                                            two_numbers<&State::set_digits>(),
+                                                        "three numbers"));
 
 }  // namespace map_syntax
 

@@ -18,6 +18,10 @@ class State : public Reader {
   using Reader::Reader;
 
   void set_cost(std::string_view text) { reply_.cost = to_number<std::int64_t>(text); }
+  /// z3 prints its cost alone on a line, after its model.
+  void set_bare_cost(std::string_view text) {
+    if (has_named_variables_) set_cost(text);
+  }
   void say_optimal() { reply_.is_optimal = true; }
   void say_unsatisfiable(std::string_view text) { refusal_ = text; }
   void say_unknown() { gave_up_ = true; }
@@ -29,14 +33,19 @@ class State : public Reader {
   void add_literal(std::string_view text) {
     const std::optional<int> literal = to_number<int>(text);
     if (!literal || literal == INT_MIN) fail(text, cited(text) + " is not a literal");
+    has_bits_ = false;
     if (*literal != 0) return open_.push_back(*literal);
     ends_with_zero_ = true;
     end_model();
   }
-  /// A short line of a list of literals can look like bits.
-  void add_bits_or_literal(std::string_view text) {
-    if (!has_bits_ && (!open_.empty() || text == "1")) return add_literal(text);
-    add_bits(text);
+  /// At the start of a model, `1` and `1 0` mean the same as bits and as literals.
+  void add_bits_or_literals(std::string_view text) {
+    if (open_.empty() || has_bits_) return add_bits(text);
+    while (!text.empty()) {
+      const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+      if (!word.empty()) add_literal(word);
+      text.remove_prefix(std::min(text.size(), word.size() + 1));
+    }
   }
   void add_bits(std::string_view text) {
     has_bits_ = true;
@@ -44,11 +53,18 @@ class State : public Reader {
       if (bit == '0' || bit == '1')
         open_.push_back((bit == '1' ? 1 : -1) * (static_cast<int>(open_.size()) + 1));
     }
+    text = text.substr(0, text.find_last_of("01") + 1);
+    ends_with_lone_zero_ = text.substr(text.find_last_of(" \t") + 1) == "0";
   }
-  void end_model() { model_ = std::exchange(open_, {}); }
+  /// A formula without variables has a model without values.
+  void note_no_values() { has_empty_line_ = true; }
+  void end_model() {
+    model_ = std::exchange(open_, {});
+    reply_.may_end_early = std::exchange(has_bits_, false) && ends_with_lone_zero_;
+  }
   /// Not every solver ends its model with 0.
   void end_values() {
-    if (!open_.empty() && !ends_with_zero_) end_model();
+    if (!open_.empty() && (has_bits_ || !ends_with_zero_)) end_model();
   }
 
   void name_variable(std::string_view text) { variable_ = text; }
@@ -56,6 +72,7 @@ class State : public Reader {
     const int variable = to_number<int>(variable_).value_or(0);
     if (variable == 0) fail(variable_, cited(variable_) + " is not a variable");
     if (!model_) model_.emplace();
+    has_named_variables_ = true;
     model_->push_back(text == "true" ? variable : -variable);
   }
 
@@ -63,6 +80,8 @@ class State : public Reader {
     if (source().text().ends_with('\n')) end_values();
     if (!refusal_.empty() && model_)
       fail(refusal_, "the solver gave a model, and says that there is none");
+    if (!model_ && has_empty_line_ && open_.empty() && refusal_.empty() && !gave_up_)
+      model_.emplace();
     if (model_) {
       reply_.status = Reply::Status::kSat;
       reply_.literals = std::move(*model_);
@@ -84,6 +103,9 @@ class State : public Reader {
   std::string_view refusal_;
   bool has_bits_ = false;
   bool ends_with_zero_ = false;
+  bool ends_with_lone_zero_ = false;
+  bool has_empty_line_ = false;
+  bool has_named_variables_ = false;
   bool gave_up_ = false;
   bool is_toulbar2_ = false;
 };
@@ -93,8 +115,8 @@ constexpr auto line_end = blank >> &('\n' | x3::eoi);
 constexpr auto cost = blank >> on<&State::set_cost>(+digit);
 
 constexpr auto values = 'v' >> !none_of(" \t\n") >> blank >>
-                        ((&(+one_of("01") >> line_end) >>
-                          on<&State::add_bits_or_literal>(+one_of("01"))) |
+                        (on<&State::note_no_values>(line_end) |
+                         on<&State::add_bits_or_literals>(+one_of("01 \t") >> line_end) |
                          *(blank >> on<&State::add_literal>(+none_of(" \t\n")))) >>
                         blank;
 constexpr auto status = 's' >> +one_of(" \t") >>
@@ -110,6 +132,7 @@ constexpr auto toulbar2 = (on<&State::note_toulbar2>("New solution:") >> cost >>
 // z3 says `sat` only of an optimum.
 constexpr auto z3 =
     on<&State::say_optimal>("sat" >> line_end) |
+    (&(blank >> +digit >> line_end) >> blank >> on<&State::set_bare_cost>(+digit) >> blank) |
     ("(define-fun k!" >> on<&State::name_variable>(+digit) >> " () Bool" >> +white >>
      need(on<&State::define_variable>(x3::lit("true") | "false"), "true or false") >> rest_of_line);
 constexpr auto line =

@@ -64,14 +64,14 @@ Reply read_reply(const Source& source, const Deadline& deadline) {
   return read_sat_reply(source, deadline);
 }
 
-Witness fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline) {
+Fitted fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline) {
   const bool is_smt = map_comment(compiled.text()) == ';';
   // A lone `sat` is either dialect.
   if (is_smt ? !reply.is_smt : !reply.values.empty()) {
     reject_model(is_smt ? "a SAT solver answered an SMT-LIB script"
                         : "an SMT solver answered a CNF");
   }
-  return is_smt ? fit_smtlib(compiled, map, reply, deadline)
+  return is_smt ? Fitted{fit_smtlib(compiled, map, reply, deadline)}
                 : fit_dimacs(compiled, map, reply, deadline);
 }
 

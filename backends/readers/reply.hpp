@@ -24,7 +24,8 @@ struct Reply {
   bool is_optimal = false;             ///< By the solver's word.
   std::optional<std::int64_t> cost{};  ///< As a MaxSAT solver counts it.
   std::vector<int> literals;           ///< A SAT solver's model.
-  Names names;                         ///< An SMT solver's model, with `values`.
+  bool may_end_early = false;  ///< The last of those was a 0, which is a bit or the end of a list.
+  Names names;                 ///< An SMT solver's model, with `values`.
   std::vector<Value> values;
 };
 
@@ -42,13 +43,19 @@ Reply read_smt_reply(const Source& source, std::size_t offset, const Deadline& d
 /// Throws InputError if `line`, which is no part of the answer, tells of an error.
 void check_chatter(const Source& source, std::string_view line);
 
-/// Checks a model against the formula in a compiled file, and returns the leaves that it makes
-/// true. Throws InputError if it does not satisfy the formula, or is for another one.
-Witness fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline);
-Witness fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
-                   const Deadline& deadline);
+struct Fitted {
+  Witness witness;          ///< The leaves that the model makes true.
+  bool is_optimal = false;  ///< By the solver's word, where it has read the weights as they are.
+};
+/// Checks a model against the formula in a compiled file. Throws InputError if it does not
+/// satisfy the formula, or is for another one.
+Fitted fit(const Source& compiled, const Map& map, const Reply& reply, const Deadline& deadline);
+Fitted fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
+                  const Deadline& deadline);
 Witness fit_smtlib(const Source& compiled, const Map& map, const Reply& reply,
                    const Deadline& deadline);
+/// For a compiled file that had no clause.
+bool has_added_clauses(const Source& compiled);
 
 [[noreturn]] inline void reject_model(const std::string& why) {
   throw InputError("the solver's model does not fit the problem: " + why +

@@ -53,6 +53,9 @@ std::string write_wcnf(const Instance& instance, const Encoded& encoded, bool is
                         -encoded.literals[instance.formula().find({selector, false})]);
     top += weight;
   }
+  // z3 reads weights modulo 2^32. With this top it still tells hard clauses from soft ones, and can
+  // only count too little, which shows when its cost is compared with ours.
+  if (top > UINT32_MAX) top |= UINT32_MAX;
   add_leaves(instance, encoded, map);
   const Map::Size size{static_cast<std::size_t>(encoded.cnf.variables()),
                        encoded.cnf.clauses() + wishes.size()};

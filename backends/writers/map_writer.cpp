@@ -105,7 +105,11 @@ std::string write_map(const Map& map, char comment) {
   for (const auto& [literal, leaf] : map.literals) {
     out.record(FMT_COMPILE("if {} {} is {}"), literal, leaf.variable, leaf.positive);
   }
-  return out.finish();
+  // These stand behind the end, where earlier releases take them for comments.
+  std::string text = out.finish();
+  for (const auto& [objective, first, count] : map.endless)
+    text += fmt::format("{} po endless {} {} {}\n", comment, objective, first, count);
+  return text;
 }
 
 std::string decided_note(std::optional<bool> decided, char comment) {

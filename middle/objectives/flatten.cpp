@@ -12,41 +12,53 @@
 namespace po {
 namespace {
 
-Cost total_weight(const Objective& objective) {
-  Cost total = 0;
-  for (const Wish& wish : objective.wishes) total += wish.weight;
-  return total;
-}
-
-/// Spells a distance in binary. A chain of new symbols leads up from its lower end; each link may
-/// be a power of two long, and wishes at that price to have no length.
-Objective count_out(const Distance& distance, Cost least, Extension& extension) {
+/// Spells a distance in binary, as one wish for each digit, from the lowest on. A chain of new
+/// symbols leads up from its lower end; each link may be a power of two long, and wishes to have no
+/// length.
+///
+/// The digits end at the reach, which holds the least value. But an earlier objective that has no
+/// least value may drag this one along without end. If it `may_overflow`, one more digit frees it.
+std::vector<Wish> count_out(const Distance& distance, Cost least, bool may_overflow,
+                            Extension& extension) {
   const Gap shortest = least == distance.bottom() ? -distance.reach - distance.grain
                                                   : -distance.at_most(least - 1).gap + 1;
-  Objective digits;
+  std::vector<Wish> digits;
   Symbol end = distance.lower;
   const int bits =
       static_cast<int>(std::bit_width(static_cast<std::uint64_t>(distance.reach - shortest)));
   for (int bit = 0; bit < bits; ++bit) {
     const Symbol next = extension.add_symbol();
     extension.require(Atom{end, next, -(Gap{1} << bit)});
-    digits.wishes.push_back(extension.wish({end, next, false}, Cost{1} << bit));
+    digits.push_back(extension.wish({end, next, false}, 1));
     end = next;
   }
-  extension.require(Atom{end, distance.upper, -shortest});
+  const Atom fits{end, distance.upper, -shortest};
+  may_overflow ? digits.push_back(extension.wish(fits, 1)) : extension.require(fits);
   return digits;
 }
 
-}  // namespace
-
-Merged merge_leading(std::span<const Objective> objectives) {
-  if (objectives.front().is_distance()) return {objectives.front(), {1}};
+/// How many of the first groups can be merged within that total. It is at least one.
+std::size_t count_mergeable(std::span<const Objective> objectives, Cost most) {
   std::size_t count = 1;
   for (WideInteger values = WideInteger{total_weight(objectives.front())} + 1;
        count < objectives.size() && !objectives[count].is_distance(); ++count) {
     values *= total_weight(objectives[count]) + 1;
-    if (values > kGreatestCost) break;
+    if (values > most) break;
   }
+  return count;
+}
+
+}  // namespace
+
+Cost total_weight(const Objective& objective) {
+  Cost total = 0;
+  for (const Wish& wish : objective.wishes) total += wish.weight;
+  return total;
+}
+
+Merged merge_leading(std::span<const Objective> objectives, Cost most) {
+  if (objectives.front().is_distance()) return {objectives.front(), {1}};
+  const std::size_t count = count_mergeable(objectives, most);
   Merged merged{{}, std::vector<Cost>(count, 1)};
   for (std::size_t at = count - 1; at > 0; --at)
     merged.units[at - 1] = merged.units[at] * (total_weight(objectives[at]) + 1);
@@ -57,26 +69,48 @@ Merged merge_leading(std::span<const Objective> objectives) {
   return merged;
 }
 
-Instance flatten_objectives(Instance instance, const Deadline& deadline) {
-  std::vector<Objective> objectives = instance.objectives();
-  if (objectives.empty()) return instance;
-  if (std::ranges::any_of(objectives, &Objective::is_distance)) {
-    Extension extension(instance);
-    for (Objective& objective : objectives) {
-      if (!objective.is_distance()) continue;
-      const Distance distance = objective.distance;
-      objective = count_out(distance, least_level(instance, distance, deadline), extension);
+Grouped group_objectives(Instance instance, const Deadline& deadline) {
+  const std::vector<Objective> objectives = instance.objectives();
+  std::optional<Extension> extension;
+  Grouped grouped;
+  for (std::uint32_t at = 0; at < objectives.size(); ++at) {
+    if (const Distance& distance = objectives[at].distance; objectives[at].is_distance()) {
+      if (!extension) extension.emplace(instance);
+      const Cost least = least_level(instance, distance, deadline);
+      const std::vector<Wish> digits =
+          count_out(distance, least, !grouped.endless.empty(), *extension);
+      for (std::size_t left = digits.size(); left-- > 0;)
+        grouped.groups.push_back({{digits[left]}});
+      if (least == distance.bottom())
+        grouped.endless.push_back({at, digits.front().selector, size32(digits)});
+    } else {
+      grouped.groups.push_back(objectives[at]);
     }
-    instance = extension.finish(deadline);
+    grouped.ends.push_back(grouped.groups.size());
   }
-  Merged merged = merge_leading(objectives);
-  if (merged.units.size() < objectives.size()) {
+  if (grouped.groups.empty()) grouped.groups.emplace_back();
+  if (count_mergeable(grouped.groups, kPortableCost) < grouped.groups.size() ||
+      total_weight(grouped.groups.front()) >= kPortableCost) {
+    for (Objective& group : grouped.groups) group = with_small_weights(std::move(group));
+  }
+  grouped.instance = extension ? extension->finish(deadline) : std::move(instance);
+  grouped.instance.set_objectives({});
+  return grouped;
+}
+
+Instance flatten_objectives(Instance instance, const Deadline& deadline,
+                            std::vector<Endless>* endless) {
+  if (instance.objectives().empty()) return instance;
+  Grouped grouped = group_objectives(std::move(instance), deadline);
+  Merged merged = merge_leading(grouped.groups);
+  if (merged.units.size() < grouped.groups.size()) {
     throw InputError(
-        "an outside solver gets all objectives as one, and their weights would then add up to more "
-        "than 2^60; po-solve has no such limit");
+        "a compiled file has all objectives as one, and their weights would then add up to more "
+        "than 2^60; po-solve has no such limit, with or without --solver-command");
   }
-  instance.set_objectives({std::move(merged.objective)});
-  return instance;
+  grouped.instance.set_objectives({std::move(merged.objective)});
+  if (endless != nullptr) *endless = std::move(grouped.endless);
+  return std::move(grouped.instance);
 }
 
 }  // namespace po

@@ -35,11 +35,38 @@ struct Merged {
   Objective objective;
   std::vector<Cost> units;  ///< One for each objective that it stands for.
 };
-/// A first distance alone, or else as many groups of wishes as kGreatestCost has room for.
-Merged merge_leading(std::span<const Objective> objectives);
-/// The same problem with one group of wishes for all objectives, as a MaxSAT solver wants it. It
-/// may gain symbols and Booleans. Throws InputError if the weights would be too large.
-Instance flatten_objectives(Instance instance, const Deadline& deadline);
+Cost total_weight(const Objective& objective);
+/// A first distance alone, or else as many groups of wishes as stay below `most` together.
+Merged merge_leading(std::span<const Objective> objectives, Cost most = kGreatestCost);
+
+/// Every MaxSAT solver reads weights that add up to less than this.
+inline constexpr Cost kPortableCost = INT32_MAX;
+
+/// An objective has no best value if a best model grants all of `count` wishes, whose selectors
+/// start at `first`.
+struct Endless {
+  std::uint32_t objective;
+  Boolean first;
+  std::uint32_t count;
+};
+/// Objectives as groups of wishes alone, which have the same best models. A distance is a group for
+/// each of its binary digits. Weights that are not portable are made as small as they can be.
+struct Grouped {
+  Instance instance;  ///< Without objectives. It may have gained symbols and Booleans.
+  std::vector<Objective> groups;
+  std::vector<std::size_t> ends;  ///< For each objective, where its groups end.
+  std::vector<Endless> endless;
+};
+Grouped group_objectives(Instance instance, const Deadline& deadline);
+/// The same with all groups merged, as a compiled file has them. Throws InputError if the weights
+/// would be too large.
+Instance flatten_objectives(Instance instance, const Deadline& deadline,
+                            std::vector<Endless>* endless = nullptr);
+
+// In small_weights.cpp.
+
+/// Of any two sets of its wishes, the same one is the heavier as before.
+Objective with_small_weights(Objective group);
 
 // In cost_limit.cpp.
 
