@@ -5,6 +5,7 @@
 #include "backends/writers/writers.hpp"
 #include "driver/best/best.hpp"
 #include "driver/bounds.hpp"
+#include "driver/keep.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "orders/families.hpp"
 
@@ -134,17 +135,32 @@ std::string describe_defect(const Problem& problem, const Settings& settings) {
          show(*problem.system(), problem.system()->rules[rule]) + ": " + reason;
 }
 
-std::string compile(const Problem& problem, Emit emit, const Run& asked) {
-  const Settings settings = bounded_for_format(problem, asked.settings, emit);
+Compiled compile_in_full(const Problem& problem, Emit emit, const Run& asked) {
+  Settings settings = bounded_for_format(problem, asked.settings, emit);
   const Run run{settings, asked.deadline, asked.stats};
-  if (emit == Emit::kDot) return draw(problem, run);
+  const bool writes_clauses = emit == Emit::kDimacs || is_wcnf(emit);
+  if (settings.keep && !writes_clauses)
+    throw InputError(
+        "--keep and --variables are about clauses; use --emit dimacs, wcnf or wcnf-classic");
+  if (emit == Emit::kDot) return {draw(problem, run)};
   if (emit == Emit::kDimacs && has_objectives(problem, settings))
     throw InputError(
         "a CNF cannot say wishes or objectives; use --emit wcnf, wcnf-classic or smtlib");
-  if (emit == Emit::kPoc && has_objectives(problem, settings)) return restate(problem, run);
-  Translation translation = translate_whole(problem, run);
+  if (emit == Emit::kPoc && has_objectives(problem, settings)) return {restate(problem, run)};
+
+  const bool keeps = writes_clauses && (settings.keep || problem.variables);
+  if (keeps) settings.passes = keeping_models(settings.passes);
+  Kept kept;
+  Translation translation =
+      keeps ? translate_keeping(problem, run, kept) : translate_whole(problem, run);
   Map map = make_map(problem, translation, run);
-  return write_formula(translation.instance, map, emit, run.call());
+  map.more_booleans -= kept.numbering.proxies;
+  for (Endless& endless : map.endless) endless.first = kept.numbering.in_map(endless.first);
+  // The clauses that a user is to add are yet to be seen.
+  if (keeps && map.decided == true) map.decided.reset();
+  const Instance& instance = translation.instance;
+  return {write_formula(instance, map, emit, run.call(), kept.numbering), std::move(kept.table),
+          is_wcnf(emit) && total_weight({open_wishes(instance)}) >= kPortableCost};
 }
 
 }  // namespace po

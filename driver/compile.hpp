@@ -29,7 +29,15 @@ bool has_objectives(const Problem& problem, const Settings& settings);
 /// obstacle.
 std::string describe_defect(const Problem& problem, const Settings& settings);
 
-/// The text for an outside solver. The same problem and settings give the same bytes.
-std::string compile(const Problem& problem, Emit emit, const Run& asked);
+struct Compiled {
+  std::string formula;      ///< The text for an outside solver.
+  std::string variables{};  ///< What --variables writes.
+  bool has_large_weights = false;
+};
+/// The same problem and settings give the same bytes.
+Compiled compile_in_full(const Problem& problem, Emit emit, const Run& asked);
+inline std::string compile(const Problem& problem, Emit emit, const Run& asked) {
+  return compile_in_full(problem, emit, asked).formula;
+}
 
 }  // namespace po

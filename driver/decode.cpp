@@ -5,6 +5,7 @@
 #include "driver/best/claims.hpp"
 #include "driver/bounds.hpp"
 #include "driver/check/costs.hpp"
+#include "driver/checkable.hpp"
 #include "driver/compile.hpp"
 #include "driver/model.hpp"
 #include "driver/solve.hpp"
@@ -126,11 +127,24 @@ Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valu
   return answer;
 }
 
+std::string checkable_with_map(const Problem& problem, const Reply& reply, const Run& run) {
+  if (problem.system() != nullptr && run.settings.order.permutes() &&
+      reply.status == Reply::Status::kSat) {
+    throw InputError(
+        "the solver has found that there is an order, but the clauses of --proof do not give its "
+        "statuses; compile without --proof to see it");
+  }
+  const Checkable checkable = compile_checkable(problem, run);
+  return write_map(checkable.map, 'c') + checkable.clauses;
+}
+
 Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, const Run& asked) {
   const Settings settings = bounded_for_format(problem, asked.settings, emit);
   const Run run{settings, asked.deadline, asked.stats};
-  const Source compiled("the compiled formula", compile(problem, emit, run), SIZE_MAX,
-                        run.deadline);
+  const Source compiled(
+      "the compiled formula",
+      settings.refutes ? checkable_with_map(problem, reply, run) : compile(problem, emit, run),
+      SIZE_MAX, run.deadline);
   Valuation found;
   Answer answer =
       decode_with_map(compiled, read_map(compiled, run.deadline), reply, found, run.deadline);
@@ -163,7 +177,9 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
 }
 
 Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
-  check_settings(problem, run.settings);
+  Settings settings = run.settings;
+  settings.refutes = false;  // What compile_checkable() refuses is not what a search does.
+  check_settings(problem, settings);
   const std::vector<Emit> formats = formats_for(problem, reply, run.settings);
   try {
     return decode_format(problem, reply, formats.front(), run);

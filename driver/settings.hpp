@@ -10,7 +10,9 @@
 namespace po {
 
 /// The programs that can be given an answer in their own language.
-enum class Consumer : std::uint8_t { kEprover, kDot };
+enum class Consumer : std::uint8_t { kEprover, kDot, kDimacs };
+/// The atoms that keep a variable in the clauses: those of the source, or also all pairs.
+enum class Keep : std::uint8_t { kNamed, kPairs };
 
 /// How a problem is to be treated.
 struct Settings : EngineOptions {
@@ -23,6 +25,7 @@ struct Settings : EngineOptions {
   bool most_rules = false;  ///< Each rule is a wish of weight 1.
   bool equations = false;   ///< Each rule may be turned round.
   std::optional<Consumer> answer_for;
+  std::optional<Keep> keep;
   /// Hears of each better model and bound in the search for the best.
   std::function<void(const ObjectiveValue&)> on_progress;
 

@@ -9,6 +9,7 @@
 #include "driver/check/costs.hpp"
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
+#include "driver/keep.hpp"
 #include "driver/model.hpp"
 #include "driver/refute.hpp"
 #include "orders/cpf.hpp"
@@ -120,6 +121,11 @@ void check_consumer(const Problem& problem, const Settings& settings) {
   const Family& family = family_of(settings.order);
   if (settings.certificate)
     throw InputError("--answer-for and --cpf each ask for the whole answer");
+  if (settings.answer_for == Consumer::kDimacs) {
+    if (problem.variables) return;
+    problem.source.fail(
+        "--answer-for dimacs gives the variables of a DIMACS file, and this is none");
+  }
   if (settings.answer_for == Consumer::kDot) {
     if (problem.system() == nullptr || family.has(Family::kPrecedence)) return;
     throw InputError("--answer-for dot draws a precedence, and --order " +
@@ -179,7 +185,9 @@ void confirm(Answer& answer, const Problem& problem, const Run& run) {
     solution->score ? check_score(*solution, problem, answer.order, run.settings)
                     : check_model(problem, answer.order, solution->model, run.deadline);
   }
-  if (solution != nullptr && run.settings.answer_for) {
+  if (solution != nullptr && run.settings.answer_for == Consumer::kDimacs) {
+    solution->translation = dimacs_answer(problem, solution->model);
+  } else if (solution != nullptr && run.settings.answer_for) {
     solution->translation = run.settings.answer_for == Consumer::kDot
                                 ? draw_order(problem, *solution, {run.settings, Deadline()})
                                 : eprover_options(*problem.system(), answer.order, solution->model);

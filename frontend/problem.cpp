@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/readers/other_formats.hpp"
 #include "frontend/readers/readers.hpp"
 #include "frontend/readers/verbatim.hpp"
 #include "support/limits.hpp"
@@ -72,6 +73,8 @@ std::vector<Candidate> candidates(const Source& source) {
     if (named == kPoc) return {{kPoc, true}};
     source.fail("the input is empty (an empty constraint needs --from poc or the extension .poc)");
   }
+  if (named != kPoc && readers::is_dot(source.text())) readers::refuse_other_formats(source);
+  if (readers::starts_as_dimacs(source.text())) return {{kDimacs, true}, {kPoc, false}};
   if (named == kTptp) return {{kTptp, true}, {kPoc, false}, {kAri, false}, {kTrs, false}};
   if (starts_as_tptp(source.text())) return {{kPoc, false}, {kTptp, true}};
   if (start.starts_with('<') && !start.starts_with("<=")) return {{kXtc, true}};
@@ -91,7 +94,8 @@ std::vector<Candidate> candidates(const Source& source) {
     if (named == kTrs || named == kSrs) return {{*named, true}};
     return {{kPoc, false}, {kTrs, true}};
   }
-  if (named && named != kPoc) return {{kPoc, named != kTrs && named != kSrs}, {*named, true}};
+  if (named && named != kPoc)
+    return {{kPoc, named != kTrs && named != kSrs && named != kDimacs}, {*named, true}};
   return {{kPoc, true}};
 }
 
@@ -109,6 +113,7 @@ void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
   if (holds_rules(format)) problem.source.limit_size(limits::kSystemBytes);
   problem.warnings.clear();
   problem.equations.reset();
+  problem.variables.reset();
   problem.source.tidy(verbatim_in(format));
   const readers::Input input{problem.source, problem.warnings, deadline};
   switch (format) {
@@ -121,6 +126,9 @@ void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
       break;
     case InputFormat::kPoc: problem.content = readers::read_poc(input); break;
     case InputFormat::kSmtlib: problem.content = readers::read_smtlib(input); break;
+    case InputFormat::kDimacs:
+      problem.content = readers::read_dimacs(input, problem.variables.emplace());
+      break;
   }
 }
 
@@ -137,15 +145,19 @@ void refuse_conditions(const Problem& problem) {
 
 std::optional<InputFormat> format_by_name(std::string_view path) {
   using enum InputFormat;
-  constexpr std::array<std::pair<std::string_view, InputFormat>, 9> kExtensions{{{".smt2", kSmtlib},
-                                                                                 {".trs", kTrs},
-                                                                                 {".srs", kSrs},
-                                                                                 {".ari", kAri},
-                                                                                 {".xml", kXtc},
-                                                                                 {".xtc", kXtc},
-                                                                                 {".p", kTptp},
-                                                                                 {".tptp", kTptp},
-                                                                                 {".poc", kPoc}}};
+  constexpr std::array<std::pair<std::string_view, InputFormat>, 12> kExtensions{
+      {{".smt2", kSmtlib},
+       {".trs", kTrs},
+       {".srs", kSrs},
+       {".ari", kAri},
+       {".xml", kXtc},
+       {".xtc", kXtc},
+       {".p", kTptp},
+       {".tptp", kTptp},
+       {".poc", kPoc},
+       {".cnf", kDimacs},
+       {".gnf", kDimacs},
+       {".dimacs", kDimacs}}};
   if (has_suffix(path, ".gz") || has_suffix(path, ".xz")) path.remove_suffix(3);
   for (const auto& [extension, format] : kExtensions) {
     if (has_suffix(path, extension)) return format;
@@ -168,6 +180,7 @@ Problem read_problem(Source source, std::optional<InputFormat> format, const Dea
       if (candidate.blame && (!furthest || error.offset() > furthest->offset())) furthest = error;
     }
   }
+  readers::refuse_other_formats(problem.source);
   throw InputError(furthest.value());
 }
 

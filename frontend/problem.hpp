@@ -10,7 +10,7 @@
 
 namespace po {
 
-enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kTptp, kPoc, kSmtlib };
+enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kTptp, kPoc, kSmtlib, kDimacs };
 
 constexpr bool holds_rules(InputFormat format) { return format < InputFormat::kPoc; }
 
@@ -27,6 +27,8 @@ struct Problem {
   std::vector<Diagnostic> warnings;
   /// For each rule, if they were read as equations, which have no direction.
   std::optional<std::vector<Citation>> equations{};
+  /// If it was read as DIMACS, the number of its variables. Their numbers name its Booleans.
+  std::optional<std::uint32_t> variables{};
 
   /// Exactly one of these two is not null.
   [[nodiscard]] const System* system() const { return std::get_if<System>(&content); }

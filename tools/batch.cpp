@@ -20,8 +20,14 @@ bool is_folder(const std::string& path) {
   return path != "-" && fs::is_directory(path, unreadable);
 }
 
+/// Users keep compiled files beside their problems, so these are taken only on request.
+bool is_compiled_format(std::optional<InputFormat> format) {
+  return format == InputFormat::kSmtlib || format == InputFormat::kDimacs;
+}
+
 /// A folder that cannot be listed stays in the list, to be reported in its turn.
-void find_problems(const std::string& folder, bool wants_scripts, std::vector<std::string>& files) {
+void find_problems(const std::string& folder, std::optional<InputFormat> asked,
+                   std::vector<std::string>& files) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
        entry.increment(error)) {
@@ -29,11 +35,11 @@ void find_problems(const std::string& folder, bool wants_scripts, std::vector<st
     std::error_code ignored;
     if (path[path.rfind('/') + 1] == '.') continue;
     if (!entry->is_directory(ignored)) {
-      // Users keep compiled .smt2 files beside their problems.
       const std::optional<InputFormat> format = format_by_name(path);
-      if (format && (format == InputFormat::kSmtlib) == wants_scripts) files.push_back(path);
+      if (format && (format == asked || !(is_compiled_format(format) || is_compiled_format(asked))))
+        files.push_back(path);
     } else if (!entry->is_symlink(ignored)) {
-      find_problems(path, wants_scripts, files);
+      find_problems(path, asked, files);
     }
   }
   if (error) files.push_back(folder);
@@ -43,8 +49,7 @@ std::vector<std::string> expand(const Invocation& invocation) {
   std::vector<std::string> files;
   for (const std::string& operand : invocation.inputs) {
     std::vector<std::string> found;
-    if (is_folder(operand))
-      find_problems(operand, invocation.format == InputFormat::kSmtlib, found);
+    if (is_folder(operand)) find_problems(operand, invocation.format, found);
     std::sort(found.begin(), found.end());
     if (found.empty()) found.push_back(operand);
     files.insert(files.end(), found.begin(), found.end());

@@ -154,7 +154,8 @@ class Parser {
                              {"xtc", kXtc},
                              {"tptp", kTptp},
                              {"poc", kPoc},
-                             {"smtlib", kSmtlib}},
+                             {"smtlib", kSmtlib},
+                             {"dimacs", kDimacs}},
                             "The input's format (default: told from its content and name)");
     Choices<OrderKind> orders;
     for (const Family& family : all_families()) {
@@ -214,9 +215,10 @@ class Parser {
   void add_relaxing_options() {
     app_.add_flag("--most-rules", settings_.most_rules, "Orient as many rules as can be");
     app_.add_flag("--equations", settings_.equations, "Let each rule be turned round");
-    add_choice<Consumer>("--answer-for", settings_.answer_for,
-                         {{"eprover", Consumer::kEprover}, {"dot", Consumer::kDot}},
-                         "Give the order as E's options, or as a picture");
+    add_choice<Consumer>(
+        "--answer-for", settings_.answer_for,
+        {{"eprover", Consumer::kEprover}, {"dot", Consumer::kDot}, {"dimacs", Consumer::kDimacs}},
+        "Give the order as E's options, as a picture, or as a SAT solver's answer");
   }
 
   void add_method_options() {
@@ -291,17 +293,30 @@ class Parser {
         ->type_name("N");
   }
 
+  void add_pipe_options() {
+    add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+    add_choice<Keep>("--keep", settings_.keep, {{"named", Keep::kNamed}, {"pairs", Keep::kPairs}},
+                     "Keep a variable for each atom and Boolean; also for each pair of symbols");
+    const auto set_variables = [this](const std::string& file) {
+      if (file.empty()) throw CLI::ValidationError("--variables", "the name of the file is empty");
+      invocation_.variables_file = file;
+      settings_.keep = settings_.keep.value_or(Keep::kNamed);
+    };
+    app_.add_option_function<std::string>("--variables", set_variables,
+                                          "Where po-compile lists the kept variables")
+        ->type_name("FILE");
+  }
+
   void add_output_options() {
     open_group(kOutput);
-    if (command_ == Command::kCompile || command_ == Command::kDecode)
-      add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+    if (command_ == Command::kCompile || command_ == Command::kDecode) add_pipe_options();
     if (command_ != Command::kCompile) add_answer_options();
     if (command_ == Command::kProve) {
       app_.add_option("--dump", invocation_.dump_directory,
                       "Write each step's constraint there, as .poc")
           ->type_name("DIR");
     }
-    if (command_ == Command::kSolve) {
+    if (command_ != Command::kProve) {
       const auto set_proof = [this](const std::string& folder) {
         if (folder.empty())
           throw CLI::ValidationError("--proof", "the name of the folder is empty");
@@ -309,7 +324,10 @@ class Parser {
         settings_.refutes = true;
       };
       app_.add_option_function<std::string>(
-              "--proof", set_proof, "If there is no model, write a proof there for po-check")
+              "--proof", set_proof,
+              command_ == Command::kSolve
+                  ? "If there is no model, write a proof there for po-check"
+                  : "Compile to clauses that po-check can confirm, kept in DIR/formula.cnf")
           ->type_name("DIR");
     }
     app_.add_option("-o,--output", invocation_.output, "Write to FILE, wholly or not at all")

@@ -26,7 +26,8 @@ struct Invocation {
   unsigned jobs = 1;
 
   bool prints_old_models = false;  ///< po-smt only.
-  std::string proof_directory;     ///< po-solve only.
+  std::string proof_directory;
+  std::string variables_file;
 
   // po-prove only.
   std::string dump_directory;

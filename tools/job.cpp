@@ -1,5 +1,6 @@
 #include "tools/job.hpp"
 
+#include <array>
 #include <filesystem>
 
 #include "driver/report/report.hpp"
@@ -11,10 +12,10 @@
 namespace po::tools {
 namespace {
 
-std::string indented(std::string_view text) {
+std::string indented(std::string_view text, std::string_view margin = "  ") {
   std::string result;
   for (const char c : text) {
-    if (result.empty() || result.back() == '\n') result += "  ";
+    if (result.empty() || result.back() == '\n') result += margin;
     result += c;
   }
   return result;
@@ -76,11 +77,21 @@ void Job::answer_with(const std::function<Answer(Job&)>& work) {
   answer_.warnings.insert(answer_.warnings.begin(), warnings_.begin(), warnings_.end());
 }
 
+int Job::exit_status() const {
+  constexpr std::array kOfSatSolvers{10, 20, 2, 0};
+  const auto own = static_cast<std::uint8_t>(verdict());
+  return invocation_.settings.answer_for == Consumer::kDimacs ? kOfSatSolvers.at(own) : own;
+}
+
 std::string Job::render(bool batch, const Output& output) const {
   if (invocation_.json) return json_line(answer_, file_);
   if (verdict() == Verdict::kError) return "";
   const auto* solution = answer_.as<Solution>();
   if (!batch && solution != nullptr && !solution->translation.empty()) return solution->translation;
+  if (!batch && invocation_.settings.answer_for == Consumer::kDimacs) {
+    return (verdict() == Verdict::kUnsat ? "s UNSATISFIABLE\n" : "s UNKNOWN\n") +
+           indented(details(answer_), "c ");
+  }
   const Colour colour = verdict() == Verdict::kSat ? Colour::kGreen : Colour::kYellow;
   const std::string first = paint(headline(answer_), colour, output.descriptor()) + '\n';
   if (!batch) return first + details(answer_);
@@ -101,7 +112,7 @@ int finish(const Job& job, Output& output) {
   const std::string text = job.render(false, output);
   output.write(text, job.deadline());
   if (!text.empty()) output.commit();
-  return static_cast<int>(job.verdict());
+  return job.exit_status();
 }
 
 }  // namespace po::tools

@@ -31,6 +31,8 @@ class Job {
   /// Runs `work`, and keeps its answer, or one that tells how it failed.
   void answer_with(const std::function<Answer(Job&)>& work);
   [[nodiscard]] Verdict verdict() const { return answer_.verdict(); }
+  /// For a run of which this is the only job.
+  [[nodiscard]] int exit_status() const;
 
   /// The answer for standard output. In a batch, text starts with the file's name.
   [[nodiscard]] std::string render(bool batch, const Output& output) const;

@@ -18,11 +18,11 @@ namespace {
 enum Status : std::uint8_t { kValid, kInvalid, kError, kAtLimit };
 
 constexpr const char* kHelp = R"(Usage: po-check [OPTION]... PROBLEM DIR
-Check the proof that po-solve --proof DIR wrote for PROBLEM. Print valid, or invalid and
-the first line that does not hold.
+Check the proof in DIR that PROBLEM has no model, as po-solve --proof or po-compile --proof
+and a SAT solver wrote it. Print valid, or invalid and the first line that does not hold.
 
 What is asked:
-  --from trs|srs|ari|xtc|poc|smtlib
+  --from trs|srs|ari|xtc|poc|smtlib|dimacs
                           The input's format (default: told from its content and name)
   --order lpo|lpos|mpo|rpo
                           The family of orders (default: lpo)
@@ -53,12 +53,14 @@ struct Request {
 }
 
 void set_option(int code, std::string_view value, Request& request) {
-  constexpr std::array<std::string_view, 6> kFormats{"trs", "srs", "ari", "xtc", "poc", "smtlib"};
+  constexpr std::array<std::string_view, 7> kFormats{"trs", "srs",    "ari",   "xtc",
+                                                     "poc", "smtlib", "dimacs"};
   using enum InputFormat;
   if (code == 'f') {
     const auto at = static_cast<std::size_t>(std::ranges::find(kFormats, value) - kFormats.begin());
-    if (at == kFormats.size()) refuse(cited(value) + " is not one of trs|srs|ari|xtc|poc|smtlib");
-    request.format = std::array{kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib}[at];
+    if (at == kFormats.size())
+      refuse(cited(value) + " is not one of trs|srs|ari|xtc|poc|smtlib|dimacs");
+    request.format = std::array{kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib, kDimacs}[at];
   } else if (code == 'o') {
     request.order = {value != "mpo", value == "lpos" || value == "rpo",
                      value == "mpo" || value == "rpo", request.order.quasi};

@@ -18,18 +18,23 @@ Answer decode_without_source(Job& job, const Source& compiled, const Reply& repl
   return decode_compiled(compiled, reply, job.run().deadline);
 }
 
-Answer decode_file(Job& job, const std::string& answer_path) {
+Answer decode_file(Job& job, const std::string& answer_path, bool names_dimacs) {
   const Deadline& deadline = job.run().deadline;
   // The answer comes first: until the solver is done, `tee` may not have written the problem.
   const Source printed = Source::read(answer_path, limits::kCompiledBytes, deadline);
   Source source = Source::read(job.file(), limits::kCompiledBytes, deadline);
   if (has_map(source.text()))
     return decode_without_source(job, source, read_reply(printed, deadline));
-  if (source.text().starts_with("p cnf ") || source.text().starts_with("p wcnf ") ||
-      source.text().substr(0, 100).find("(set-logic QF_BV)") != std::string_view::npos) {
-    source.fail("this formula has no potools map; were its comments removed?");
-  }
+  const std::string_view top = source.text().substr(0, 100);
+  constexpr const char* kNoMap = "this formula has no potools map; were its comments removed?";
+  if (top.starts_with("c po proof "))
+    source.fail("the clauses of a proof have no map; give the source, and --proof");
+  if (top.starts_with("p wcnf ") || top.find("(set-logic QF_BV)") != std::string_view::npos)
+    source.fail(kNoMap);
   const Problem problem = job.read(std::move(source));
+  // Clauses without arcs are more likely what is left of a compiled file than a source.
+  if (problem.variables && problem.symbols().size() == 0 && !names_dimacs)
+    problem.source.fail(std::string(kNoMap) + " If it is the source, give --from dimacs");
   return decode(problem, read_reply(printed, deadline), job.run());
 }
 
@@ -41,7 +46,9 @@ int decode_main(Invocation& invocation) {
     throw InputError("the problem and the answer cannot both be standard input");
   Job job(invocation, inputs[0]);
   Output output(invocation.output, inputs, job.deadline());
-  job.answer_with([&](Job&) { return decode_file(job, inputs[1]); });
+  const bool names_dimacs = invocation.format == InputFormat::kDimacs ||
+                            invocation.settings.answer_for == Consumer::kDimacs;
+  job.answer_with([&](Job&) { return decode_file(job, inputs[1], names_dimacs); });
   return finish(job, output);
 }
 

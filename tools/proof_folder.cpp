@@ -8,6 +8,15 @@
 #include "tools/output.hpp"
 
 namespace po::tools {
+namespace {
+
+void make_folder(const std::string& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw file_error(folder, "cannot make this folder: " + error.message());
+}
+
+}  // namespace
 
 void check_proof_folder(const std::string& folder) {
   std::error_code error;
@@ -20,15 +29,21 @@ void check_proof_folder(const std::string& folder) {
 
 void save_proof(const Refutation& proof, const std::string& folder, const std::string& input,
                 const Deadline& deadline) {
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw file_error(folder, "cannot make this folder: " + error.message());
+  make_folder(folder);
   Output formula(folder + "/formula.cnf", {&input, 1}, deadline);
   Output steps(folder + "/proof.drat", {&input, 1}, deadline);
   formula.write(proof.formula, deadline);
   steps.write(proof.steps, deadline);
   formula.commit();
   steps.commit();
+}
+
+void save_formula(std::string_view clauses, const std::string& folder, const std::string& input,
+                  const Deadline& deadline) {
+  make_folder(folder);
+  Output formula(folder + "/formula.cnf", {&input, 1}, deadline);
+  formula.write(clauses, deadline);
+  formula.commit();
 }
 
 }  // namespace po::tools

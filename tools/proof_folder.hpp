@@ -13,5 +13,8 @@ void check_proof_folder(const std::string& folder);
 /// Makes the folder if need be. Neither file is touched until both are written out.
 void save_proof(const Refutation& proof, const std::string& folder, const std::string& input,
                 const Deadline& deadline);
+/// The same for formula.cnf alone.
+void save_formula(std::string_view clauses, const std::string& folder, const std::string& input,
+                  const Deadline& deadline);
 
 }  // namespace po::tools

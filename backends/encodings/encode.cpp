@@ -77,10 +77,11 @@ EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEn
 }
 
 Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
-               Stats* stats) {
+               Stats* stats, const Numbering& numbering) {
   const Stats::Phase phase(stats, "encode");
   Encoded encoded{Cnf(deadline, plan.most_clauses),
                   std::vector<int>(instance.formula().node_count())};
+  encoded.cnf.fresh(numbering.reserved);
   for (std::size_t index = 0; index < plan.domains.size(); ++index) {
     const Domain& domain = plan.domains[index];
     const std::optional<Elimination>& graph = plan.graphs[index];
@@ -94,7 +95,7 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
   if (instance.has_numbers()) {
     encoded.digits = encode_numbers(instance, plan.numbers, encoded.literals, encoded.cnf, phase);
   }
-  encode_gates(instance, encoded.literals, encoded.cnf);
+  encode_gates(instance, encoded.literals, encoded.cnf, numbering.of_boolean);
   phase.count("variables", static_cast<std::size_t>(encoded.cnf.variables()));
   phase.count("clauses", encoded.cnf.clauses());
   return encoded;

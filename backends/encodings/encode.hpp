@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "backends/encodings/numbering.hpp"
 #include "backends/encodings/numbers.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/ir/instance.hpp"
@@ -34,6 +35,6 @@ EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEn
                            bool apart, const Deadline& deadline, Stats* stats);
 
 Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadline& deadline,
-               Stats* stats);
+               Stats* stats, const Numbering& numbering = {});
 
 }  // namespace po

@@ -21,7 +21,8 @@ std::vector<bool> gates_with_variables(const Instance& instance) {
 
 }  // namespace
 
-void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf) {
+void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf,
+                  std::vector<int> variables) {
   if (instance.is_false()) return cnf.add({});
   const Formula& formula = instance.formula();
 
@@ -37,7 +38,7 @@ void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf
     }
     cnf.add(clause);
   };
-  std::vector<int> variables(instance.boolean_count());
+  variables.resize(instance.boolean_count());
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_literal(node)) {
       int& variable = variables[formula.as_literal(node).variable];

@@ -9,8 +9,9 @@ namespace po {
 
 /// Adds the clauses for the gates and the conjuncts. `literals` has an entry for each node: those
 /// of atoms and comparisons are given, and those of the other leaves and of shared gates are filled
-/// in.
-void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf);
+/// in. A Boolean gets a new variable unless it has one in `variables`.
+void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf,
+                  std::vector<int> variables = {});
 
 /// The leaves whose literal `is_true`.
 template <class IsTrue>

@@ -5,18 +5,20 @@
 
 namespace po {
 
-std::string write_formula(const Instance& instance, Map& map, Emit emit, const EngineCall& call) {
+std::string write_formula(const Instance& instance, Map& map, Emit emit, const EngineCall& call,
+                          const Numbering& numbering) {
   const EngineOptions& options = call.options;
   if (emit == Emit::kDimacs || is_wcnf(emit)) {
     const Encoded encoded =
         encode(instance,
                plan_encoding(instance, options.encoding, options.number_encoding, options.splits(),
                              call.deadline, call.stats),
-               call.deadline, call.stats);
+               call.deadline, call.stats, numbering);
     const Stats::Phase phase(call.stats, "write");
     if (is_wcnf(emit))
-      return write_wcnf(instance, encoded, emit == Emit::kWcnfClassic, map, call.deadline);
-    return write_dimacs(instance, encoded, map, call.deadline);
+      return write_wcnf(instance, encoded, numbering, emit == Emit::kWcnfClassic, map,
+                        call.deadline);
+    return write_dimacs(instance, encoded, numbering, map, call.deadline);
   }
   const Stats::Phase phase(call.stats, "write");
   if (emit == Emit::kPoc) return write_poc(instance, map, call.deadline);

@@ -63,7 +63,7 @@ class State : public Reader {
     endless.count = below(text, map_.extent().booleans - endless.first + 1);
   }
   void set_weighted(std::string_view text) {
-    map_.weighted = {below(subject_, source().text().size()), below(text, source().text().size())};
+    map_.weighted = {below(subject_, INT_MAX), below(text, source().text().size())};
   }
   void set_decided(std::string_view text) { map_.decided = text == "sat"; }
 

@@ -6,14 +6,31 @@
 namespace po {
 namespace {
 
-void add_leaves(const Instance& instance, const Encoded& encoded, Map& map) {
+void add_leaves(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
+                Map& map) {
   const Formula& formula = instance.formula();
+  const std::vector<int>& numbers = numbering.of_boolean;
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_atom(node)) map.atoms.push_back({encoded.literals[node], formula.as_atom(node)});
-    if (formula.is_literal(node))
-      map.literals.push_back({encoded.literals[node], formula.as_literal(node)});
+    if (!formula.is_literal(node)) continue;
+    const auto [boolean, positive] = formula.as_literal(node);
+    if (boolean >= numbers.size() || numbers[boolean] == 0)
+      map.literals.push_back({encoded.literals[node], {numbering.in_map(boolean), positive}});
+  }
+  // These have their values even if no clause is left to mention them.
+  for (Boolean boolean = 0; boolean < numbers.size(); ++boolean) {
+    if (numbers[boolean] != 0 && !numbering.is_proxy(boolean))
+      map.literals.push_back({numbers[boolean], {boolean, true}});
   }
   map.digits = encoded.digits;
+}
+
+std::string shown_variables(const Numbering& numbering) {
+  if (!numbering.is_shown) return "";
+  std::string text = "c p show";
+  for (int variable = 1; variable <= numbering.reserved; ++variable)
+    text.append(" ").append(fmt::format_int(variable).c_str());
+  return text + " 0\n";
 }
 
 /// Each on a line that starts with `head`.
@@ -34,17 +51,18 @@ void append_clauses(const Cnf& cnf, std::string_view head, std::string& text,
 
 }  // namespace
 
-std::string write_dimacs(const Instance& instance, const Encoded& encoded, Map& map,
-                         const Deadline& deadline) {
-  add_leaves(instance, encoded, map);
+std::string write_dimacs(const Instance& instance, const Encoded& encoded,
+                         const Numbering& numbering, Map& map, const Deadline& deadline) {
+  add_leaves(instance, encoded, numbering, map);
   std::string text = write_map(map, 'c') + decided_note(map.decided, 'c');
   text += fmt::format("p cnf {} {}\n", encoded.cnf.variables(), encoded.cnf.clauses());
+  text += shown_variables(numbering);
   append_clauses(encoded.cnf, "", text, deadline);
   return text;
 }
 
-std::string write_wcnf(const Instance& instance, const Encoded& encoded, bool is_classic, Map& map,
-                       const Deadline& deadline) {
+std::string write_wcnf(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
+                       bool is_classic, Map& map, const Deadline& deadline) {
   const std::vector<Wish> wishes = open_wishes(instance);
   std::string soft;
   Cost top = 1;
@@ -56,12 +74,13 @@ std::string write_wcnf(const Instance& instance, const Encoded& encoded, bool is
   // z3 reads weights modulo 2^32. With this top it still tells hard clauses from soft ones, and can
   // only count too little, which shows when its cost is compared with ours.
   if (top > UINT32_MAX) top |= UINT32_MAX;
-  add_leaves(instance, encoded, map);
+  add_leaves(instance, encoded, numbering, map);
   const Map::Size size{static_cast<std::size_t>(encoded.cnf.variables()),
                        encoded.cnf.clauses() + wishes.size()};
   map.weighted = size;
   std::string text = write_map(map, 'c') + decided_note(map.decided, 'c');
   if (is_classic) text += fmt::format("p wcnf {} {} {}\n", size.variables, size.clauses, top);
+  text += shown_variables(numbering);
   append_clauses(encoded.cnf, is_classic ? fmt::format("{} ", top) : "h ", text, deadline);
   return text + soft;
 }

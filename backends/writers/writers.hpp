@@ -11,13 +11,13 @@
 namespace po {
 
 /// Adds the literals of the leaves to `map`.
-std::string write_dimacs(const Instance& instance, const Encoded& encoded, Map& map,
-                         const Deadline& deadline);
+std::string write_dimacs(const Instance& instance, const Encoded& encoded,
+                         const Numbering& numbering, Map& map, const Deadline& deadline);
 
 /// The same for a MaxSAT solver, in the form of 2022 or in the classic one. The instance has at
 /// most one objective, which is a group of wishes.
-std::string write_wcnf(const Instance& instance, const Encoded& encoded, bool is_classic, Map& map,
-                       const Deadline& deadline);
+std::string write_wcnf(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
+                       bool is_classic, Map& map, const Deadline& deadline);
 
 /// Bit-vectors of the given widths, or without any integers. `logic` is the name to declare.
 std::string write_smtlib(const Instance& instance, const TermWidths* widths, std::string_view logic,

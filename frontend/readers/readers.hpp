@@ -53,5 +53,6 @@ System read_xtc(const Input& input);
 System read_tptp(const Input& input, std::vector<Citation>& citations);
 Constraint read_poc(const Input& input);
 Constraint read_smtlib(const Input& input);
+Constraint read_dimacs(const Input& input, std::uint32_t& variables);
 
 }  // namespace po::readers

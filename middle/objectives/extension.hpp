@@ -16,10 +16,11 @@ class Extension {
         unknowns_(base.unknowns().begin(), base.unknowns().end()) {}
 
   Symbol add_symbol() { return extent_.symbols++; }
+  Boolean add_boolean() { return extent_.booleans++; }
   void require(Node node) { conjuncts_.push_back(node); }
   void require(Atom atom) { require(formula.atom(atom)); }
   Wish wish(Atom atom, Cost weight) {
-    const Boolean selector = extent_.booleans++;
+    const Boolean selector = add_boolean();
     require(formula.any({formula.literal({selector, false}), formula.atom(atom)}));
     return {selector, weight};
   }

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "backends/encodings/numbering.hpp"
+#include "driver/compile.hpp"
+#include "orders/model.hpp"
+
+// Variables of the clauses that mean something to a user: those of --keep, and those of a DIMACS
+// file. Each is a Boolean, and a kept atom gets one that is made equivalent to it.
+namespace po {
+
+struct Kept {
+  Numbering numbering;
+  std::string table;  ///< A line for each variable: its number, a tab, and its meaning in .poc.
+};
+
+/// The passes of `selection` that drop no model over the Booleans.
+PassSelection keeping_models(const PassSelection& selection);
+
+/// As translate_whole(). The names of its Booleans leave out the proxies.
+Translation translate_keeping(const Problem& problem, const Run& run, Kept& kept);
+
+/// A model of a DIMACS file as a SAT solver prints it.
+std::string dimacs_answer(const Problem& problem, const Model& model);
+
+}  // namespace po
