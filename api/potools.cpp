@@ -7,6 +7,7 @@
 #include "api/internals.hpp"
 #include "driver/compile.hpp"
 #include "driver/decode.hpp"
+#include "driver/hiding.hpp"
 #include "driver/solve.hpp"
 #include "orders/families.hpp"
 #include "support/limits.hpp"
@@ -49,7 +50,8 @@ template <class Work>
 Result result_of(Work work) {
   Result result;
   try {
-    const po::Answer answer = with_public_errors(work);
+    po::Answer answer = with_public_errors(work);
+    if (auto shown = po::without_hidden_symbols(answer)) answer = std::move(*shown);
     if (const auto* solution = answer.as<po::Solution>()) {
       copy_model(answer, *solution, result);
       if (solution->score) copy_score(*solution->score, result);

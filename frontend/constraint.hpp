@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,9 @@
 #include "support/source.hpp"
 
 namespace po {
+namespace differences {
+struct WrittenTerms;
+}
 
 /// A raw constraint as it was written, negations and all. The checker evaluates this, not the IR.
 class Constraint {
@@ -163,6 +167,8 @@ class Constraint {
   std::vector<bool> real_symbols;  ///< It may be shorter than the vocabulary.
   std::vector<Quantity> quantities;
   std::vector<Range> ranges;  ///< For each unknown.
+  /// What the comparisons with an `ite` were before it was lifted out. It may be null.
+  std::shared_ptr<differences::WrittenTerms> terms;
 
  private:
   std::vector<Entry> entries_;

@@ -21,6 +21,8 @@ class Preferences {
     Span span{};
     std::string label{};
     std::uint32_t objective = 0;  ///< Set by add_wish().
+    /// Whether it was written as the opposite wish, with the negative of this weight.
+    bool is_turned = false;
   };
 
   /// `factor * (upper - lower) + constant`. Either end may be Constraint::kOrigin.
@@ -51,6 +53,8 @@ class Preferences {
   [[nodiscard]] const std::vector<Wish>& wishes() const { return wishes_; }
   [[nodiscard]] const std::vector<Objective>& objectives() const { return objectives_; }
   [[nodiscard]] bool empty() const { return objectives_.empty(); }
+  /// Those of one objective alone. `places` gets the place here of each of its wishes.
+  [[nodiscard]] Preferences only(std::uint32_t objective, std::vector<std::uint32_t>& places) const;
   [[nodiscard]] bool has_terms() const { return objectives_.size() > groups_.size(); }
 
   /// Multiplied by this, every weight is whole.
@@ -68,6 +72,9 @@ class Preferences {
   [[nodiscard]] Mark mark() const { return {wishes_.size(), objectives_.size()}; }
   /// Forgets what came after `mark`.
   void truncate(Mark mark);
+
+  /// Whether each objective is optimised apart from the others, as by z3's priority `box`.
+  bool are_independent = false;
 
  private:
   friend class Constraint;  // It adds the terms, since each needs a difference.

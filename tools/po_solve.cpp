@@ -1,5 +1,6 @@
 #include "driver/compile.hpp"
 #include "driver/solve.hpp"
+#include "frontend/rereading.hpp"
 #include "tools/batch.hpp"
 #include "tools/process.hpp"
 #include "tools/proof_folder.hpp"
@@ -34,7 +35,8 @@ int main(int argc, char** argv) {
     const std::string& folder = invocation.proof_directory;
     if (!folder.empty()) check_proof_folder(folder);
     return run_jobs(invocation, [&](Job& job) {
-      const Problem problem = job.read();
+      Problem problem = job.read();
+      if (invocation.settings.minimal) reread_by_cases(problem, job.deadline());
       Answer answer = is_alone && has_objectives(problem, invocation.settings)
                           ? solve_attended(problem, job.run())
                           : solve(problem, job.run());

@@ -10,6 +10,7 @@
 #include "driver/check/meaning.hpp"
 #include "driver/compile.hpp"
 #include "driver/explain/explain.hpp"
+#include "frontend/hidden_symbols.hpp"
 #include "middle/objectives/objectives.hpp"
 
 namespace po {
@@ -41,8 +42,16 @@ class Picture {
   }
 
  private:
+  [[nodiscard]] bool is_shown(Symbol symbol) const {
+    return symbol >= problem_.symbols().size() || !is_hidden(problem_.symbols()[symbol]);
+  }
+
   void draw_symbols() {
-    const Groups columns = Groups::by_key(model_.ranks.size(), model_.ranks);
+    std::vector<std::uint32_t> ranks = model_.ranks;
+    for (Symbol symbol = 0; symbol < ranks.size(); ++symbol) {
+      if (!is_shown(symbol)) ranks[symbol] = size32(ranks);
+    }
+    const Groups columns = Groups::by_key(ranks.size() + 1, ranks);
     Symbol previous = kNone;
     for (std::uint32_t rank = size32(model_.ranks); rank-- > 0;) {
       if (columns[rank].empty()) continue;
@@ -90,6 +99,7 @@ class Picture {
       for (const Node operand : formula_.operands(node)) pending.push_back(operand);
       if (!formula_.is_atom(node) || holds(formula_.as_atom(node)) != broken.empty()) continue;
       const Atom atom = formula_.as_atom(node);
+      if (!is_shown(atom.upper) || !is_shown(atom.lower)) continue;
       text_ += fmt::format(
           "  s{} -> s{} [constraint=false{}];\n", atom.upper, atom.lower,
           broken.empty() ? ""

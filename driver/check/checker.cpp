@@ -4,8 +4,9 @@
 #include <unordered_map>
 
 #include "driver/check/meaning.hpp"
+#include "frontend/differences/written_terms.hpp"
 #include "orders/families.hpp"
-#include "support/big_integer.hpp"
+#include "support/big_rational.hpp"
 #include "support/stack.hpp"
 
 namespace po {
@@ -13,9 +14,18 @@ namespace {
 
 class Evaluator {
  public:
-  Evaluator(const Constraint& constraint, const Model& model, const Precedence& precedence,
+  /// A comparison with an `ite` is worked out from its terms, whatever it was lifted to.
+  Evaluator(const Constraint& constraint, const Model& model, const Deadline& deadline)
+      : Evaluator(constraint, model, total_precedence(model.ranks), deadline) {
+    terms_ = constraint.terms.get();
+  }
+  /// Under a partial precedence terms have no values, so here it is the lifted formula that counts.
+  Evaluator(const Constraint& constraint, const Model& model, Precedence precedence,
             const Deadline& deadline)
-      : constraint_(constraint), model_(model), precedence_(precedence), deadline_(deadline) {}
+      : constraint_(constraint),
+        model_(model),
+        precedence_(std::move(precedence)),
+        deadline_(deadline) {}
 
   Truth operand(Constraint::Expression expression) {
     deadline_.poll();
@@ -25,7 +35,7 @@ class Evaluator {
       return static_cast<Truth>(known) - 1;
     }
     const std::size_t before = computed_;
-    const Truth truth = with_stack([&] { return meaning(constraint_, expression, *this); });
+    const Truth truth = with_stack([&] { return gate(expression); });
     // What is this cheap is sooner computed again than stored.
     if (computed_ - before > kCheap)
       known_.set(expression, 0, static_cast<std::uint32_t>(truth + 1));
@@ -40,8 +50,35 @@ class Evaluator {
   [[nodiscard]] Standing standing(Symbol f, Symbol g) const { return precedence_(f, g); }
   bool exceeds(std::uint32_t left, std::uint32_t right) { return quantity(left) > quantity(right); }
 
+  BigRational term(const differences::TermValue& linear) {
+    BigRational sum = BigRational::from(linear.offset);
+    terms_->linear.for_each_summand(linear, [&](const differences::Summand& summand) {
+      const BigRational part = differences::is_fork(summand.choice)
+                                   ? fork(summand.choice / 2)
+                                   : BigRational::from(value(summand.choice / 2));
+      sum = sum + part * BigRational::from(summand.coefficient);
+    });
+    return sum;
+  }
+
  private:
   static constexpr std::size_t kCheap = 8;
+
+  Truth gate(Constraint::Expression expression) {
+    using enum Constraint::Operator;
+    const auto* written = terms_ != nullptr ? terms_->find(constraint_, expression) : nullptr;
+    if (written == nullptr) return meaning(constraint_, expression, *this);
+    computed_ += kCheap + 1;
+    const int sign = term(written->value).sign();
+    return truth_of(sign == 0 ? written->op != kGreater : sign > 0 && written->op != kEqual);
+  }
+
+  BigRational fork(std::uint32_t id) {
+    if (const auto known = forks_.find(id); known != forks_.end()) return known->second;
+    const auto& [condition, then, otherwise] = terms_->forks[id];
+    const differences::TermValue& taken = operand(condition) == kYes ? then : otherwise;
+    return forks_[id] = with_stack([&] { return term(taken); });
+  }
 
   const BigInteger& quantity(std::uint32_t id) {
     deadline_.poll();
@@ -62,11 +99,13 @@ class Evaluator {
 
   const Constraint& constraint_;
   const Model& model_;
-  const Precedence& precedence_;
+  Precedence precedence_;
+  const differences::WrittenTerms* terms_ = nullptr;
   const Deadline& deadline_;
   PairMap known_;
   std::size_t computed_ = 0;
   std::unordered_map<std::uint32_t, BigInteger> quantities_;
+  std::unordered_map<std::uint32_t, BigRational> forks_;
 };
 
 /// Order atoms are read from the ranks and differences from the values, so the two must agree.
@@ -82,6 +121,13 @@ bool values_fit(const Constraint& constraint, const Model& model) {
   };
   return std::ranges::adjacent_find(symbols, disagree) == symbols.end() &&
          std::ranges::all_of(symbols, has_its_sort);
+}
+
+bool statements_hold(const Constraint& constraint, const Model& model, const Deadline& deadline) {
+  Evaluator evaluator(constraint, model, deadline);
+  return std::ranges::all_of(constraint.statements, [&](const Constraint::Statement& statement) {
+    return evaluator.operand(statement.expression) == kYes;
+  });
 }
 
 }  // namespace
@@ -105,18 +151,27 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Or
   });
 }
 
-bool is_true_in(const Constraint& constraint, Constraint::Expression expression,
-                const Model& model) {
-  const Precedence precedence = total_precedence(model.ranks);
-  const Deadline unlimited;
-  return Evaluator(constraint, model, precedence, unlimited).operand(expression) == kYes;
+struct Interpretation::State {
+  Evaluator evaluator;
+};
+
+Interpretation::Interpretation(const Constraint& constraint, const Model& model,
+                               const Deadline& deadline)
+    : state_(std::make_unique<State>(State{{constraint, model, deadline}})) {}
+Interpretation::~Interpretation() = default;
+
+bool Interpretation::holds(Constraint::Expression expression) {
+  return state_->evaluator.operand(expression) == kYes;
+}
+
+std::optional<Rational> Interpretation::value_of(const differences::TermValue& term) {
+  return state_->evaluator.term(term).narrowed();
 }
 
 bool expressions_hold(const Constraint& constraint,
                       std::span<const Constraint::Expression> expressions, const Model& model,
                       const Deadline& deadline) {
-  const Precedence precedence = total_precedence(model.ranks);
-  Evaluator evaluator(constraint, model, precedence, deadline);
+  Evaluator evaluator(constraint, model, deadline);
   return values_fit(constraint, model) && std::ranges::all_of(expressions, [&](auto each) {
            return evaluator.operand(each) == kYes;
          });
@@ -124,8 +179,7 @@ bool expressions_hold(const Constraint& constraint,
 
 std::vector<std::uint32_t> broken_wishes(const Constraint& constraint, const Model& model,
                                          const Deadline& deadline) {
-  const Precedence precedence = total_precedence(model.ranks);
-  Evaluator evaluator(constraint, model, precedence, deadline);
+  Evaluator evaluator(constraint, model, deadline);
   const std::vector<Preferences::Wish>& wishes = constraint.preferences.wishes();
   std::vector<std::uint32_t> broken = ids_below(wishes.size());
   std::erase_if(broken,
@@ -145,10 +199,11 @@ void check_model(const Problem& problem, Order order, const Model& model,
   } else if (!values_fit(*problem.constraint(), model)) {
     throw InternalError("the values of the model do not fit its ranks or their sorts");
   }
-  if (!items_hold(problem, ids_below(problem.item_count()), order, model,
-                  total_precedence(model.ranks), deadline)) {
-    throw InternalError("the checker rejected the model");
-  }
+  const bool holds = problem.system() != nullptr
+                         ? items_hold(problem, ids_below(problem.item_count()), order, model,
+                                      total_precedence(model.ranks), deadline)
+                         : statements_hold(*problem.constraint(), model, deadline);
+  if (!holds) throw InternalError("the checker rejected the model");
 }
 
 }  // namespace po

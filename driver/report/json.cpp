@@ -1,6 +1,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "driver/hiding.hpp"
 #include "driver/report/report.hpp"
 
 namespace po {
@@ -139,6 +140,8 @@ void add_outcome(Json& line, const Answer& /*answer*/, const Failure& failure) {
 }  // namespace
 
 std::string json_line(const Answer& answer, std::string_view file) {
+  if (const std::optional<Answer> shown = without_hidden_symbols(answer))
+    return json_line(*shown, file);
   constexpr std::array kStatuses{"sat", "unsat", "error", "unknown"};
   Json line{{"file", file}, {"status", kStatuses.at(static_cast<std::size_t>(answer.verdict()))}};
   if (answer.as<Failure>() == nullptr) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "driver/hiding.hpp"
 #include "driver/report/report.hpp"
 #include "support/spelling.hpp"
 #include "support/unicode.hpp"
@@ -123,6 +124,7 @@ std::string_view headline(const Answer& answer) {
 }
 
 std::string details(const Answer& answer) {
+  if (const std::optional<Answer> shown = without_hidden_symbols(answer)) return details(*shown);
   return std::visit([&](const auto& outcome) { return show_outcome(answer, outcome); },
                     answer.outcome);
 }

@@ -1,5 +1,6 @@
 // check-sat and its kin.
 
+#include "driver/check/checker.hpp"
 #include "driver/session/smt_session.hpp"
 
 namespace po {
@@ -52,6 +53,7 @@ std::string SmtSession::check(const Command& command) {
   const Run run{settings_, deadline};
   try {
     const bool has_model = state.solver->check(assumptions, run);
+    if (has_model) check_as_written(assumptions, deadline);
     const bool has_objectives = !state.script.constraint().preferences.empty();
     state.score = has_model && has_objectives ? state.solver->improve(run) : Score();
     state.verdict = has_model;
@@ -68,6 +70,17 @@ std::string SmtSession::check(const Command& command) {
   if (!*state.verdict) return "unsat";
   if (!options_.is_on(SmtOptions::Key::kDumpModels)) return "sat";
   return "sat\n" + model(command).definitions();
+}
+
+// The solver's running check sees only what each `ite` was lifted to.
+void SmtSession::check_as_written(std::vector<Expression> assumptions,
+                                  const Deadline& deadline) const {
+  const Constraint& constraint = state_->script.constraint();
+  if (constraint.terms->comparisons.empty()) return;
+  for (const Constraint::Statement& statement : constraint.statements)
+    assumptions.push_back(statement.expression);
+  if (!expressions_hold(constraint, assumptions, state_->solver->model(), deadline))
+    throw InternalError("the checker rejected the model");
 }
 
 // By deletion, in a solver where the named statements are assumptions too. The core stays one

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "driver/check/checker.hpp"
+#include "frontend/hidden_symbols.hpp"
 
 namespace po {
 namespace {
@@ -47,33 +48,37 @@ std::string smt_objective(const ObjectiveValue& objective, const SmtOptions& opt
                                 : fmt::format("(interval {} {})", bound, value);
 }
 
-SmtModel::SmtModel(smtlib::Script& script, const Model& model, const SmtOptions& options)
-    : scope_(script.scope()), options_(options), model_(model) {
-  interpretation_.value_of = [&model](Symbol symbol) {
-    return model.values.empty() ? Rational{model.ranks[symbol]} : model.values[symbol];
-  };
-  interpretation_.holds = [&](Constraint::Expression expression) {
-    return is_true_in(script.constraint(), expression, model);
-  };
+std::size_t SmtModel::element_of(Rational value) const {
+  if (levels_.empty()) {
+    for (Symbol symbol = 0; symbol < model_.ranks.size(); ++symbol) {
+      if (is_hidden(constraint_.vocabulary.symbols[symbol])) continue;
+      levels_.push_back(model_.values.empty() ? Rational{model_.ranks[symbol]}
+                                              : model_.values[symbol]);
+    }
+    std::ranges::sort(levels_);
+    levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
+  }
+  return static_cast<std::size_t>(std::ranges::lower_bound(levels_, value) - levels_.begin());
 }
 
-std::string SmtModel::show(const smtlib::TermValue& value) const {
-  if (value.sort == smtlib::kBool) return interpretation_.holds(value.plus) ? "true" : "false";
-  if (!value.is_number()) {
-    const smtlib::Values::Interpretation ranks{
-        [&](Symbol symbol) { return Rational{model_.ranks[symbol]}; }, interpretation_.holds};
-    return quoted_name(fmt::format("{}!val!{}", scope_.sort_name(value.sort),
-                                   scope_.values().evaluate(value, ranks)->numerator));
-  }
-  const std::optional<Rational> number = scope_.values().evaluate(value, interpretation_);
-  return number ? smt_number(*number, value.sort == smtlib::kReal, options_) : "";
+std::string SmtModel::show(const smtlib::TermValue& value, Interpretation& meaning) const {
+  deadline_.poll();
+  if (value.sort == smtlib::kBool) return meaning.holds(value.plus) ? "true" : "false";
+  const std::optional<Rational> number = meaning.value_of(value);
+  if (!number) return "";
+  if (value.is_number()) return smt_number(*number, value.sort == smtlib::kReal, options_);
+  return quoted_name(fmt::format("{}!val!{}", scope_.sort_name(value.sort), element_of(*number)));
 }
 
 std::string SmtModel::value_of(Sexpr term) {
   const smtlib::Scope::Mark before = scope_.mark();
   std::string text;
   try {
-    text = show(scope_.value_of(term));
+    Interpretation meaning(constraint_, model_, deadline_);
+    const auto valuation = [&](const smtlib::TermValue& value, Sexpr site) {
+      return differences::within_reach(meaning.value_of(value), site);
+    };
+    text = show(scope_.value_under(valuation, term), meaning);
   } catch (...) {
     scope_.truncate(before);
     throw;
@@ -85,13 +90,14 @@ std::string SmtModel::value_of(Sexpr term) {
 
 std::string SmtModel::definitions() const {
   const bool has_arrows = options_.is_on(SmtOptions::Key::kArrowModels);
+  Interpretation meaning(constraint_, model_, deadline_);
   std::set<std::string> elements;
   std::string lines;
   for (const smtlib::Scope::Global& global : scope_.globals()) {
     if (global.kind != smtlib::Scope::Global::Kind::kDeclared || !scope_.is_current(global))
       continue;
     const std::string sort = quoted_name(scope_.sort_name(global.value.sort));
-    const std::string value = show(global.value);
+    const std::string value = show(global.value, meaning);
     if (global.value.sort > smtlib::kReal)
       elements.insert(fmt::format("  (declare-fun {} () {})\n", value, sort));
     lines += has_arrows ? fmt::format("{}{} -> {}", lines.empty() ? "" : "\n",
@@ -106,13 +112,14 @@ std::string SmtModel::definitions() const {
 }
 
 std::string SmtModel::assignment() const {
+  Interpretation meaning(constraint_, model_, deadline_);
   std::string text;
   for (const smtlib::Scope::Global& global : scope_.globals()) {
     if (global.kind != smtlib::Scope::Global::Kind::kNamed || global.value.sort != smtlib::kBool ||
         !scope_.is_current(global))
       continue;
     text += fmt::format("{}({} {})", text.empty() ? "" : " ", quoted_name(scope_.name_of(global)),
-                        show(global.value));
+                        show(global.value, meaning));
   }
   return '(' + text + ')';
 }

@@ -46,7 +46,7 @@ SmtModel SmtSession::model(const Command& command) {
   const Model& found = wider ? *wider : state_->solver->model();
   const auto& [symbols, booleans, unknowns] = state_->script.constraint().vocabulary;
   if (found.ranks.size() >= symbols.size() && found.booleans.size() >= booleans.size())
-    return {state_->script, found, options_};
+    return {state_->script, found, options_, unlimited_};
 
   if (!wider) wider = found;
   wider->booleans.resize(booleans.size());
@@ -55,7 +55,7 @@ SmtModel SmtSession::model(const Command& command) {
     wider->values.resize(symbols.size());
     wider->ranks = ranks_of<Rational>(wider->values);
   }
-  return {state_->script, *wider, options_};
+  return {state_->script, *wider, options_, unlimited_};
 }
 
 std::string SmtSession::values(const Command& command) {

@@ -3,7 +3,7 @@
 namespace po {
 
 SmtSession::State::State(smtlib::Script::Lifetime lifetime, const Deadline& deadline)
-    : script("", lifetime, deadline) {
+    : script("", lifetime, Lifting::kCompact, deadline) {
   script.follow({.push = [this] { solver->push(); },
                  .pop = [this] { solver->pop(); },
                  .restart = [this] { solver.emplace(script.constraint()); }});
@@ -63,6 +63,8 @@ void SmtSession::change_stack(const Command& command) {
     state.solver->catch_up(constraint.labels.contains(statement));
     if (options_.is_on(SmtOptions::Key::kProduceAssertions))
       state.assertions[statement] = command[1].text();
+  } else if (command.role == Command::Role::kAssertion) {
+    state.solver->catch_up(false);  // An objective may bring a statement that defines its term.
   } else if (command.role == Command::Role::kScoping) {
     state.assertions.erase(state.assertions.lower_bound(constraint.statements.size()),
                            state.assertions.end());

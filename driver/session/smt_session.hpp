@@ -69,6 +69,7 @@ class SmtSession {
   // In smt_check.cpp.
   std::string check(const Command& command);
   [[nodiscard]] Deadline deadline_of_check() const;
+  void check_as_written(std::vector<Expression> assumptions, const Deadline& deadline) const;
   void minimise_core(std::span<const Expression> assumptions, const Run& run);
 
   // In smt_questions.cpp.

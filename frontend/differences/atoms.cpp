@@ -1,13 +1,21 @@
 #include "frontend/differences/atoms.hpp"
 
-#include "support/rational_arithmetic.hpp"
+#include "support/unicode.hpp"
 
-namespace po {
+namespace po::differences {
+namespace {
 
-Constraint::Expression compare_difference(Constraint& constraint, Constraint::Operator op,
-                                          Symbol upper, Symbol lower, Rational offset,
-                                          std::uint32_t place) {
-  using Operator = Constraint::Operator;
+Symbol end_of(Choice choice) { return choice == kNone ? Constraint::kOrigin : choice / 2; }
+
+bool is_mixed(const Constraint& constraint, Symbol upper, Symbol lower) {
+  return std::max(upper, lower) != Constraint::kOrigin &&
+         constraint.is_real(upper) != constraint.is_real(lower);
+}
+
+/// It is an order atom wherever one says the same, as for `x - y >= 1` between integers, so that
+/// such a problem stays one without offsets.
+Expression compare_difference(Constraint& constraint, Operator op, Symbol upper, Symbol lower,
+                              Rational offset, std::uint32_t place) {
   const bool is_bound = upper == Constraint::kOrigin || lower == Constraint::kOrigin;
   if (!is_bound && offset.numerator == 0) return constraint.leaf(op, upper, lower);
   if (op == Operator::kEqual) {
@@ -26,4 +34,69 @@ Constraint::Expression compare_difference(Constraint& constraint, Constraint::Op
   return constraint.difference({upper, lower, offset, strict, place});
 }
 
-}  // namespace po
+}  // namespace
+
+Expression Atoms::sign_test(Operator op, TermValue value, Site term) {
+  if (value.is_numeral()) {
+    const std::int64_t sign = value.offset.numerator;
+    return gates_.truth(sign == 0 ? op != Operator::kGreater : sign > 0 && op != Operator::kEqual);
+  }
+  if (value.form != kNone) value = linear_.scaled(value, reciprocal(factor_of(value, term)), term);
+  return relate(op, end_of(value.plus), end_of(value.minus), -value.offset, term);
+}
+
+Rational Atoms::factor_of(const TermValue& value, Site term) {
+  if (value.form == kNone) return {1};
+  const std::span<const Summand> summands = linear_.summands(value);
+  if (summands.size() > 2) refuse_arithmetic(term, "it is a sum of more than two constants");
+  const Rational first = summands.front().coefficient;
+  const Rational last = summands.back().coefficient;
+  if (summands.size() == 1 || first == -last) return std::max(first, -first);
+  refuse_arithmetic(term, (first.numerator > 0) == (last.numerator > 0)
+                              ? "it adds two constants, where one may only be subtracted"
+                              : "it multiplies its two constants by different numbers");
+}
+
+Preferences::Term Atoms::objective(const TermValue& value, Site term) {
+  const Rational factor = factor_of(value, term);
+  TermValue ends = value;
+  ends.offset = {};
+  ends = linear_.scaled(ends, reciprocal(factor), term);
+  const Preferences::Term objective{end_of(ends.plus), end_of(ends.minus), factor, value.offset};
+  if (is_mixed(constraint_, objective.upper, objective.lower))
+    term.refuse(cited(term.text()) + " is the difference of an Int and a Real");
+  if (!objective.is_constant()) keep_sorts_apart(term);
+  return objective;
+}
+
+void Atoms::keep_sorts_apart(Site term) const {
+  if (first_mixed_ == kNone) return;
+  const Names& names = constraint_.vocabulary.symbols;
+  term.refuse(cited(term.text()) +
+              " has an offset, so an Int may not be compared with a Real, as " +
+              cited(names[constraint_[first_mixed_].first]) + " and " +
+              cited(names[constraint_[first_mixed_].second]) + " are");
+}
+
+// In a plain order an Int may meet a Real, as ranks serve for both. With distances it would be
+// mixed-integer arithmetic.
+Expression Atoms::relate(Operator op, Symbol upper, Symbol lower, Rational offset, Site term) {
+  const bool mixes = is_mixed(constraint_, upper, lower);
+  if (mixes && (offset.numerator != 0 || !constraint_.differences.empty())) {
+    term.refuse(cited(term.text()) +
+                " compares an Int with a Real, which only a problem without offsets may do");
+  }
+  const Expression result = compare_difference(constraint_, op, upper, lower, offset, locate(term));
+  if (mixes) first_mixed_ = std::min(first_mixed_, result);
+  if (!constraint_.differences.empty()) keep_sorts_apart(term);
+  return result;
+}
+
+std::uint32_t Atoms::locate(Site term) {
+  const std::uintptr_t offset = reinterpret_cast<std::uintptr_t>(term.text().data()) -
+                                reinterpret_cast<std::uintptr_t>(source_.data());
+  if (offset < source_.size()) place_ = static_cast<std::uint32_t>(offset);
+  return place_;
+}
+
+}  // namespace po::differences

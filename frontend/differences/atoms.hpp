@@ -1,14 +1,43 @@
 #pragma once
 
-#include "frontend/constraint.hpp"
+#include "frontend/differences/gates.hpp"
 
-namespace po {
+namespace po::differences {
 
-/// `upper - lower OP offset`, where `op` is kGreater, kAtLeast or kEqual and either end may be the
-/// origin. It is an order atom wherever one says the same, as for `x - y >= 1` between integers, so
-/// that such a problem stays one without offsets.
-Constraint::Expression compare_difference(Constraint& constraint, Constraint::Operator op,
-                                          Symbol upper, Symbol lower, Rational offset,
-                                          std::uint32_t place);
+/// Makes the atom that a linear term without `ite` comes to. Its methods throw a Refusal of `term`
+/// unless that is a difference.
+class Atoms {
+ public:
+  /// Places are offsets into `source`, if the terms lie there.
+  Atoms(Constraint& constraint, LinearTerms& linear, Gates& gates, std::string_view source)
+      : constraint_(constraint), linear_(linear), gates_(gates), source_(source) {}
 
-}  // namespace po
+  /// `value OP 0`, where `op` is kGreater, kAtLeast or kEqual.
+  Expression sign_test(Operator op, TermValue value, Site term);
+  /// `upper - lower OP offset`. Either end may be the origin.
+  Expression relate(Operator op, Symbol upper, Symbol lower, Rational offset, Site term);
+  Preferences::Term objective(const TermValue& value, Site term);
+
+  /// Whether an Int has been compared with a Real, after which no atom may have an offset.
+  [[nodiscard]] bool has_mixed_sorts() const { return first_mixed_ != kNone; }
+  /// Where `term` stands; for the body of a definition, where the last term asked about did.
+  std::uint32_t locate(Site term);
+  /// Call it when the constraint has shrunk.
+  void forget_dropped() {
+    if (first_mixed_ >= constraint_.expression_count()) first_mixed_ = kNone;
+  }
+
+ private:
+  /// The positive number that `value` is a multiple of a difference by.
+  Rational factor_of(const TermValue& value, Site term);
+  void keep_sorts_apart(Site term) const;
+
+  Constraint& constraint_;
+  LinearTerms& linear_;
+  Gates& gates_;
+  std::string_view source_;
+  Expression first_mixed_ = kNone;  ///< The first atom between an Int and a Real.
+  std::uint32_t place_ = 0;
+};
+
+}  // namespace po::differences

@@ -62,6 +62,21 @@ TermValue LinearTerms::quotient(const TermValue& a, const TermValue& b, Site ter
   return product(a, TermValue::numeral(kReal, reciprocal(b.offset)), term);
 }
 
+TermValue LinearTerms::substitute(const TermValue& value, Summand old, const TermValue& replacement,
+                                  Site term) {
+  TermValue rest = value;
+  if (old == Summand{value.plus, {1}}) {
+    rest.plus = kNone;
+  } else if (old == Summand{value.minus, {-1}}) {
+    rest.minus = kNone;
+  } else {
+    rest = sum(value, scaled({value.sort, old.choice}, -old.coefficient, term), term);
+  }
+  TermValue part = scaled(replacement, old.coefficient, term);
+  part.sort = rest.sort;
+  return sum(rest, part, term);
+}
+
 TermValue LinearTerms::collect(Sort sort, Rational offset, Site term) {
   std::ranges::sort(summands_, {}, &Summand::choice);
   for (std::size_t at = 1; at < summands_.size(); ++at) {

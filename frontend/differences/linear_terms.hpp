@@ -83,6 +83,10 @@ class LinearTerms {
     return sum(a, scaled(b, {-1}, term), term);
   }
 
+  /// `value`, less `old`, plus the same multiple of `replacement`.
+  TermValue substitute(const TermValue& value, Summand old, const TermValue& replacement,
+                       Site term);
+
   /// `visit` may do more arithmetic.
   template <class Visit>
   void for_each_summand(const TermValue& value, Visit visit) const {

@@ -79,7 +79,7 @@ Constraint::Expression ConstraintBuilder::compare(Symbol left, Symbol right) {
 
 Symbol ConstraintBuilder::symbol_named(std::string_view text) {
   const Symbol symbol = constraint_.vocabulary.symbols.intern(unquoted(text));
-  if (symbol == first_uses_.size()) first_uses_.push_back(offset_of(text));
+  if (symbol >= first_uses_.size()) first_uses_.resize(symbol + 1, offset_of(text));
   return symbol;
 }
 
@@ -154,15 +154,15 @@ void ConstraintBuilder::end_definition(std::string_view text) {
   end_assertion(text);
 }
 
-Constraint::Expression ConstraintBuilder::take_formula() {
-  const Expression formula = stack_.back();
+Constraint::Expression ConstraintBuilder::take_formula(std::string_view text) {
+  const Expression formula = values_.closed(stack_.back(), differences::Site(text));
   stack_.pop_back();
   arrow_ = std::string_view::npos;
   return formula;
 }
 
 void ConstraintBuilder::end_assertion(std::string_view text) {
-  constraint_.statements.push_back({take_formula(), input_.source.span(text)});
+  constraint_.statements.push_back({take_formula(text), input_.source.span(text)});
 }
 
 void ConstraintBuilder::blame_arrow_near(std::size_t offset) const {

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/differences/values.hpp"
 #include "frontend/readers/readers.hpp"
 
 namespace po::readers {
@@ -11,7 +12,8 @@ namespace po::readers {
 /// view into the source.
 class ConstraintBuilder {
  public:
-  explicit ConstraintBuilder(const Input& input) : input_(input) {}
+  ConstraintBuilder(const Input& input, Lifting lifting)
+      : input_(input), values_(constraint_, input.source.text(), lifting, input.deadline) {}
 
   void start_chain(std::string_view text);
   void note_relation(std::string_view text);
@@ -54,10 +56,11 @@ class ConstraintBuilder {
   std::string_view unquoted(std::string_view text);
   Symbol symbol_named(std::string_view text);
   /// Takes the formula of a finished statement from the stack.
-  Expression take_formula();
+  Expression take_formula(std::string_view text);
 
   const Input& input_;
   Constraint constraint_;
+  differences::Values values_;
   std::vector<std::uint32_t> first_uses_;  ///< The offset of each symbol's.
   std::vector<Expression> stack_;
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "frontend/differences/values.hpp"
 #include "frontend/readers/constraint_builder.hpp"
 
 namespace po::readers {
@@ -13,8 +12,7 @@ class NumberBuilder : public ConstraintBuilder {
   static constexpr char kMax = 'M';
   static constexpr char kMin = 'm';
 
-  explicit NumberBuilder(const Input& input)
-      : ConstraintBuilder(input), values_(constraint_, input.source.text(), input.deadline) {}
+  using ConstraintBuilder::ConstraintBuilder;
 
   void add_numeral(std::string_view text);
   void add_name(std::string_view text);
@@ -56,7 +54,6 @@ class NumberBuilder : public ConstraintBuilder {
 
   Operand pop();
 
-  differences::Values values_;
   const char* start_ = nullptr;  ///< Of the expression at hand.
 
  private:

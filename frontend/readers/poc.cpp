@@ -1,5 +1,6 @@
 // The grammar of the .poc language; poc(5) describes it.
 
+#include "frontend/readers/constraint_readers.hpp"
 #include "frontend/readers/preference_builder.hpp"
 #include "support/grammar.hpp"
 
@@ -9,8 +10,8 @@ namespace poc {
 using namespace grammar;
 
 struct State : Reader, PreferenceBuilder {
-  explicit State(const Input& input)
-      : Reader(input.source, input.deadline), PreferenceBuilder(input) {}
+  State(const Input& input, Lifting lifting)
+      : Reader(input.source, input.deadline), PreferenceBuilder(input, lifting) {}
 };
 
 constexpr auto comment = '#' >> rest_of_line;
@@ -140,8 +141,10 @@ constexpr auto file = gap >> *((';' | (!x3::eoi >> statement)) >> gap);
 
 }  // namespace poc
 
-Constraint read_poc(const Input& input) {
-  poc::State state(input);
+Constraint read_poc(const Input& input) { return read_poc(input, Lifting::kCompact); }
+
+Constraint read_poc(const Input& input, Lifting lifting) {
+  poc::State state(input, lifting);
   try {
     grammar::run(poc::file, state, input.source.text());
   } catch (const InputError& error) {

@@ -21,7 +21,7 @@ void PreferenceBuilder::end_wish(std::string_view text) {
   const std::string_view weight = std::exchange(weight_, {});
   try {
     constraint_.preferences.add_wish(
-        {take_formula(), weight.empty() ? Rational{1} : weight_of(weight),
+        {take_formula(text), weight.empty() ? Rational{1} : weight_of(weight),
          input_.source.span(text)},
         std::exchange(group_, {}));
   } catch (const InputError& error) {

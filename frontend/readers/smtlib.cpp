@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "frontend/readers/readers.hpp"
+#include "frontend/readers/constraint_readers.hpp"
 #include "frontend/smtlib/script.hpp"
 
 namespace po::readers {
@@ -10,7 +10,7 @@ namespace {
 
 class ScriptReader {
  public:
-  explicit ScriptReader(const Input& input) : input_(input) {
+  ScriptReader(const Input& input, Lifting lifting) : input_(input), lifting_(lifting) {
     start(smtlib::Script::Lifetime::kLevel);
   }
 
@@ -40,7 +40,7 @@ class ScriptReader {
   using Command = smtlib::Command;
 
   void start(smtlib::Script::Lifetime lifetime) {
-    script_.emplace(input_.source.text(), lifetime, input_.deadline);
+    script_.emplace(input_.source.text(), lifetime, lifting_, input_.deadline);
   }
 
   void ask(const Command& command) {
@@ -52,14 +52,17 @@ class ScriptReader {
   }
 
   const Input& input_;
+  Lifting lifting_;
   std::optional<smtlib::Script> script_;
   bool has_asked_ = false;
 };
 
 }  // namespace
 
-Constraint read_smtlib(const Input& input) {
-  ScriptReader reader(input);
+Constraint read_smtlib(const Input& input) { return read_smtlib(input, Lifting::kCompact); }
+
+Constraint read_smtlib(const Input& input, Lifting lifting) {
+  ScriptReader reader(input, lifting);
   read_sexprs(input.source, {}, 0, input.deadline,
               [&](Sexpr command) { return reader.read(command); });
   return reader.finish();

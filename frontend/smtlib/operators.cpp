@@ -100,6 +100,19 @@ TermValue Scope::calculate(Builtin builtin, Arguments arguments, Sexpr term) {
 }
 
 TermValue Scope::apply(Builtin builtin, Arguments arguments, Sexpr term) {
+  if (valuation_ == nullptr) return apply_to_values(builtin, arguments, term);
+  std::vector<TermValue> settled(arguments.begin(), arguments.end());
+  // A `distinct` of constants stays linear this way.
+  if (builtin != Builtin::kDistinct || !std::ranges::all_of(arguments, &TermValue::is_symbol)) {
+    for (TermValue& argument : settled) {
+      if (argument.sort != kBool)
+        argument = TermValue::numeral(argument.sort, (*valuation_)(argument, term));
+    }
+  }
+  return apply_to_values(builtin, settled, term);
+}
+
+TermValue Scope::apply_to_values(Builtin builtin, Arguments arguments, Sexpr term) {
   using enum Builtin;
   if (builtin <= kFalse) term.refuse(cited(term.head()) + " takes no arguments");
   if (builtin <= kXor || builtin >= kImpliesByName) return connect(builtin, arguments, term);

@@ -13,13 +13,15 @@ namespace {
 
 }  // namespace
 
-Scope::Scope(Constraint& constraint, std::string_view source, const Deadline& deadline)
+Scope::Scope(Constraint& constraint, std::string_view source, Lifting lifting,
+             const Deadline& deadline)
     : constraint_(constraint),
       deadline_(deadline),
-      values_(constraint, source, deadline),
+      values_(constraint, source, lifting, deadline),
       builtin_count_(size32(builtin_names())),
       meanings_(builtin_count_) {
   for (const std::string_view name : builtin_names()) names_.intern(name);
+  constraint.terms->is_smtlib = true;
 }
 
 std::uint32_t& Scope::slot_of(std::uint32_t name, Global::Kind kind) {
@@ -140,6 +142,18 @@ TermValue Scope::value_of(Sexpr term) {
   unfolding_left_ = limits::kUnfolding + term.extent() * macro_size_;
   values_.start_term();
   return evaluate(term);
+}
+
+TermValue Scope::value_under(const Valuation& valuation, Sexpr term) {
+  valuation_ = &valuation;
+  try {
+    const TermValue value = value_of(term);
+    valuation_ = nullptr;
+    return value;
+  } catch (...) {
+    valuation_ = nullptr;
+    throw;
+  }
 }
 
 Expression Scope::formula_of(Sexpr term) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -46,7 +47,10 @@ class Scope {
     std::size_t macro_size;
   };
 
-  Scope(Constraint& constraint, std::string_view source, const Deadline& deadline);
+  /// The value of a term that is no Bool, in a model. It throws a Refusal of the second argument.
+  using Valuation = std::function<Rational(const TermValue&, Sexpr)>;
+
+  Scope(Constraint& constraint, std::string_view source, Lifting lifting, const Deadline& deadline);
 
   void declare(Sexpr name, Sexpr sort);
   void define(Sexpr name, std::optional<Sexpr> parameters, Sexpr sort, Sexpr body);
@@ -56,6 +60,9 @@ class Scope {
   void retire(std::size_t first);
 
   TermValue value_of(Sexpr term);
+  /// The same, but each operator gets the values that its arguments have in a model. So it may be
+  /// any arithmetic, and nothing is lifted.
+  TermValue value_under(const Valuation& valuation, Sexpr term);
   Expression formula_of(Sexpr term);
 
   [[nodiscard]] Mark mark() const;
@@ -128,6 +135,7 @@ class Scope {
   /// Whether a function of the script may not have that name.
   static bool is_standard_operator(std::uint32_t name);
   TermValue apply(Builtin builtin, Arguments arguments, Sexpr term);
+  TermValue apply_to_values(Builtin builtin, Arguments arguments, Sexpr term);
   TermValue connect(Builtin builtin, Arguments arguments, Sexpr term);
   TermValue relate(Builtin builtin, Arguments arguments, Sexpr term);
   TermValue calculate(Builtin builtin, Arguments arguments, Sexpr term);
@@ -151,6 +159,7 @@ class Scope {
 
   std::vector<Local> locals_;
   View view_;
+  const Valuation* valuation_ = nullptr;
   std::vector<TermValue> stack_;
   std::vector<Expression> operands_;
 };

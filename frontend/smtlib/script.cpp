@@ -45,7 +45,8 @@ std::pair<Expression, const std::string*> Script::read_assertion(Sexpr term) {
   // The outermost name is the last that was defined.
   const bool is_named =
       globals.size() > known && term.head() == "!" && globals.back().value.plus == formula;
-  return {formula, is_named ? &scope_.name_of(globals.back()) : nullptr};
+  return {scope_.values().closed(formula, term),
+          is_named ? &scope_.name_of(globals.back()) : nullptr};
 }
 
 void Script::add_assertion(const Command& command) {
@@ -185,7 +186,9 @@ void Script::read_assumptions(const Command& command,
   list.expect(0, kNone, "a list of assumptions");
   const Scope::Mark before = scope_.mark();
   try {
-    list.for_each(has_list ? 0 : 1, [&](Sexpr term) { visit(term, scope_.formula_of(term)); });
+    list.for_each(has_list ? 0 : 1, [&](Sexpr term) {
+      visit(term, scope_.values().closed(scope_.formula_of(term), term));
+    });
   } catch (...) {
     scope_.truncate(before);
     throw;

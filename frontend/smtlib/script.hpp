@@ -27,8 +27,8 @@ class Script {
   };
 
   /// `source` is the text of all commands, if there is one, for the places of statements.
-  Script(std::string_view source, Lifetime lifetime, const Deadline& deadline)
-      : source_(source), scope_(constraint_, source, deadline), lifetime_(lifetime) {}
+  Script(std::string_view source, Lifetime lifetime, Lifting lifting, const Deadline& deadline)
+      : source_(source), scope_(constraint_, source, lifting, deadline), lifetime_(lifetime) {}
   Script(const Script&) = delete;
   Script& operator=(const Script&) = delete;
 

@@ -62,7 +62,7 @@ TEST(SmtObjectives, BadOnesAreRefusedWithTheirPlace) {
            {"(assert-soft p :colour red)", "':colour'"},
            {"(assert-soft a)", "not of sort Bool"},
            {"(minimize (+ a b))", "2:11: '(+ a b)' is more than a difference"},
-           {"(minimize (ite p 1 0))", "cannot choose"},
+           {"(minimize (ite p (- a) 0))", "can choose only"},
            {"(minimize p)", "not a number"},
            {"(maximize (- a r))", "an Int and a Real"},
        }) {

@@ -147,7 +147,7 @@ TEST(SmtSession, ALimitLeavesItUsable) {
 
 TEST(SmtScript, EveryTableShrinksOnPop) {
   const Deadline unlimited;
-  smtlib::Script script("", smtlib::Script::Lifetime::kLevel, unlimited);
+  smtlib::Script script("", smtlib::Script::Lifetime::kLevel, Lifting::kCompact, unlimited);
   const auto sizes_after = [&](const std::string& commands) {
     read_sexprs(source(commands), {}, 0, {}, [&](Sexpr command) {
       script.apply(smtlib::Command::of(command));
@@ -157,7 +157,8 @@ TEST(SmtScript, EveryTableShrinksOnPop) {
     const Constraint& constraint = script.constraint();
     return std::vector<std::size_t>{values.forms,
                                     values.forks,
-                                    values.lifted,
+                                    values.comparisons,
+                                    values.splitter,
                                     names,
                                     globals,
                                     sorts,
