@@ -9,6 +9,7 @@
 #include "driver/decode.hpp"
 #include "driver/hiding.hpp"
 #include "driver/solve.hpp"
+#include "frontend/rereading.hpp"
 #include "orders/families.hpp"
 #include "support/limits.hpp"
 
@@ -74,6 +75,12 @@ Result result_of(Work work) {
   return result;
 }
 
+po::Problem by_cases(const Problem& problem, const po::Deadline& deadline) {
+  po::Problem copy = Internals::unwrap(problem);
+  po::reread_by_cases(copy, deadline);
+  return copy;
+}
+
 po::Reply reply_from(std::string solver_output, const po::Deadline& deadline) {
   return po::read_reply(
       {"<solver>", std::move(solver_output), po::limits::kCompiledBytes, deadline}, deadline);
@@ -132,7 +139,11 @@ std::vector<std::string> Problem::warnings() const {
 }
 
 Result solve(const Problem& problem, const Options& options) {
-  return result_of([&] { return po::solve(Internals::unwrap(problem), Call(options).run()); });
+  return result_of([&] {
+    const Call call(options);
+    if (!options.find_refutation) return po::solve(Internals::unwrap(problem), call.run());
+    return po::solve(by_cases(problem, call.deadline), call.run());
+  });
 }
 
 std::string compile(const Problem& problem, OutputFormat format, const Options& options) {
@@ -140,8 +151,11 @@ std::string compile(const Problem& problem, OutputFormat format, const Options& 
   const po::Emit emit =
       pick(std::array{kDimacs, kSmtlib, kSmtlibIdl, kPoc, kDot, kSmtlibInt, kWcnf, kWcnfClassic},
            format);
-  return with_public_errors(
-      [&] { return po::compile(Internals::unwrap(problem), emit, Call(options).run()); });
+  return with_public_errors([&] {
+    const Call call(options);
+    if (emit != kDot) return po::compile(Internals::unwrap(problem), emit, call.run());
+    return po::compile(by_cases(problem, call.deadline), emit, call.run());
+  });
 }
 
 Result decode(const Problem& problem, std::string solver_output, const Options& options) {

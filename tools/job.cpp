@@ -5,6 +5,7 @@
 
 #include "driver/report/report.hpp"
 #include "frontend/categories.hpp"
+#include "frontend/rereading.hpp"
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
 #include "tools/terminal.hpp"
@@ -31,6 +32,13 @@ std::string foreign_category(const std::string& file) {
   return find_category(folder) == nullptr ? folder : "";
 }
 
+/// Whether the result speaks of the atoms of the formula, which may then have no hidden symbol.
+bool needs_cases(const Invocation& invocation) {
+  const Settings& settings = invocation.settings;
+  return !invocation.proof_directory.empty() || settings.minimal || settings.keep ||
+         settings.emit == Emit::kDot;
+}
+
 }  // namespace
 
 Job::Job(const Invocation& invocation, std::string file)
@@ -45,6 +53,7 @@ Problem Job::read() { return read(Source::read(file_, limits::kProblemBytes, dea
 Problem Job::read(Source source) {
   const Stats::Phase phase(run().stats, "read");
   Problem problem = read_problem(std::move(source), invocation_.format, deadline_);
+  if (needs_cases(invocation_)) reread_by_cases(problem, deadline_);
   phase.count("bytes", problem.source.text().size());
   phase.count("symbols", problem.symbols().size());
   is_system_ = problem.system() != nullptr;

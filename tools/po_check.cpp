@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "checker/check.hpp"
+#include "frontend/rereading.hpp"
 #include "support/input_file.hpp"
 #include "support/unicode.hpp"
 
@@ -115,8 +116,9 @@ Status check(std::span<char*> arguments) {
                   return file.read_some(bytes, room, deadline);
                 }};
   };
-  const Problem problem = read_problem(Source::read(operands[0], limits::kProblemBytes, deadline),
-                                       request.format, deadline);
+  Problem problem = read_problem(Source::read(operands[0], limits::kProblemBytes, deadline),
+                                 request.format, deadline);
+  reread_by_cases(problem, deadline);
   for (const Diagnostic& warning : problem.warnings)
     fmt::print(stderr, "{}: warning: {}\n{}", warning.place, warning.message, warning.excerpt);
   const std::optional<Diagnostic> fault =

@@ -1,6 +1,5 @@
 #include "driver/compile.hpp"
 #include "driver/solve.hpp"
-#include "frontend/rereading.hpp"
 #include "tools/batch.hpp"
 #include "tools/process.hpp"
 #include "tools/proof_folder.hpp"
@@ -35,8 +34,7 @@ int main(int argc, char** argv) {
     const std::string& folder = invocation.proof_directory;
     if (!folder.empty()) check_proof_folder(folder);
     return run_jobs(invocation, [&](Job& job) {
-      Problem problem = job.read();
-      if (invocation.settings.minimal) reread_by_cases(problem, job.deadline());
+      const Problem problem = job.read();
       Answer answer = is_alone && has_objectives(problem, invocation.settings)
                           ? solve_attended(problem, job.run())
                           : solve(problem, job.run());
