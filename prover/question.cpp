@@ -24,6 +24,8 @@ Restrictions restrictions_under(const Question& question, Restrictions stated) {
 bool has_exact_goal(const System& system, const Restrictions& restrictions) {
   const bool is_plain =
       !system.has_theories() && !system.is_conditional() && !is_relative(system.rules);
+  // Modulo theories, a relative rule is treated as a strict one.
+  if (system.has_theories() && is_relative(system.rules)) return false;
   return !restrictions.other && restriction_count(restrictions) <= (is_plain ? 1 : 0);
 }
 
@@ -74,10 +76,7 @@ std::string describe_question(const System& read, const Question& question,
   if (file_asks && restriction_count(asked) == 0 && !read.states_strategy &&
       property == "termination")
     return "termination, the default question";
-  // Modulo theories, a relative rule is treated as a strict one.
-  const bool is_exact =
-      has_exact_goal(read, asked) && !(read.has_theories() && is_relative(read.rules));
-  return property + (is_exact ? ", as " : ", which implies what ") +
+  return property + (has_exact_goal(read, asked) ? ", as " : ", which implies what ") +
          (file_asks ? "the file" : question.origin) + " asks";
 }
 

@@ -43,7 +43,7 @@ Processor first_replacement, later_replacement, next_replacement;
 Processor bounded_increase, deep_bounded_increase;
 
 // disproofs/
-Processor loop, unbound_variable;
+Processor loop, strict_loop, unbound_variable;
 Processor emitting_loop;
 Processor recurrence;
 

@@ -50,6 +50,7 @@ constexpr auto kTechniques = std::to_array<Technique>({
 
   // Relative systems.
   {.name = "emitting-loop", .run = emitting_loop, .on = kRelative, .role = kRefutes},
+  {.name = "strict-loop", .run = strict_loop, .on = kRelative, .level = 1, .role = kRefutes},
   {.name = "rfc-strict", .run = strict_closure_bounds, .on = kRelative, .role = kGambles, .lead = 2,
    .certifiable = false},
   {.name = "relative-bounds", .run = relative_bounds, .on = kRelative, .certifiable = false},
@@ -140,6 +141,8 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "string-path", .run = reduction_pair, .on = kStringPairs, .order = filtered(kLpos)},
   {.name = "loop", .run = loop, .on = kPairs | kRelative, .role = kRefutes,
    .heeds_strategy = true},
+  {.name = "ac-loop", .run = loop, .on = kEquationalPairs, .level = 1, .role = kRefutes,
+   .certifiable = false},
 
   // DP problems: costlier orders, and rounds of narrowing, rewriting and instantiation.
   {.name = "aliens", .run = alien_rules, .on = kTermPairs, .level = 1, .routine = true,

@@ -122,14 +122,43 @@ bool is_below(const Position& position, const Position& above) {
   return std::ranges::mismatch(above, position).in1 == above.end();
 }
 
-/// Operationally, to try a rule is to go on with the left side of its first condition.
-bool enters_condition(const System& system, const Rule& step) {
-  for (std::size_t at = 0; at < system.conditions.size(); ++at) {
-    if (!system.conditions[at].empty() &&
-        step == Rule{system.rules[at].left, system.conditions[at][0].left})
-      return true;
+void require_step(Syntax& syntax, Term term, const RewriteStep& step) {
+  const Term redex = syntax.at(term, step.path);
+  const Term reduct = syntax.at(step.result, step.path);
+  Bindings bindings;
+  require(redex != kNone && reduct != kNone && syntax.match(step.rule.left, redex, bindings) &&
+              syntax.match(step.rule.right, reduct, bindings) &&
+              syntax.replace(term, step.path, reduct) == step.result,
+          "a step does not follow from its rule");
+}
+
+/// Operationally, to try a rule is to evaluate its conditions in turn. Returns whether the right
+/// side of `met` is a condition that is yet to be evaluated.
+bool require_met(Syntax& syntax, const MetRule& met) {
+  const System& system = syntax.system();
+  const Rule& origin = system.rules.at(met.origin);
+  const std::vector<Condition>& conditions = system.conditions.at(met.origin);
+  const std::size_t count = met.conditions.size();
+  Bindings bindings;
+  require(count <= conditions.size() &&
+              met.rule.weak == (origin.weak && count == conditions.size()) &&
+              syntax.match(origin.left, met.rule.left, bindings) &&
+              syntax.match(count < conditions.size() ? conditions[count].left : origin.right,
+                           met.rule.right, bindings),
+          "a step uses no instance of a rule of the input");
+  for (std::size_t at = 0; at < count; ++at) {
+    const auto& [instance, steps] = met.conditions[at];
+    require(syntax.match(conditions[at].left, instance.left, bindings) &&
+                syntax.match(conditions[at].right, instance.right, bindings),
+            "a condition is none of its rule");
+    Term term = instance.left;
+    for (const RewriteStep& step : steps) {
+      require(system.has_unconditional(step.rule), "a step uses no rule of the input");
+      require_step(syntax, std::exchange(term, step.result), step);
+    }
+    require(term == instance.right, "a condition is not met");
   }
-  return false;
+  return count < conditions.size();
 }
 
 void follow_rounds(const Claim& claim, const Loop& loop, const Bindings& instance) {
@@ -160,19 +189,15 @@ const char* strategy_objection(const Claim& claim, const Loop& loop) {
   Term term = loop.start;
   bool has_strict_step = false;
   Position floor;
-  for (const auto& [path, rule, result] : loop.steps) {
+  for (const RewriteStep& step : loop.steps) {
+    const auto& [path, rule, result] = step;
     require(is_below(path, floor), "a step leaves the condition that is being evaluated");
     if (!system.has_unconditional(rule)) {
-      require(enters_condition(system, rule), "a step uses no rule of the input");
-      floor = path;
+      const auto met = std::ranges::find(loop.met_rules, rule, &MetRule::rule);
+      require(met != loop.met_rules.end(), "a step uses no rule of the input");
+      if (require_met(syntax, *met)) floor = path;
     }
-    const Term redex = syntax.at(term, path);
-    const Term reduct = syntax.at(result, path);
-    Bindings bindings;
-    require(redex != kNone && reduct != kNone && syntax.match(rule.left, redex, bindings) &&
-                syntax.match(rule.right, reduct, bindings) &&
-                syntax.replace(term, path, reduct) == result,
-            "a step does not follow from its rule");
+    require_step(syntax, term, step);
     if (!syntax.is_active(term, path)) return "the replacement map forbids a step";
     has_strict_step = has_strict_step || !rule.weak;
     term = result;

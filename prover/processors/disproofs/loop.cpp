@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "prover/estimates/replacement_map.hpp"
+#include "prover/processors/disproofs/met_rules.hpp"
 #include "prover/processors/disproofs/strategy_filter.hpp"
 #include "prover/processors/processors.hpp"
 #include "prover/verify/loops.hpp"
@@ -20,22 +21,27 @@ std::string show_path(const Path& path) {
   return text.empty() ? "the root" : text;
 }
 
-/// A rule that is none of the input's leads to the first condition of one.
-std::string name_of(const System& system, const Rule& rule) {
-  const bool is_descent = !system.has_unconditional(rule);
-  for (std::size_t at = 0;; ++at) {
-    const bool has_conditions = system.is_conditional() && !system.conditions.at(at).empty();
-    const Rule& own = system.rules.at(at);
-    if (has_conditions == is_descent && own.left == rule.left &&
-        (is_descent ? system.conditions[at][0].left == rule.right : own == rule))
-      return (is_descent ? "the first condition of rule " : "rule ") + std::to_string(at + 1);
+std::string name_of(const System& system, const Rule& rule, std::span<const MetRule> met_rules) {
+  const auto met = std::ranges::find(met_rules, rule, &MetRule::rule);
+  if (system.has_unconditional(rule) || met == met_rules.end()) {
+    std::size_t at = 0;
+    while (system.rules.at(at) != rule ||
+           (system.is_conditional() && !system.conditions[at].empty()))
+      ++at;
+    return "rule " + std::to_string(at + 1);
   }
-}
-
-/// A conditional rule stands for the step to its first condition, which is sure to be evaluated.
-Rule first_move(const System& system, std::size_t rule) {
-  if (!system.is_conditional() || system.conditions[rule].empty()) return system.rules[rule];
-  return {system.rules[rule].left, system.conditions[rule][0].left};
+  std::string text = "rule " + std::to_string(met->origin + 1);
+  const std::size_t count = met->conditions.size();
+  if (count < system.conditions[met->origin].size())
+    text = (count == 0 ? "the first condition of "
+                       : "condition " + std::to_string(count + 1) + " of ") +
+           text;
+  for (std::size_t at = 0; at < count; ++at) {
+    const Rule& shown = met->conditions[at].first;
+    text += (at == 0 ? " (since " : " and ") + show(system, shown.left) + " ->* " +
+            show(system, shown.right);
+  }
+  return count == 0 ? text : text + ')';
 }
 
 class LoopDisproof : public Inference {
@@ -59,7 +65,7 @@ class LoopDisproof : public Inference {
                        show(system, loop_.start) + '\n';
     for (const auto& [path, rule, result] : loop_.steps) {
       text += (rule.weak ? " ->= " : "  -> ") + show(system, result) + "  by " +
-              name_of(system, rule) + " at " + show_path(path) + '\n';
+              name_of(system, rule, loop_.met_rules) + " at " + show_path(path) + '\n';
     }
     text += "  The instance stands at " + show_path(loop_.path);
     for (std::size_t at = 0; at < instance_.size(); ++at) {
@@ -121,8 +127,8 @@ class LoopDisproof : public Inference {
   Substitution instance_;
 };
 
-/// The calls that are the goal's pairs, or for a system, all calls.
-std::vector<Call> calls_of(const Goal& goal, Workspace& workspace) {
+/// The calls in `rules` that are the goal's pairs, or for a system, all of them.
+std::vector<Call> calls_of(const Goal& goal, std::span<const Rule> rules, Workspace& workspace) {
   const bool has_pairs = goal.kind == Goal::Kind::kPairs;
   PairMap wanted;
   PairMap lefts;
@@ -132,9 +138,6 @@ std::vector<Call> calls_of(const Goal& goal, Workspace& workspace) {
     wanted.set(left, workspace.unmark(pair.right), 0);
   }
   std::vector<Call> calls;
-  std::vector<Rule> rules = has_pairs ? workspace.system().rules : goal.rules();
-  for (std::size_t at = 0; goal.kind == Goal::Kind::kConditional && at < rules.size(); ++at)
-    rules[at] = first_move(workspace.system(), at);
   for (const Rule& rule : rules) {
     if (workspace.terms().is_variable(rule.left) ||
         (has_pairs && lefts.find(rule.left, 0) == kNone))
@@ -149,6 +152,34 @@ std::vector<Call> calls_of(const Goal& goal, Workspace& workspace) {
   return calls;
 }
 
+/// `callers` give the steps at the root of the loop, and `rules` those below.
+std::unique_ptr<Inference> seek_loop(const Goal& goal, std::span<const Rule> callers,
+                                     RuleSet& rules, Workspace& workspace,
+                                     const std::vector<MetRule>& met_rules = {}) {
+  StrategyFilter strategy(workspace);
+  std::optional<Loop> found =
+      unfold_to_loop(workspace, calls_of(goal, callers, workspace), rules,
+                     [&](Loop loop) { return strategy.repair(std::move(loop)); });
+  if (!found) return nullptr;
+  workspace.lift_budget();
+  found->met_rules = met_rules;
+  return std::make_unique<LoopDisproof>(std::move(*found), workspace);
+}
+
+std::unique_ptr<Inference> conditional_loop(const Goal& goal, Workspace& workspace) {
+  const System& system = workspace.system();
+  std::vector<Rule> rules = goal.rules();
+  std::erase_if(rules, [&](const Rule& rule) { return !system.has_unconditional(rule); });
+  std::vector<Rule> callers = rules;
+  const std::vector<MetRule> met_rules = meet_conditions(RuleSet(workspace, rules), workspace);
+  for (const MetRule& met : met_rules) {
+    callers.push_back(met.rule);
+    if (met.conditions.size() == system.conditions[met.origin].size()) rules.push_back(met.rule);
+  }
+  RuleSet below(workspace, std::move(rules));
+  return seek_loop(goal, callers, below, workspace, met_rules);
+}
+
 }  // namespace
 
 std::unique_ptr<Inference> disproof_by(Loop loop, Bank& bank) {
@@ -157,26 +188,30 @@ std::unique_ptr<Inference> disproof_by(Loop loop, Bank& bank) {
 
 std::unique_ptr<Inference> loop(const Goal& goal, Workspace& workspace) {
   if (!goal.history.is_plain()) return nullptr;
-  std::shared_ptr<RuleSet> rules = goal.rule_set;
-  if (goal.kind == Goal::Kind::kConditional) {
-    std::vector<Rule> unconditional = goal.rules();
-    std::erase_if(unconditional,
-                  [&](const Rule& rule) { return !workspace.system().has_unconditional(rule); });
-    rules = std::make_shared<RuleSet>(workspace, std::move(unconditional));
+  if (goal.kind == Goal::Kind::kConditional) return conditional_loop(goal, workspace);
+  const std::vector<Rule>& input = workspace.system().rules;
+  // A loop that needs no equation is also one modulo the equations.
+  if (goal.rewriting() == Rewriting::kEquational) {
+    RuleSet rules(workspace, input);
+    return seek_loop(goal, input, rules, workspace);
   }
-  StrategyFilter strategy(workspace);
-  std::optional<Loop> found =
-      unfold_to_loop(workspace, calls_of(goal, workspace), *rules,
-                     [&](Loop loop) { return strategy.repair(std::move(loop)); });
-  if (!found) return nullptr;
-  workspace.lift_budget();
-  return std::make_unique<LoopDisproof>(std::move(*found), workspace);
+  return seek_loop(goal, goal.kind == Goal::Kind::kPairs ? input : goal.rules(), *goal.rule_set,
+                   workspace);
+}
+
+// Relative rules often call each other without end, and those calls then crowd out all others.
+std::unique_ptr<Inference> strict_loop(const Goal& goal, Workspace& workspace) {
+  if (!goal.history.is_plain()) return nullptr;
+  std::vector<Rule> strict = goal.rules();
+  std::erase_if(strict, [](const Rule& rule) { return rule.weak; });
+  return seek_loop(goal, strict, *goal.rule_set, workspace);
 }
 
 std::unique_ptr<Inference> unbound_variable(const Goal& /*goal*/, Workspace& workspace) {
   StrategyFilter strategy(workspace);
   for (const Defect& defect : workspace.system().defects) {
-    const Rule rule = first_move(workspace.system(), defect.rule);
+    const MetRule first = first_move(workspace.system(), defect.rule);
+    const Rule& rule = first.rule;
     const std::vector<Term> bound = variables_of(workspace, rule.left);
     std::optional<Loop> found;
     for_each_position(workspace, rule.right, [&](Term term, const Path& path) {
@@ -189,7 +224,9 @@ std::unique_ptr<Inference> unbound_variable(const Goal& /*goal*/, Workspace& wor
       }
       if (found && !strategy.accepts(*found)) found.reset();
     });
-    if (found) return std::make_unique<LoopDisproof>(std::move(*found), workspace);
+    if (!found) continue;
+    found->met_rules = {first};
+    return std::make_unique<LoopDisproof>(std::move(*found), workspace);
   }
   return nullptr;
 }

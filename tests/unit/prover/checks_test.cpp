@@ -44,14 +44,31 @@ TEST(Checks, ALoopCannotLeaveACondition) {
   const System& system = trial.workspace.system();
   const Rule back = system.rules[1];
   const Rule descent{system.rules[0].left, system.conditions[0][0].left};
-  EXPECT_THAT(
-      trial.objection({},
-                      [&](const verify::Claim& claim) {
-                        verify::loop(
-                            claim,
-                            {back.right, {{{0}, descent, back.left}, {{}, back, back.right}}, {}});
-                      }),
-      HasSubstr("leaves the condition"));
+  EXPECT_THAT(trial.objection({},
+                              [&](const verify::Claim& claim) {
+                                verify::loop(claim,
+                                             {back.right,
+                                              {{{0}, descent, back.left}, {{}, back, back.right}},
+                                              {},
+                                              {{descent, 0}}});
+                              }),
+              HasSubstr("leaves the condition"));
+}
+
+TEST(Checks, ALoopMustMeetTheConditionsThatItPasses) {
+  Trial trial(system_of("a -> a | b -> c  b -> d  b -> c"));
+  const System& system = trial.workspace.system();
+  const Rule rule = system.rules[0];
+  const Rule condition{system.conditions[0][0].left, system.conditions[0][0].right};
+  const auto objection = [&](Rule claimed, const Rule& used) {
+    const verify::MetRule met{rule, 0, {{claimed, {{{}, used, used.right}}}}};
+    return trial.objection({}, [&](const verify::Claim& claim) {
+      verify::loop(claim, {rule.left, {{{}, rule, rule.right}}, {}, {met}});
+    });
+  };
+  EXPECT_EQ(objection(condition, system.rules[2]), "");
+  EXPECT_THAT(objection(condition, system.rules[1]), HasSubstr("is not met"));
+  EXPECT_THAT(objection(system.rules[1], system.rules[1]), HasSubstr("none of its rule"));
 }
 
 TEST(Checks, AnOrderMustBeMonotoneWhereStepsHappen) {
