@@ -7,6 +7,7 @@
 
 #include "prover/estimates/replacement_map.hpp"
 #include "prover/processors/disproofs/met_rules.hpp"
+#include "prover/processors/disproofs/pattern_rules.hpp"
 #include "prover/processors/disproofs/strategy_filter.hpp"
 #include "prover/processors/processors.hpp"
 #include "prover/verify/loops.hpp"
@@ -84,19 +85,13 @@ class LoopDisproof : public Inference {
         cpf.term(step.result);
       });
     };
-    const auto write_binding = [&](const std::pair<Term, Term>& binding) {
-      cpf.element("substEntry", [&] {
-        cpf.term(binding.first);
-        cpf.term(binding.second);
-      });
-    };
     cpf.element(is_relative_ ? "relativeNonterminationProof" : "trsNonterminationProof", [&] {
       cpf.element("loop", [&] {
         cpf.element("rewriteSequence", [&] {
           cpf.element("startTerm", [&] { cpf.term(loop_.start); });
           std::ranges::for_each(loop_.steps, write_step);
         });
-        cpf.element("substitution", [&] { std::ranges::for_each(instance_, write_binding); });
+        certify_substitution(cpf, instance_);
         write_context(cpf, last(), loop_.path);
       });
     });

@@ -7,6 +7,7 @@
 
 #include "prover/estimates/small_instances.hpp"
 #include "prover/processors/disproofs/pattern_evaluator.hpp"
+#include "prover/processors/disproofs/recurrence_certificate.hpp"
 #include "prover/processors/processors.hpp"
 #include "support/stack.hpp"
 
@@ -15,8 +16,10 @@ namespace {
 
 class RecurrenceDisproof : public Inference {
  public:
-  RecurrenceDisproof(verify::Recurrence recurrence, Patterns& patterns, const System& system)
-      : recurrence_(std::move(recurrence)) {
+  RecurrenceDisproof(verify::Recurrence recurrence,
+                     std::optional<RecurrenceCertificate> certificate, Patterns& patterns,
+                     const System& system)
+      : recurrence_(std::move(recurrence)), certificate_(std::move(certificate)) {
     const auto number = [&](const Rule& rule) {
       return std::to_string(std::ranges::find(system.rules, rule) - system.rules.begin() + 1);
     };
@@ -45,9 +48,13 @@ class RecurrenceDisproof : public Inference {
                                      const Workspace& /*workspace*/) const override {
     return text_;
   }
+  void certify(const Goal& /*goal*/, CpfWriter& cpf, const Subproof& /*subproof*/) const override {
+    certificate_.value().certify(cpf);
+  }
 
  private:
   verify::Recurrence recurrence_;
+  std::optional<RecurrenceCertificate> certificate_;
   std::string text_;
 };
 
@@ -163,8 +170,9 @@ class Cone {
 
 class RecurrenceSearch {
  public:
-  explicit RecurrenceSearch(Bank& bank)
+  RecurrenceSearch(Bank& bank, bool needs_certificate)
       : bank_(bank),
+        needs_certificate_(needs_certificate),
         rules_(bank, bank.system().rules),
         patterns_(bank),
         evaluator_(bank, patterns_, rules_) {}
@@ -203,16 +211,20 @@ class RecurrenceSearch {
         if (step.lemma != kNone)
           lemmas.push_back(evaluator_.lemma(std::exchange(step.lemma, size32(lemmas))));
       }
+      verify::Recurrence found{patterns_.syntax(),      std::move(lemmas), start,
+                               std::move(round->steps), round->path,       *next};
+      auto certificate =
+          needs_certificate_ ? as_pattern_rules(found, patterns_, bank_) : std::nullopt;
+      if (needs_certificate_ && !certificate) break;
       bank_.lift_budget();
-      return std::make_unique<RecurrenceDisproof>(
-          verify::Recurrence{patterns_.syntax(), std::move(lemmas), start, std::move(round->steps),
-                             round->path, *next},
-          patterns_, bank_.system());
+      return std::make_unique<RecurrenceDisproof>(std::move(found), std::move(certificate),
+                                                  patterns_, bank_.system());
     }
     return nullptr;
   }
 
   Bank& bank_;
+  bool needs_certificate_;
   RuleSet rules_;
   Patterns patterns_;
   PatternEvaluator evaluator_;
@@ -222,7 +234,7 @@ class RecurrenceSearch {
 
 std::unique_ptr<Inference> recurrence(const Goal& goal, Workspace& workspace) {
   if (!goal.history.is_plain()) return nullptr;
-  RecurrenceSearch search(workspace);
+  RecurrenceSearch search(workspace, workspace.request().certifiable);
   for (const Rule& rule : workspace.system().rules) {
     workspace.tick(goal.pairs.size());
     const auto is_its_pair = [&](const Rule& pair) {

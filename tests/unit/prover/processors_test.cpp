@@ -179,7 +179,7 @@ const std::vector<Case>& cases() {
        forget_the_input},
       {"condition-loop",
        {},
-       "le(0,x) -> t  m(x,0) -> x  d(x,y) -> s(z) | le(y,x) -> t, d(m(x,y),y) -> z",
+       "le(0,x) -> t  m(x,0) -> x  d(x,y) -> s(z) | le(y,x) -> t, d(m(x,y),y) -> s(z)",
        "condition 2 of rule 3 (since le(0,x1) ->* t)",
        "le(s(x),0) -> t  d(0) -> a | le(0,0) -> t, d(0) -> z",
        "",
