@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "support/parse_number.hpp"
+#include "frontend/readers/quoted_name.hpp"
 #include "support/unicode.hpp"
 
 namespace po::readers {
@@ -22,24 +22,7 @@ bool differ_in_digits_only(std::string a, std::string b) {
 }  // namespace
 
 std::string_view ConstraintBuilder::unquoted(std::string_view text) {
-  if (text.front() != '"') return text;
-  unquoted_.clear();
-  for (std::size_t at = 1; at + 1 < text.size(); ++at) {
-    if (text[at] != '\\' || text[++at] == '"' || text[at] == '\\') {
-      unquoted_ += text[at];
-      continue;
-    }
-    const std::size_t end = text.find('}', at);
-    const auto code = text.substr(at).starts_with("u{") && end != std::string_view::npos
-                          ? to_number<std::uint32_t>(text.substr(at + 2, end - at - 2), 16)
-                          : std::nullopt;
-    if (!code) {
-      input_.source.fail(offset_of(text) + at - 1, R"(the only escapes are \", \\ and \u{hex})");
-    }
-    append_utf8(unquoted_, *code);
-    at = end;
-  }
-  return unquoted_;
+  return name_spelt_by(text, input_.source, unquoted_);
 }
 
 void ConstraintBuilder::start_chain(std::string_view text) {
