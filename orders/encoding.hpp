@@ -43,6 +43,8 @@ class OrderEncoding {
   virtual Node is_monotone_in(Symbol /*symbol*/, std::uint32_t /*argument*/) { return kFalse; }
   /// For weights: that a symbol with one argument that counts weighs what that argument does.
   virtual Node adds_nothing(Symbol /*symbol*/) { return kFalse; }
+  /// That `atom`, whose node is `plain`, holds in the precedence that decoding gives.
+  virtual Node precedence_has(Atom /*atom*/, Node plain) { return plain; }
   /// Asserts what must hold for the unknowns so far to make an order. Call it last.
   virtual void finish() {}
 };
@@ -50,8 +52,8 @@ class OrderEncoding {
 using Encoder = std::unique_ptr<OrderEncoding> (*)(const OrderContext&);
 
 /// The constraint that an order of the family `order` orients the given rules: a conjunct for each,
-/// in that order, and then any equations and axioms. Once one is false, those not yet lowered stay
-/// true.
+/// in that order, and then any equations, given facts and axioms. Once one is false, those not yet
+/// lowered stay true.
 Lowered lower_rules(const System& system, std::span<const std::uint32_t> rules, Order order,
                     Encoder encoder, Laziness laziness, const Deadline& deadline);
 

@@ -1,8 +1,18 @@
 #include <algorithm>
 
 #include "orders/encoding.hpp"
+#include "orders/given_encoding.hpp"
 
 namespace po {
+namespace {
+
+void require_given(const System& system, Order order, OrderEncoding& encoding, Lowered& lowered) {
+  if (!system.given) return;
+  for (const GivenFact& fact : system.given->facts)
+    lowered.conjuncts.push_back(lower_fact(fact, order, encoding, lowered.formula));
+}
+
+}  // namespace
 
 Lowered lower_rules(const System& system, std::span<const std::uint32_t> rules, Order order,
                     Encoder encoder, Laziness laziness, const Deadline& deadline) {
@@ -29,6 +39,7 @@ Lowered lower_rules(const System& system, std::span<const std::uint32_t> rules, 
     lowered.conjuncts.push_back(encoding->require(equation));
     if (lowered.conjuncts.back() == kFalse) return lowered;
   }
+  require_given(system, order, *encoding, lowered);
   encoding->finish();
   return lowered;
 }
@@ -51,6 +62,7 @@ Lowered lower_relaxed_rules(const System& system, std::span<const std::uint32_t>
   if (!are_wishes) lowered.conjuncts = oriented;
   for (const Rule& equation : system.equations)
     lowered.conjuncts.push_back(encoding->require(equation));
+  require_given(system, order, *encoding, lowered);
   encoding->finish();
   if (!are_wishes) return lowered;
   lowered.objectives.emplace_back();

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "driver/best/best.hpp"
+#include "driver/on_demand/given.hpp"
 #include "orders/comparer.hpp"
 #include "orders/families.hpp"
 #include "support/unicode.hpp"
@@ -66,7 +67,8 @@ void favour_completion(const System& system, Order order, bool may_turn, Model& 
   const auto take_if_as_good = [&](Model other) {
     close_gaps(other.ranks);
     const std::vector<bool> oriented = oriented_rules(system, order, may_turn, other);
-    const bool is_as_good = std::ranges::equal(needed, oriented, std::less_equal());
+    const bool is_as_good = std::ranges::equal(needed, oriented, std::less_equal()) &&
+                            meets_given(total_precedence(other.ranks), system);
     if (is_as_good) model = std::move(other);
     return is_as_good;
   };

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "driver/check/meaning.hpp"
+#include "driver/on_demand/given.hpp"
 #include "frontend/differences/written_terms.hpp"
 #include "orders/families.hpp"
 #include "support/big_rational.hpp"
@@ -139,6 +140,7 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Or
         family_of(order).methods.realise({system->terms, model, precedence, deadline});
     const auto is_kept = [&](const Rule& equation) { return comparer->decreases_weakly(equation); };
     if (!std::ranges::all_of(system->equations, is_kept)) return false;
+    if (!meets_given(precedence, *system)) return false;
     return std::ranges::all_of(items, [&](std::uint32_t item) {
       const Rule& rule = system->rules[item];
       return rule.weak ? comparer->decreases_weakly(rule) : comparer->decreases_strictly(rule);

@@ -34,6 +34,11 @@ class KboEncoding : public OrderEncoding {
     return memo_.get(s, t, strict, [&] { return unfold(s, t, strict); });
   }
 
+  Node precedence_has(Atom atom, Node /*plain*/) override {
+    weight_of(atom.lower);  // So that finish() counts it among those that may be lifted.
+    return precedes(atom);
+  }
+
   // A unary symbol of weight 0 must be highest. Rather than compare it with all others, a Boolean
   // marks the symbols that decoding is to lift to the top.
   void finish() override {
@@ -60,18 +65,20 @@ class KboEncoding : public OrderEncoding {
     std::vector<std::pair<Variable, std::uint32_t>> occurrences;  ///< Ascending.
   };
 
+  Number weight_of(Symbol symbol) {
+    if (weights_[symbol] == kNone)
+      weights_[symbol] = out_.unknown(unknown_names::weight(system_.symbols[symbol]),
+                                      {0, context_.order.most_weight()});
+    return weights_[symbol];
+  }
+
   const Summary& summary(Term term) {
     if (const auto known = summaries_.find(term); known != summaries_.end()) return known->second;
     context_.deadline.poll();
     if (terms_.is_variable(term)) {
       return summaries_[term] = {variable_weight_, {{terms_.head(term), 1}}};
     }
-    Number& own = weights_[terms_.head(term)];
-    if (own == kNone) {
-      own = out_.unknown(unknown_names::weight(system_.symbols[terms_.head(term)]),
-                         {0, context_.order.most_weight()});
-    }
-    Summary result{own, {}};
+    Summary result{weight_of(terms_.head(term)), {}};
     for (const Term argument : terms_.arguments(term)) {
       const Summary& inner = *with_stack([&] { return &summary(argument); });
       result.weight = formula_.numbers().sum(result.weight, inner.weight);

@@ -46,6 +46,24 @@ class PathEncoding : public OrderEncoding {
     return statuses_.keeps(symbol, argument);
   }
 
+  // Decoding breaks the ties of an RPO between symbols of unlike status, and puts constants lowest.
+  Node precedence_has(Atom atom, Node plain) override {
+    if (order_.kind != OrderKind::kRpo || atom.strict() || system_.arities[atom.lower] == 0)
+      return plain;
+    if (system_.arities[atom.upper] == 0) {
+      lowered_.booleans.intern(unknown_names::keeps_ties(system_.symbols[atom.upper]));
+      return plain;
+    }
+    Formula& formula = lowered_.formula;
+    const Node upper = statuses_.is_multiset(atom.upper);
+    const Node lower = statuses_.is_multiset(atom.lower);
+    const Node are_alike =
+        formula.any({formula.all({upper, lower}),
+                     formula.all({formula.negate_leaf(upper), formula.negate_leaf(lower)})});
+    return formula.any(
+        {formula.atom({atom.upper, atom.lower, true}), formula.all({plain, are_alike})});
+  }
+
   void finish() override {
     for (const Node axiom : statuses_.axioms()) lowered_.conjuncts.push_back(axiom);
   }

@@ -13,12 +13,19 @@ namespace {
 
 /// Textbooks demand that tied symbols have one status. The arguments of others are never compared,
 /// except with none at all, so such a tie can be broken: constants lowest.
-void untie_unlike_statuses(Model& model) {
+void untie_unlike_statuses(const Decoding& decoding, Model& model) {
+  std::vector<bool> stays_tied(model.ranks.size());
+  for (Symbol symbol = 0; symbol < model.ranks.size(); ++symbol) {
+    if (decoding.arities[symbol] == 0 &&
+        decoding.booleans.find(unknown_names::keeps_ties(decoding.symbols[symbol])) != kNone)
+      stays_tied[model.ranks[symbol]] = true;
+  }
   const auto tier = [](const Status& status) {
     return status.positions.empty() ? 0U : status.multiset ? 1U : 2U;
   };
   for (Symbol symbol = 0; symbol < model.ranks.size(); ++symbol) {
-    model.ranks[symbol] = 3 * model.ranks[symbol] + tier(model.statuses[symbol]);
+    std::uint32_t& rank = model.ranks[symbol];
+    rank = 3 * rank + (stays_tied[rank] ? 0 : tier(model.statuses[symbol]));
   }
   close_gaps(model.ranks);
 }
@@ -26,7 +33,7 @@ void untie_unlike_statuses(Model& model) {
 void decode_path(const Decoding& decoding, Model& model) {
   model.statuses = StatusUnknowns::decode(decoding.order, {decoding.symbols, decoding.arities},
                                           decoding.booleans, model.booleans);
-  if (decoding.order.kind == OrderKind::kRpo) untie_unlike_statuses(model);
+  if (decoding.order.kind == OrderKind::kRpo) untie_unlike_statuses(decoding, model);
 }
 
 void certify_path(CpfWriter& cpf, const Model& model, std::span<const Symbol> symbols) {
