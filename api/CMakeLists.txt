@@ -1,4 +1,4 @@
-add_library(potools STATIC builder.cpp potools.cpp prove.cpp solver.cpp)
+add_library(potools STATIC builder.cpp calls.cpp orienter.cpp potools.cpp prove.cpp solver.cpp)
 add_library(potools::potools ALIAS potools)
 potools_configure(potools)
 potools_view(api view)

@@ -26,6 +26,8 @@ struct Internals {
 
 /// Fills in what a model of a constraint has.
 void copy_values(const po::Vocabulary& names, const po::Model& model, Result& result);
+/// Fills in the parts of an order on terms.
+void copy_order(const po::Names& symbols, const po::Model& model, Result& result);
 void copy_score(const po::Score& score, Result& result);
 
 }  // namespace potools

@@ -8,6 +8,7 @@
 #include "driver/compile.hpp"
 #include "driver/decode.hpp"
 #include "driver/hiding.hpp"
+#include "driver/size_change/ranking_answer.hpp"
 #include "driver/solve.hpp"
 #include "frontend/rereading.hpp"
 #include "orders/families.hpp"
@@ -18,32 +19,26 @@ namespace {
 
 std::optional<po::InputFormat> inner_format(InputFormat format) {
   using enum po::InputFormat;
-  return pick(std::array<std::optional<po::InputFormat>, 8>{std::nullopt, kTrs, kSrs, kAri, kXtc,
-                                                            kPoc, kSmtlib, kTptp},
+  return pick(std::array<std::optional<po::InputFormat>, 9>{std::nullopt, kTrs, kSrs, kAri, kXtc,
+                                                            kPoc, kSmtlib, kTptp, kScg},
               format);
 }
 
 void copy_model(const po::Answer& answer, const po::Solution& solution, Result& result) {
   const po::Model& model = solution.model;
   if (!answer.is_system) return copy_values(solution.vocabulary, model, result);
-  const po::Names& symbols = solution.vocabulary.symbols;
-  result.variable_weight = model.variable_weight;
+  copy_order(solution.vocabulary.symbols, model, result);
   result.certificate = solution.certificate;
-  for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
-    if (!model.ranks.empty()) result.ranks[symbols[symbol]] = model.ranks[symbol];
-    if (!model.weights.empty()) result.weights[symbols[symbol]] = model.weights[symbol];
-    if (!model.functions.empty()) {
-      const po::Function& function = model.functions[symbol];
-      Interpretation& meaning = result.interpretations[symbols[symbol]];
-      meaning = {function.is_arctic, function.constant, function.factors};
-      for (const auto& [first, second, factor] : function.products)
-        meaning.products.push_back({first + 1, second + 1, factor});
-    }
-    if (model.statuses.empty()) continue;
-    ArgumentOrder& order = result.arguments[symbols[symbol]];
-    order.multiset = model.statuses[symbol].multiset;
-    for (const std::uint32_t position : model.statuses[symbol].positions)
-      order.permutation.push_back(position + 1);
+}
+
+/// The answer for size-change graphs.
+void copy_ranking(const po::Worded& worded, Result& result) {
+  result.status = worded.verdict == po::Verdict::kSat ? Status::kSat : Status::kUnsat;
+  for (const auto& [key, value] : worded.json) {
+    if (key == "ranking") result.ranking = std::get<std::vector<std::string>>(value);
+    if (key == "core")
+      std::ranges::copy(std::get<std::vector<std::uint32_t>>(value),
+                        std::back_inserter(result.core));
   }
 }
 
@@ -63,6 +58,8 @@ Result result_of(Work work) {
       if (conflict->proof) result.refutation = {conflict->proof->formula, conflict->proof->steps};
       result.bits = answer.order.bits;
       result.status = Status::kUnsat;
+    } else if (const auto* worded = answer.as<po::Worded>()) {
+      copy_ranking(*worded, result);
     } else {
       result.message = answer.as<po::Failure>()->diagnostic.message;
     }
@@ -97,6 +94,26 @@ void copy_values(const po::Vocabulary& names, const po::Model& model, Result& re
     result.booleans[names.booleans[id]] = model.booleans[id];
   for (po::Unknown id = 0; id < model.numbers.size(); ++id)
     result.numbers[names.unknowns[id]] = model.numbers[id];
+}
+
+void copy_order(const po::Names& symbols, const po::Model& model, Result& result) {
+  result.variable_weight = model.variable_weight;
+  for (po::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
+    if (!model.ranks.empty()) result.ranks[symbols[symbol]] = model.ranks[symbol];
+    if (!model.weights.empty()) result.weights[symbols[symbol]] = model.weights[symbol];
+    if (!model.functions.empty()) {
+      const po::Function& function = model.functions[symbol];
+      Interpretation& meaning = result.interpretations[symbols[symbol]];
+      meaning = {function.is_arctic, function.constant, function.factors};
+      for (const auto& [first, second, factor] : function.products)
+        meaning.products.push_back({first + 1, second + 1, factor});
+    }
+    if (model.statuses.empty()) continue;
+    ArgumentOrder& order = result.arguments[symbols[symbol]];
+    order.multiset = model.statuses[symbol].multiset;
+    for (const std::uint32_t position : model.statuses[symbol].positions)
+      order.permutation.push_back(position + 1);
+  }
 }
 
 void copy_score(const po::Score& score, Result& result) {
@@ -153,7 +170,10 @@ std::string compile(const Problem& problem, OutputFormat format, const Options& 
            format);
   return with_public_errors([&] {
     const Call call(options);
-    if (emit != kDot) return po::compile(Internals::unwrap(problem), emit, call.run());
+    const po::Problem& own = Internals::unwrap(problem);
+    if (own.program)
+      return po::compile(po::sct::ranking_problem(own, call.run()), emit, call.run());
+    if (emit != kDot) return po::compile(own, emit, call.run());
     return po::compile(by_cases(problem, call.deadline), emit, call.run());
   });
 }

@@ -23,7 +23,7 @@ if(POTOOLS_TOOLS)
     install(FILES tools/completion.bash RENAME ${command}
       DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   endforeach()
-  install(FILES man/poc.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
+  install(FILES man/poc.5 man/scg.5 DESTINATION ${CMAKE_INSTALL_MANDIR}/man5)
   install(FILES README.md CHANGELOG.md TYPE DOC)
   install(FILES LICENSE TYPE DOC RENAME copyright)
   install(DIRECTORY docs testdata examples TYPE DOC)

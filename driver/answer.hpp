@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "backends/proof/refutation.hpp"
+#include "driver/proof_step.hpp"
 #include "driver/score.hpp"
 #include "middle/ir/instance.hpp"
 #include "orders/model.hpp"
@@ -41,11 +42,14 @@ struct Conflict {
   std::optional<bool> quasi_exists{};
   std::string explanation{};
   std::optional<Refutation> proof{};
+  std::vector<std::string> given{};  ///< The given facts that conflict with the core.
 };
 
 /// An answer to another question, which a layer above has put into words itself.
 struct Worded {
-  using Field = std::pair<std::string, std::variant<std::string, std::vector<std::string>>>;
+  using Field =
+      std::pair<std::string, std::variant<std::string, std::vector<std::string>,
+                                          std::vector<std::uint32_t>, std::vector<ProofStep>>>;
 
   Verdict verdict;
   std::string headline;
@@ -71,6 +75,7 @@ struct Answer {
   std::vector<Diagnostic> warnings{};
   /// Whether rules could be given up or turned, so that an order proves nothing about termination.
   bool is_relaxed = false;
+  std::optional<double> seconds{};  ///< If set, JSON gives it with the version.
 
   /// Null unless the outcome is of that type.
   template <class Outcome>

@@ -8,6 +8,7 @@
 #include "driver/checkable.hpp"
 #include "driver/compile.hpp"
 #include "driver/model.hpp"
+#include "driver/size_change/ranking_answer.hpp"
 #include "driver/solve.hpp"
 #include "orders/families.hpp"
 #include "support/rational_arithmetic.hpp"
@@ -173,10 +174,12 @@ Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadlin
   if (auto* solution = std::get_if<Solution>(&answer.outcome);
       solution != nullptr && solution->score)
     note_endless(endless, found, *solution->score);
+  sct::word_compiled_ranking(compiled, answer, deadline);
   return answer;
 }
 
 Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
+  if (problem.program) return sct::decode_ranking(problem, reply, run);
   Settings settings = run.settings;
   settings.refutes = false;  // What compile_checkable() refuses is not what a search does.
   check_settings(problem, settings);

@@ -11,12 +11,18 @@
 #include "driver/explain/explain.hpp"
 #include "driver/keep.hpp"
 #include "driver/model.hpp"
+#include "driver/on_demand/given.hpp"
 #include "driver/refute.hpp"
+#include "driver/size_change/ranking_answer.hpp"
 #include "orders/cpf.hpp"
 #include "orders/families.hpp"
 
 namespace po {
 namespace {
+
+bool has_given_facts(const Problem& problem) {
+  return problem.system() != nullptr && problem.system()->given;
+}
 
 /// The verdict stands even if there is no time left to explain it.
 void elaborate(Answer& answer, const Problem& problem, const Run& run) {
@@ -35,6 +41,9 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
     if (!settings.explain) return;
     if (solution != nullptr) {
       solution->explanation = explain_success(problem, answer.order, *solution, run.deadline);
+    } else if (has_given_facts(problem)) {
+      explain_failure_with_given(problem, std::get<Conflict>(answer.outcome),
+                                 {settings, run.deadline});
     } else {
       explain_failure(problem, std::get<Conflict>(answer.outcome), {settings, run.deadline});
     }
@@ -141,6 +150,7 @@ void check_consumer(const Problem& problem, const Settings& settings) {
 }  // namespace
 
 Answer solve(const Problem& problem, const Run& asked) {
+  if (problem.program) return sct::solve_ranking(problem, asked);
   check_settings(problem, asked.settings);
   Settings settings = bounded_for_solver(problem, asked.settings);
   settings.searches_early = problem.constraint() != nullptr;
@@ -184,6 +194,12 @@ void confirm(Answer& answer, const Problem& problem, const Run& run) {
       favour_completion(*problem.system(), answer.order, run.settings.equations, solution->model);
     solution->score ? check_score(*solution, problem, answer.order, run.settings)
                     : check_model(problem, answer.order, solution->model, run.deadline);
+    if (has_given_facts(problem) &&
+        !meets_given(total_precedence(solution->model.ranks), *problem.system()))
+      throw InternalError("the precedence does not meet a given fact");
+  } else if (has_given_facts(problem)) {
+    std::get<Conflict>(answer.outcome).explanation =
+        "This holds for precedences that meet the given facts.\n";
   }
   if (solution != nullptr && run.settings.answer_for == Consumer::kDimacs) {
     solution->translation = dimacs_answer(problem, solution->model);

@@ -6,6 +6,7 @@
 #include "frontend/readers/other_formats.hpp"
 #include "frontend/readers/readers.hpp"
 #include "frontend/readers/verbatim.hpp"
+#include "frontend/size_change/program.hpp"
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
 
@@ -52,9 +53,24 @@ bool starts_with_rule(std::string_view text) {
          line.substr(0, arrow).find_first_of("?<>=!&|\xE2\xC2") == std::string_view::npos;
 }
 
+/// Whether the first line is such a rule, with a ':' and a formula after it.
+bool starts_with_call(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  const std::string_view formula = line.substr(std::min(line.size(), line.find(':')));
+  return starts_with_rule(line.substr(0, line.size() - formula.size())) &&
+         (formula.find_first_of("<>\xE2") != std::string_view::npos ||
+          formula.find("true") != std::string_view::npos);
+}
+
 bool starts_as_tptp(std::string_view text) {
-  const std::string_view start = skip_comments(text, '%');
-  return start.starts_with("cnf(") || start.starts_with("fof(") || start.starts_with("include(");
+  for (std::size_t size = 0; std::exchange(size, text.size()) != text.size();) {
+    text = skip_comments(skip_comments(text, '%'), '#');
+    if (const std::size_t end = text.starts_with("/*") ? text.find("*/", 2) : 0; end != 0)
+      text = end == std::string_view::npos ? "" : text.substr(end + 2);
+  }
+  const std::string_view word = text.substr(0, text.find_first_of(" \t\n("));
+  return (word == "cnf" || word == "fof" || word == "include") &&
+         skip_comments(text.substr(word.size()), '%').starts_with('(');
 }
 
 /// Formats to try in turn. The three grammars that may open with a parenthesis overlap so little
@@ -69,6 +85,7 @@ std::vector<Candidate> candidates(const Source& source) {
   using enum InputFormat;
   const std::optional<InputFormat> named = format_by_name(source.name());
   const std::string_view start = skip_comments(source.text(), ';');
+  if (named == kScg) return {{kScg, true}};
   if (skip_comments(start, '#').empty()) {
     if (named == kPoc) return {{kPoc, true}};
     source.fail("the input is empty (an empty constraint needs --from poc or the extension .poc)");
@@ -85,10 +102,12 @@ std::vector<Candidate> candidates(const Source& source) {
     return {{kSmtlib, true}, {kPoc, false}, {kTrs, false}, {kSrs, false}};
   if (opens(start, {"format", "meta-info"})) return {{kAri, true}, {kPoc, false}};
   const bool wst = has_wst_section(start);
-  if (!wst && opens(start, {"fun", "rule"})) return {{kAri, true}, {kPoc, false}};
+  if (!wst && opens(start, {"fun", "rule", "goal", "strategy", "startterm"}))
+    return {{kAri, true}, {kPoc, false}};
   const InputFormat first = named == kSrs ? kSrs : kTrs;
   const InputFormat second = named == kSrs ? kTrs : kSrs;
   if (wst && start.starts_with('(')) return {{first, true}, {second, true}, {kPoc, named == kPoc}};
+  if (!named && starts_with_call(skip_comments(start, '#'))) return {{kPoc, false}, {kScg, true}};
   // A bare list of rules gets the WST reader's advice. `a->b` is also a valid constraint.
   if (named != kPoc && starts_with_rule(start)) {
     if (named == kTrs || named == kSrs) return {{*named, true}};
@@ -104,6 +123,7 @@ Source::Verbatim verbatim_in(InputFormat format) {
     case InputFormat::kAri: return readers::verbatim_in_ari;
     case InputFormat::kXtc: return readers::verbatim_in_xtc;
     case InputFormat::kPoc: return readers::verbatim_in_poc;
+    case InputFormat::kScg: return readers::verbatim_in_scg;
     case InputFormat::kSmtlib: return readers::verbatim_in_smtlib;
     default: return readers::verbatim_in_wst;
   }
@@ -126,6 +146,9 @@ void read_as(InputFormat format, Problem& problem, const Deadline& deadline) {
       break;
     case InputFormat::kPoc: problem.content = readers::read_poc(input); break;
     case InputFormat::kSmtlib: problem.content = readers::read_smtlib(input); break;
+    case InputFormat::kScg:
+      problem.program = std::make_shared<const sct::Program>(readers::read_scg(input));
+      break;
     case InputFormat::kDimacs:
       problem.content = readers::read_dimacs(input, problem.variables.emplace());
       break;
@@ -145,7 +168,7 @@ void refuse_conditions(const Problem& problem) {
 
 std::optional<InputFormat> format_by_name(std::string_view path) {
   using enum InputFormat;
-  constexpr std::array<std::pair<std::string_view, InputFormat>, 12> kExtensions{
+  constexpr std::array<std::pair<std::string_view, InputFormat>, 13> kExtensions{
       {{".smt2", kSmtlib},
        {".trs", kTrs},
        {".srs", kSrs},
@@ -155,6 +178,7 @@ std::optional<InputFormat> format_by_name(std::string_view path) {
        {".p", kTptp},
        {".tptp", kTptp},
        {".poc", kPoc},
+       {".scg", kScg},
        {".cnf", kDimacs},
        {".gnf", kDimacs},
        {".dimacs", kDimacs}}};

@@ -10,7 +10,21 @@
 
 namespace po {
 
-enum class InputFormat : std::uint8_t { kTrs, kSrs, kAri, kXtc, kTptp, kPoc, kSmtlib, kDimacs };
+namespace sct {
+struct Program;
+}
+
+enum class InputFormat : std::uint8_t {
+  kTrs,
+  kSrs,
+  kAri,
+  kXtc,
+  kTptp,
+  kPoc,
+  kSmtlib,
+  kDimacs,
+  kScg
+};
 
 constexpr bool holds_rules(InputFormat format) { return format < InputFormat::kPoc; }
 
@@ -29,6 +43,9 @@ struct Problem {
   std::optional<std::vector<Citation>> equations{};
   /// If it was read as DIMACS, the number of its variables. Their numbers name its Booleans.
   std::optional<std::uint32_t> variables{};
+  /// If it was read as size-change graphs. Its content is then an empty constraint, and
+  /// driver/size_change/ makes the one that matters.
+  std::shared_ptr<const sct::Program> program{};
 
   /// Exactly one of these two is not null.
   [[nodiscard]] const System* system() const { return std::get_if<System>(&content); }

@@ -42,6 +42,7 @@ class Inference {
   }
 
   std::vector<Goal> subgoals;
+  std::string_view technique;  ///< The row of the strategy that found it.
 };
 
 /// Returns null if it does not apply, and throws LimitError if its budget was too small to tell.

@@ -28,6 +28,9 @@ struct Proof {
 /// read. Then writes the proof, or what there is of it.
 Report report(const System& read, const Proof& proof, Workspace& workspace);
 
+/// The steps of the proof, or the one of its disproof if that is the answer.
+std::vector<ProofStep> tree_of_steps(const Proof& proof, const Workspace& workspace);
+
 /// The CPF document of a complete proof, or of its disproof.
 std::string certificate(const Proof& proof, const Workspace& workspace, CpfVersion version);
 

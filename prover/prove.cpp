@@ -5,6 +5,7 @@
 #include "driver/compile.hpp"
 #include "orders/families.hpp"
 #include "prover/processors/processors.hpp"
+#include "prover/size_change/prove_calls.hpp"
 #include "prover/strategy/search.hpp"
 #include "support/unicode.hpp"
 
@@ -21,6 +22,7 @@ Report report_defect(const Problem& problem, Workspace& workspace) {
   if (can_disprove(workspace.system()) && (is_certifiable || !workspace.request().certifiable))
     proof.disproof = unbound_variable(goal, workspace);
   if (!proof.disproof) return plain;
+  proof.disproof->technique = "unbound-variable";
   Report found = report(*problem.system(), proof, workspace);
   if (found.conclusion == Report::Conclusion::kOpen) found.text += plain.text;
   found.reason = plain.reason;
@@ -59,6 +61,7 @@ Request allowed_by(const Settings& settings, Request request) {
 }  // namespace
 
 Report prove(const Problem& problem, const Run& run, const Request& request) {
+  if (problem.program) return prove_calls(problem, run, request);
   if (problem.system() == nullptr)
     problem.source.fail("po-prove needs a rewrite system, and this is a constraint");
   if (problem.equations)

@@ -19,6 +19,8 @@ struct Request {
   /// Whether to use only what CeTA can check, even if no certificate is asked for.
   bool certifiable = false;
   unsigned threads = 1;
+  /// Whether the report is sure to have `steps`.
+  bool lists_steps = false;
   /// The names of techniques that are not to be used.
   std::vector<std::string> disabled{};
   /// Receives each search's name and its constraint as .poc, from any of the threads.
@@ -38,6 +40,7 @@ struct Report {
   std::string reason{};  ///< Why no proof was sought.
   std::vector<std::string> remaining{};
   bool used_solver = false;
+  std::vector<ProofStep> steps{};
 };
 
 /// Proves or disproves termination. With no time limit it ends by itself.

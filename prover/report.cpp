@@ -71,6 +71,7 @@ Report report(const System& read, const Proof& proof, Workspace& workspace) {
   const auto version = workspace.run().settings.certificate;
   if (version && result.conclusion != Report::Conclusion::kOpen)
     result.certificate = certificate(proof, workspace, *version);
+  if (request.lists_steps) result.steps = tree_of_steps(proof, workspace);
   result.used_solver = workspace.used_solver();
   return result;
 }
@@ -95,6 +96,7 @@ Answer as_answer(Report result) {
   add("proof", result.text);
   add("remaining", result.remaining);
   add("cpf", result.certificate);
+  worded.json.emplace_back("steps", std::move(result.steps));
   return {.outcome = std::move(worded), .is_system = true, .used_solver = result.used_solver};
 }
 

@@ -24,6 +24,9 @@ struct Invocation {
   bool stats = false;
   std::optional<double> timeout;
   unsigned jobs = 1;
+  std::vector<std::string> given;
+  bool names_order = false;  ///< Whether --order names a family of orders on terms.
+  bool names_scnp = false;
 
   bool prints_old_models = false;  ///< po-smt only.
   std::string proof_directory;
@@ -37,7 +40,6 @@ struct Invocation {
   std::optional<unsigned> threads;
   bool is_wst_mode = false;  ///< AProVE's -m wst.
   bool certifiable = false;
-  bool names_order = false;
   bool disprove = false;
 };
 

@@ -38,12 +38,13 @@ constexpr std::array kCommands{
                 "Find an order for a rewrite system, or a model of a constraint.\n"
                 "With no FILE, or with -, read standard input.",
                 {"po-solve --order kbo --explain rules.trs", "po-solve --json -j 2 problems/"}},
-    CommandText{"po-prove",
-                "[FILE|DIR]...",
-                "Prove or disprove that a rewrite system terminates.\n"
-                "With no FILE, or with -, read standard input.",
-                {"po-prove --disprove --timeout 60 rules.ari",
-                 "po-prove --cpf rules.ari | tail -n +2 > proof.xml"}},
+    CommandText{
+        "po-prove",
+        "[FILE|DIR]...",
+        "Prove or disprove that a rewrite system, or a set of size-change graphs, terminates.\n"
+        "With no FILE, or with -, read standard input.",
+        {"po-prove --disprove --timeout 60 rules.ari",
+         "po-prove --cpf rules.ari | tail -n +2 > proof.xml"}},
     CommandText{"po-smt",
                 "[FILE]",
                 "Answer SMT-LIB commands on orders and differences as they arrive.\n"

@@ -5,6 +5,7 @@
 
 #include "driver/report/report.hpp"
 #include "frontend/categories.hpp"
+#include "frontend/given.hpp"
 #include "frontend/rereading.hpp"
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
@@ -39,13 +40,34 @@ bool needs_cases(const Invocation& invocation) {
          settings.emit == Emit::kDot;
 }
 
+/// Applies the options that belong to one kind of problem.
+void fit_to_options(Problem& problem, const Invocation& invocation, const Deadline& deadline) {
+  if (invocation.names_scnp && !problem.program)
+    problem.source.fail(
+        "--order scnp is for size-change graphs; give them in an .scg file, or with --from scg");
+  if (invocation.names_order && problem.program)
+    problem.source.fail("an order other than scnp does not fit size-change graphs");
+  add_given(problem, invocation.given, deadline);
+  if (invocation.given.empty()) return;
+  const Family& family = family_of(invocation.settings.order);
+  if (!family.has(Family::kPrecedence))
+    throw InputError("--given does not fit --order " + std::string(family.name) +
+                     ", which has no precedence");
+  if (invocation.settings.refutes) throw InputError("--proof does not cover --given");
+}
+
+/// Whether the answer to a file of that format starts with YES or MAYBE.
+bool asks_termination(InputFormat format) {
+  return holds_rules(format) || format == InputFormat::kScg;
+}
+
 }  // namespace
 
 Job::Job(const Invocation& invocation, std::string file)
     : invocation_(invocation),
       file_(std::move(file)),
       deadline_(invocation.timeout),
-      is_system_(holds_rules(
+      is_system_(asks_termination(
           invocation.format.value_or(format_by_name(file_).value_or(InputFormat::kPoc)))) {}
 
 Problem Job::read() { return read(Source::read(file_, limits::kProblemBytes, deadline_)); }
@@ -68,6 +90,8 @@ Problem Job::read(Source source) {
               " asks another question; the answer is only about the termination of terms",
           ""});
   }
+  is_system_ = is_system_ || problem.program;
+  fit_to_options(problem, invocation_, deadline_);
   const Order order = invocation_.settings.order;
   if (!is_system_ && !order.quasi) {
     warn({printable(problem.source.name()),
@@ -83,6 +107,8 @@ void Job::answer_with(const std::function<Answer(Job&)>& work) {
     answer_ = {Failure::of_current_exception(), is_system_};
     answer_.is_relaxed = has_equations_ || invocation_.settings.relaxes_rules();
   }
+  if (start_)
+    answer_.seconds = std::chrono::duration<double>(Deadline::Clock::now() - *start_).count();
   answer_.warnings.insert(answer_.warnings.begin(), warnings_.begin(), warnings_.end());
 }
 

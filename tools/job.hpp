@@ -27,6 +27,8 @@ class Job {
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
   /// Makes a failure's first line MAYBE, whatever the file turns out to hold.
   void expect_system() { is_system_ = true; }
+  /// Gives the answer the time from now on.
+  void report_time() { start_ = Deadline::Clock::now(); }
 
   /// Runs `work`, and keeps its answer, or one that tells how it failed.
   void answer_with(const std::function<Answer(Job&)>& work);
@@ -43,6 +45,7 @@ class Job {
   const Invocation& invocation_;
   std::string file_;
   Deadline deadline_;
+  std::optional<Deadline::Clock::time_point> start_;
   Stats stats_;
   bool is_system_;
   bool has_equations_ = false;

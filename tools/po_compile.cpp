@@ -1,5 +1,6 @@
 #include "driver/checkable.hpp"
 #include "driver/compile.hpp"
+#include "driver/size_change/ranking_answer.hpp"
 #include "tools/job.hpp"
 #include "tools/proof_folder.hpp"
 #include "tools/terminal.hpp"
@@ -16,7 +17,8 @@ int compile_main(Invocation& invocation) {
   const std::string& folder = invocation.proof_directory;
   if (!folder.empty()) check_proof_folder(folder);
   Output output(invocation.output, {&job.file(), 1}, job.deadline());
-  const Problem problem = job.read();
+  Problem problem = job.read();
+  if (problem.program) problem = sct::ranking_problem(problem, job.run());
   for (const Diagnostic& warning : job.warnings()) warn(warning);
   if (const std::string defect = describe_defect(problem, invocation.settings); !defect.empty()) {
     const Span rule = problem.span_of(problem.system()->defects.front().rule);

@@ -65,6 +65,7 @@ std::optional<Strategy> strategy_of(const Invocation& invocation) {
 
 Answer prove_file(const Invocation& invocation, Job& job) {
   job.expect_system();
+  job.report_time();
   std::vector<Diagnostic> warnings;
   const prove::Context context(job.file(), invocation.category, strategy_of(invocation),
                                [&](Diagnostic warning) { warnings.push_back(std::move(warning)); });
@@ -82,6 +83,7 @@ Answer prove_file(const Invocation& invocation, Job& job) {
                              problem, [&](Diagnostic warning) { job.warn(std::move(warning)); }),
                          .certifiable = invocation.certifiable,
                          .threads = threads,
+                         .lists_steps = invocation.json,
                          .disabled = invocation.disabled_techniques};
   request.dump = dump_for(invocation, job);
   ActivityLine line;

@@ -1,4 +1,5 @@
 #include <array>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "driver/hiding.hpp"
@@ -124,13 +125,33 @@ void add_outcome(Json& line, const Answer& answer, const Conflict& conflict) {
   if (answer.order.bits) line["bits"] = *answer.order.bits;
   add_text(line, "reason", conflict.reason);
   if (conflict.core) line["core"] = from_one(*conflict.core);
+  if (!conflict.given.empty()) line["given"] = conflict.given;
   if (conflict.quasi_exists) line["quasi_exists"] = *conflict.quasi_exists;
   add_text(line, "explanation", conflict.explanation);
 }
 
+template <class Plain>
+Json field_data(const Plain& value) {
+  return value;
+}
+
+Json field_data(const std::vector<ProofStep>& steps) {
+  Json list = Json::array();
+  for (const ProofStep& step : steps) {
+    Json branches = Json::array();
+    for (const std::vector<ProofStep>& branch : step.branches)
+      branches.push_back(field_data(branch));
+    list.push_back({{"technique", step.technique},
+                    {"removed", step.removed},
+                    {"description", step.description},
+                    {"branches", std::move(branches)}});
+  }
+  return list;
+}
+
 void add_outcome(Json& line, const Answer& /*answer*/, const Worded& worded) {
   for (const Worded::Field& field : worded.json)
-    std::visit([&](const auto& value) { line[field.first] = value; }, field.second);
+    std::visit([&](const auto& value) { line[field.first] = field_data(value); }, field.second);
 }
 
 void add_outcome(Json& line, const Answer& /*answer*/, const Failure& failure) {
@@ -149,6 +170,10 @@ std::string json_line(const Answer& answer, std::string_view file) {
   }
   std::visit([&](const auto& outcome) { add_outcome(line, answer, outcome); }, answer.outcome);
   if (answer.verdict() != Verdict::kError) line["answer"] = headline(answer);
+  if (answer.seconds) {
+    line["seconds"] = std::round(*answer.seconds * 1e6) / 1e6;
+    line["version"] = POTOOLS_VERSION;
+  }
   for (const Diagnostic& warning : answer.warnings) line["warnings"].push_back(warning.summary());
   // ASCII only, so that no name can act on a terminal. File names need not be UTF-8.
   return line.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';

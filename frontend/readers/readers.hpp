@@ -51,6 +51,7 @@ System read_ari(const Input& input);
 System read_xtc(const Input& input);
 /// It reads the files that the text includes, and gives a citation for each rule.
 System read_tptp(const Input& input, std::vector<Citation>& citations);
+sct::Program read_scg(const Input& input);
 Constraint read_poc(const Input& input);
 Constraint read_smtlib(const Input& input);
 Constraint read_dimacs(const Input& input, std::uint32_t& variables);

@@ -47,6 +47,14 @@ bool separates(char32_t previous, std::u32string_view signs) {
          signs.find(previous) != std::u32string_view::npos;
 }
 
+/// The length of the string in double quotes that `rest` starts with, or 0.
+std::size_t string_length(std::string_view rest) {
+  if (rest.front() != '"') return 0;
+  std::size_t end = 1;
+  while (end < rest.size() && rest[end] != '"') end += rest[end] == '\\' ? 2U : 1U;
+  return std::min(end + 1, rest.size());
+}
+
 /// A '#' may be part of a symbol but not of the name of a number, so this follows which is meant.
 class PocStretches {
  public:
@@ -55,10 +63,7 @@ class PocStretches {
     if (c == '#' && (depth_ > 0 || declares_ || separates(previous, U"()<>=!&|;:\"¬∧∨→↔≥≤≠")))
       return length_until(rest, "\n\r");
     note(rest);
-    if (c != '"') return 0;
-    std::size_t end = 1;
-    while (end < rest.size() && rest[end] != '"') end += rest[end] == '\\' ? 2U : 1U;
-    return std::min(end + 1, rest.size());
+    return string_length(rest);
   }
 
  private:
@@ -102,6 +107,12 @@ std::vector<Span> verbatim_in_ari(std::string_view text) {
 std::vector<Span> verbatim_in_xtc(std::string_view text) {
   return stretches(text, [](std::string_view rest, char32_t /*previous*/) -> std::size_t {
     return rest.starts_with("<name>") || rest.starts_with("<var>") ? length_until(rest, "<") : 0;
+  });
+}
+
+std::vector<Span> verbatim_in_scg(std::string_view text) {
+  return stretches(text, [](std::string_view rest, char32_t /*previous*/) -> std::size_t {
+    return rest.front() == '#' ? length_until(rest, "\n\r") : string_length(rest);
   });
 }
 

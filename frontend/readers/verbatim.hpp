@@ -8,6 +8,7 @@ namespace po::readers {
 std::vector<Span> verbatim_in_wst(std::string_view text);
 std::vector<Span> verbatim_in_ari(std::string_view text);
 std::vector<Span> verbatim_in_xtc(std::string_view text);
+std::vector<Span> verbatim_in_scg(std::string_view text);
 std::vector<Span> verbatim_in_poc(std::string_view text);
 std::vector<Span> verbatim_in_smtlib(std::string_view text);
 

@@ -80,6 +80,7 @@ std::unique_ptr<Inference> attempt(Ledger::Try what, const Goal& goal, Ledger::P
     workspace.tick(goal.pairs.size() + goal.rules().size());
     inference = technique.run(goal, workspace);
     workspace.set_deadline(deadline);
+    if (inference) inference->technique = technique.name;
     if (!inference) what.level = Ledger::kExhausted;
   } catch (const LimitError&) {
     workspace.set_deadline(deadline);

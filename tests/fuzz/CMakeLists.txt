@@ -7,7 +7,7 @@ function(potools_fuzzer name source)
   target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-foreach(format IN ITEMS Trs Srs Ari Xtc Tptp Poc Smtlib Dimacs)
+foreach(format IN ITEMS Trs Srs Ari Xtc Tptp Poc Smtlib Scg Dimacs)
   string(TOLOWER ${format} name)
   potools_fuzzer(${name} fuzz_problem.cpp FUZZED_FORMAT=k${format})
 endforeach()

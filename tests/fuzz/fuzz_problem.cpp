@@ -4,6 +4,7 @@
 
 #include "driver/compile.hpp"
 #include "driver/report/report.hpp"
+#include "driver/size_change/ranking_answer.hpp"
 #include "driver/solve.hpp"
 #include "fuzz.hpp"
 #include "orders/families.hpp"
@@ -11,7 +12,24 @@
 
 namespace {
 
+/// The closure alone must agree with the whole prover, and a ranking with both.
+void exercise_calls(const po::Problem& problem) {
+  const po::Deadline deadline(0.5);
+  po::Settings settings;
+  settings.explain = true;
+  const po::Run run{settings, deadline};
+  const auto whole = po::prove::prove(problem, run, {.disproves = true}).conclusion;
+  const auto by_closure =
+      po::prove::prove(problem, run, {.disproves = true, .disabled = {"scnp"}}).conclusion;
+  const po::Verdict ranked = po::solve(problem, run).verdict();
+  if (whole != by_closure ||
+      (ranked == po::Verdict::kSat && whole != po::prove::Report::Conclusion::kProved))
+    throw std::logic_error("another answer");
+  po::compile(po::sct::ranking_problem(problem, run), po::Emit::kDimacs, run);
+}
+
 void exercise(const po::Problem& problem, std::size_t variant) {
+  if (problem.program) return exercise_calls(problem);
   const po::Deadline deadline(0.2);
   po::Settings settings;
   settings.order = {po::all_families()[variant % 8].kind, variant % 3 != 0};

@@ -39,7 +39,7 @@ class LimitReached : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib, kTptp };
+enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib, kTptp, kScg };
 enum class OutputFormat {
   kDimacs,
   kSmtlib,
@@ -182,9 +182,14 @@ struct Result {
   std::vector<ObjectiveValue> objectives{};
   /// When kUnsat, from solve() with Options::find_refutation.
   std::optional<Refutation> refutation{};
+
+  /// When kSat, for size-change graphs: the rank of each function, as in `f(x, y) = ({x}, {y})`.
+  std::vector<std::string> ranking{};
+  /// When kUnsat, from an Orienter: the facts that conflict with its core, counted from 1.
+  std::vector<std::size_t> facts{};
 };
 
-/// A rewrite system or a constraint. Copies are cheap.
+/// A rewrite system, a constraint, or size-change graphs. Copies are cheap.
 class Problem {
  public:
   /// Reads text as the programs do, also if it is compressed or not UTF-8. `name` appears in
@@ -288,6 +293,7 @@ class Builder {
 
  private:
   friend class Solver;
+  friend class CallBuilder;
   struct Data;
   std::unique_ptr<Data> data_;
 };
@@ -317,6 +323,90 @@ class Solver : public Builder {
   Status check(const std::vector<Formula>& assumptions = {}, const CheckOptions& options = {});
   /// The details of the last check(). A core need not be minimal.
   [[nodiscard]] Result result() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Builds size-change graphs in code, as an .scg file lists them. For such a problem, solve(),
+/// compile() and decode() seek a ranking function, and prove() decides termination.
+class CallBuilder : private Builder {
+ public:
+  CallBuilder();
+  CallBuilder(CallBuilder&& other) noexcept;
+  CallBuilder& operator=(CallBuilder&& other) noexcept;
+  ~CallBuilder();
+
+  using Builder::all_of;
+  using Builder::any_of;
+  using Builder::at_least;
+  using Builder::greater;
+
+  /// Adds a call, and returns the number by which a core names it. The names of the values must
+  /// differ, and each atom of `sizes` must have an old one above a new one.
+  std::size_t add_call(std::string_view caller, const std::vector<std::string>& old_values,
+                       std::string_view callee, const std::vector<std::string>& new_values,
+                       Formula sizes);
+
+  /// The calls so far. The builder can go on to add more.
+  [[nodiscard]] Problem build() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// A handle on a term. Using it with another Orienter throws Error. Equal terms have equal handles.
+class Term {
+ public:
+  friend bool operator==(const Term&, const Term&) = default;
+
+ private:
+  friend class Orienter;
+  Term(std::uint64_t orienter, std::uint32_t id) : orienter_(orienter), id_(id) {}
+  std::uint64_t orienter_;
+  std::uint32_t id_;
+};
+
+/// As in Options.
+struct OrienterOptions {
+  Order order = Order::kLpo;
+  bool quasi = true;
+  std::optional<unsigned> bits{};
+  std::optional<unsigned> dimension{};
+};
+
+/// Answers, again and again, whether one order orients a changing set of rules, as completion
+/// asks. It belongs to one thread at a time. Symbols and terms outlast pop().
+class Orienter {
+ public:
+  explicit Orienter(const OrienterOptions& options = {});
+  Orienter(Orienter&& other) noexcept;
+  Orienter& operator=(Orienter&& other) noexcept;
+  ~Orienter();
+
+  Term variable(std::string_view name);
+  /// A symbol keeps the arity of its first use.
+  Term apply(std::string_view symbol, const std::vector<Term>& arguments = {});
+  /// For a symbol that a fact names before any term has it.
+  void declare(std::string_view symbol, std::size_t arity);
+
+  /// Returns the number by which Result::core names the rule. A weak rule need only not increase.
+  std::size_t add_rule(Term left, Term right, bool is_weak = false);
+  /// A .poc constraint that the precedence must meet, such as "inv > mult". Returns the number by
+  /// which Result::facts names it.
+  std::size_t add_fact(std::string text);
+  void push();
+  /// Takes back the rules and facts since the matching push(). Their numbers are given out again.
+  void pop();
+
+  /// Whether one order orients all the rules and meets all the facts. An order has passed the
+  /// independent checker.
+  Status check(const CheckOptions& options = {});
+  /// The order of the last check(), or rules and facts that conflict. To leave out the needless
+  /// ones takes further questions; if `options` cut those short, Result::message says so.
+  [[nodiscard]] Result result(const CheckOptions& options = {});
 
  private:
   struct State;

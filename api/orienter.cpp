@@ -1,0 +1,176 @@
+#include <atomic>
+
+#include "api/call.hpp"
+#include "api/internals.hpp"
+#include "driver/on_demand/orientation.hpp"
+#include "orders/families.hpp"
+#include "support/unicode.hpp"
+
+namespace potools {
+namespace {
+
+po::Settings settings_for_orienter(const OrienterOptions& options) {
+  po::Settings settings = Call({.order = options.order,
+                                .quasi = options.quasi,
+                                .bits = options.bits,
+                                .dimension = options.dimension})
+                              .settings;
+  po::Order& order = settings.order;
+  po::check_fit(order);
+  const po::Family& family = po::family_of(order);
+  if (order.bits && !family.has_weights()) throw Error("this order has no weights to bound");
+  if (!order.bits && family.has_weights() && !family.has(po::Family::kDecidable))
+    order.bits = family.default_bits;
+  return settings;
+}
+
+po::Deadline deadline_for(const CheckOptions& options) {
+  return po::Deadline(
+      options.time_limit ? std::optional(options.time_limit->count()) : std::nullopt,
+      options.cancel);
+}
+
+std::uint64_t next_orienter_serial() {
+  static std::atomic<std::uint64_t> count;
+  return ++count;
+}
+
+}  // namespace
+
+struct Orienter::State {
+  explicit State(po::Settings own) : settings(std::move(own)), search(settings.order) {}
+
+  struct Level {
+    std::size_t demands;
+    std::size_t rules;
+    std::size_t facts;
+  };
+
+  [[nodiscard]] po::Term open(Term term) const {
+    if (term.orienter_ != serial) throw Error("this Term belongs to another Orienter");
+    return term.id_;
+  }
+  void add(po::Demand demand, std::size_t number) {
+    search.add(std::move(demand));
+    numbers.push_back(number);
+    forget_answer();
+  }
+  void forget_answer() {
+    status = Status::kUnknown;
+    message = "there has been no check() since the last change";
+  }
+
+  std::uint64_t serial = next_orienter_serial();
+  po::Settings settings;
+  po::Orientation search;
+  std::vector<std::size_t> numbers;  ///< By demand: that of its rule or fact.
+  std::size_t rules = 0;
+  std::size_t facts = 0;
+  std::vector<Level> levels;
+  Status status = Status::kUnknown;
+  std::string_view message = "there has been no check()";
+  std::string limit;  ///< What `message` views after one.
+};
+
+Orienter::Orienter(const OrienterOptions& options)
+    : state_(with_public_errors(
+          [&] { return std::make_unique<State>(settings_for_orienter(options)); })) {}
+Orienter::Orienter(Orienter&& other) noexcept = default;
+Orienter& Orienter::operator=(Orienter&& other) noexcept = default;
+Orienter::~Orienter() = default;
+
+void Orienter::declare(std::string_view symbol, std::size_t arity) {
+  po::System& system = state_->search.system();
+  if (arity > po::limits::kSystemBytes) throw Error("this is not a valid arity");
+  const po::Symbol id = system.symbols.intern(symbol);
+  if (id == system.arities.size()) system.arities.push_back(static_cast<std::uint32_t>(arity));
+  if (system.arities[id] == arity) return;
+  throw Error(po::cited(symbol) + " has two arities: arity " + std::to_string(arity) +
+              " here, but arity " + std::to_string(system.arities[id]) + " before");
+}
+
+Term Orienter::variable(std::string_view name) {
+  po::System& system = state_->search.system();
+  return {state_->serial, system.terms.variable(system.variables.intern(name))};
+}
+
+Term Orienter::apply(std::string_view symbol, const std::vector<Term>& arguments) {
+  std::vector<po::Term> own;
+  own.reserve(arguments.size());
+  for (const Term argument : arguments) own.push_back(state_->open(argument));
+  declare(symbol, arguments.size());
+  po::System& system = state_->search.system();
+  return {state_->serial,
+          with_public_errors([&] { return system.terms.apply(system.symbols.find(symbol), own); })};
+}
+
+std::size_t Orienter::add_rule(Term left, Term right, bool is_weak) {
+  const po::Rule rule{state_->open(left), state_->open(right), is_weak};
+  state_->add(rule, ++state_->rules);
+  return state_->rules;
+}
+
+std::size_t Orienter::add_fact(std::string text) {
+  if (!po::family_of(state_->settings.order).has(po::Family::kPrecedence))
+    throw Error("this order has no precedence");
+  std::vector<po::GivenFact> statements = with_public_errors([&] {
+    return po::read_given("<fact>", std::move(text), state_->search.system().symbols, {});
+  });
+  ++state_->facts;
+  for (po::GivenFact& statement : statements) state_->add(std::move(statement), state_->facts);
+  return state_->facts;
+}
+
+void Orienter::push() {
+  state_->levels.push_back({state_->numbers.size(), state_->rules, state_->facts});
+}
+
+void Orienter::pop() {
+  if (state_->levels.empty()) throw Error("pop() has no push() to match");
+  const State::Level level = state_->levels.back();
+  state_->levels.pop_back();
+  state_->search.truncate(level.demands);
+  state_->numbers.resize(level.demands);
+  state_->rules = level.rules;
+  state_->facts = level.facts;
+  state_->forget_answer();
+}
+
+Status Orienter::check(const CheckOptions& options) {
+  state_->forget_answer();
+  try {
+    const po::Deadline deadline = deadline_for(options);
+    const bool has_order = with_public_errors([&] {
+      deadline.check();
+      return state_->search.check({state_->settings, deadline});
+    });
+    state_->status = has_order ? Status::kSat : Status::kUnsat;
+  } catch (const LimitReached& limit) {
+    state_->message = state_->limit = limit.what();
+  }
+  return state_->status;
+}
+
+Result Orienter::result(const CheckOptions& options) {
+  Result result;
+  result.status = state_->status;
+  po::Orientation& search = state_->search;
+  if (result.status == Status::kUnknown) result.message = state_->message;
+  if (result.status == Status::kSat) copy_order(search.system().symbols, search.model(), result);
+  if (result.status != Status::kUnsat) return result;
+  try {
+    with_public_errors([&] { search.minimise_core({state_->settings, deadline_for(options)}); });
+  } catch (const LimitReached& limit) {
+    result.message = limit.what();
+  }
+  for (const std::uint32_t at : search.core()) {
+    auto& numbers =
+        std::holds_alternative<po::Rule>(search.demands()[at]) ? result.core : result.facts;
+    if (numbers.empty() || numbers.back() != state_->numbers[at])
+      numbers.push_back(state_->numbers[at]);
+  }
+  result.bits = state_->settings.order.bits;
+  return result;
+}
+
+}  // namespace potools
