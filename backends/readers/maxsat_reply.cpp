@@ -1,6 +1,7 @@
 // The output of MaxSAT solvers. The evaluations have `o`, `s` and `v` lines, and a model is
 // literals or, since 2020, one string of bits. toulbar2 and z3 each have a dialect of their own.
 
+#include <algorithm>
 #include <climits>
 
 #include "backends/readers/reply.hpp"
@@ -38,9 +39,12 @@ class State : public Reader {
     ends_with_zero_ = true;
     end_model();
   }
-  /// At the start of a model, `1` and `1 0` mean the same as bits and as literals.
+  /// At the start of a model, `1` and `1 0` mean the same as bits and as literals. But a solver
+  /// that has ended a list with 0 before has not finished a model with `1`.
   void add_bits_or_literals(std::string_view text) {
-    if (open_.empty() || has_bits_) return add_bits(text);
+    const bool opens_list = ends_with_zero_ && text.find('0') == std::string_view::npos &&
+                            std::ranges::count(text, '1') == 1;
+    if (has_bits_ || (open_.empty() && !opens_list)) return add_bits(text);
     while (!text.empty()) {
       const std::string_view word = text.substr(0, text.find_first_of(" \t"));
       if (!word.empty()) add_literal(word);
