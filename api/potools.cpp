@@ -19,8 +19,8 @@ namespace {
 
 std::optional<po::InputFormat> inner_format(InputFormat format) {
   using enum po::InputFormat;
-  return pick(std::array<std::optional<po::InputFormat>, 9>{std::nullopt, kTrs, kSrs, kAri, kXtc,
-                                                            kPoc, kSmtlib, kTptp, kScg},
+  return pick(std::array<std::optional<po::InputFormat>, 10>{std::nullopt, kTrs, kSrs, kAri, kXtc,
+                                                             kPoc, kSmtlib, kTptp, kScg, kDimacs},
               format);
 }
 

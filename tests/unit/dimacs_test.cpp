@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <potools/potools.hpp>
 #include <random>
 
 #include "driver/checkable.hpp"
@@ -145,6 +146,11 @@ TEST(Dimacs, WhatIsNoOrderConstraintIsRefusedByNameAndLine) {
            {"p cnf 2 0\n", "second header"}}) {
     EXPECT_THAT(refusal([&text = text] { parse("p cnf 2 0\n" + text); }), HasSubstr(expected));
   }
+}
+
+TEST(Dimacs, TheLibraryReadsItOnRequest) {
+  const auto problem = potools::Problem::parse("0\n", potools::InputFormat::kDimacs);
+  EXPECT_EQ(potools::solve(problem).status, potools::Status::kUnsat);
 }
 
 TEST(OtherFormats, AreNamedWithThoseThatAreRead) {

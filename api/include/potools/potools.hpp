@@ -39,7 +39,7 @@ class LimitReached : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib, kTptp, kScg };
+enum class InputFormat { kDetect, kTrs, kSrs, kAri, kXtc, kPoc, kSmtlib, kTptp, kScg, kDimacs };
 enum class OutputFormat {
   kDimacs,
   kSmtlib,
