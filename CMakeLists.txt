@@ -7,6 +7,7 @@ option(POTOOLS_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POTOOLS_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 option(POTOOLS_WERROR "Treat warnings as errors" OFF)
 option(POTOOLS_SANITIZE "Build with ASan and UBSan" OFF)
+option(POTOOLS_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(POTOOLS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 
 include(GNUInstallDirs)
