@@ -1,6 +1,7 @@
 // Times an Orienter as completion uses it, beside a fresh solve() for each question. Each question
-// adds a random rule to 50 small ones, asks, and takes it back.
+// adds a random rule to 50 small ones, asks, and takes it back. The times are processor times.
 
+#include <ctime>
 #include <iostream>
 #include <potools/potools.hpp>
 #include <random>
@@ -50,8 +51,8 @@ std::string push_rule(potools::Orienter& orienter, std::mt19937& random) {
   }
 }
 
-double seconds_since(std::chrono::steady_clock::time_point start) {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+double seconds_since(std::clock_t start) {
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 }  // namespace
@@ -72,7 +73,7 @@ int main() {
 
   std::vector<std::pair<std::string, potools::Status>> asked;
   std::size_t oriented = 0;
-  auto start = std::chrono::steady_clock::now();
+  auto start = std::clock();
   while (asked.size() < kQuestions) {
     std::string rule = push_rule(orienter, random);
     oriented +=
@@ -83,7 +84,7 @@ int main() {
   const double rate = kQuestions / seconds_since(start);
 
   asked.resize(kFreshQuestions);
-  start = std::chrono::steady_clock::now();
+  start = std::clock();
   for (const auto& [rule, status] : asked) {
     if (potools::solve(potools::Problem::parse("(VAR x y)(RULES " + rules + rule + ')')).status ==
         status)

@@ -57,8 +57,9 @@ def program(random: Random, is_broken: bool = False) -> Iterator[str]:
         falls = random.randrange(4 if caller < callee else 3)
         arcs = [(places[caller][at], ">" if at == falls else ">=", places[callee][at])
                 for at in range(min(falls + 1, 3))]
-        arcs += [(random.randrange(arity[caller]), random.choice([">", ">="]), random.randrange(arity[callee]))
-                 for _ in range(random.randrange(3))]
+        for _ in range(random.randrange(3)):
+            start, sign = random.randrange(arity[caller]), random.choice([">", ">="])
+            arcs.append((start, sign, random.randrange(arity[callee])))
         yield call(f"f{caller}", arity[caller], f"f{callee}", arity[callee], arcs)
     if is_broken:
         yield call("f999", arity[999], "f999", arity[999], [(places[999][2], ">", places[999][2])])
@@ -66,7 +67,8 @@ def program(random: Random, is_broken: bool = False) -> Iterator[str]:
 
 def disjunctions(random: Random) -> Iterator[str]:
     """One call that stands for 2^40 graphs: each of 40 pairs of arguments may be swapped."""
-    pairs = [f"(x{a} > y{a} & x{a + 1} >= y{a + 1} | x{a} >= y{a + 1} & x{a + 1} > y{a})" for a in range(0, 80, 2)]
+    pairs = [f"(x{a} > y{a} & x{a + 1} >= y{a + 1} | x{a} >= y{a + 1} & x{a + 1} > y{a})"
+             for a in range(0, 80, 2)]
     random.shuffle(pairs)
     yield call("f", 80, "f", 80, []).replace("true", " & ".join(pairs))
 
@@ -93,8 +95,9 @@ def main() -> int:
         with tempfile.NamedTemporaryFile("w", suffix=".scg") as file:
             file.writelines(family(Random(options.seed)))
             file.flush()
-            whole, closure = (run(["po-prove", "--disprove", *flags, file.name], options.limit)
-                              for flags in ([], ["--no-technique", "scnp"]))
+            command = ["po-prove", "--disprove", file.name]
+            whole = run(command, options.limit)
+            closure = run([*command, "--no-technique", "scnp"], options.limit)
         answer, other = (each.output.partition("\n")[0] for each in (whole, closure))
         agree &= answer in ("YES", "NO") and other in (answer, "MAYBE", "")
         beside = (f"{closure.seconds / whole.seconds:.1f} times as long" if other == answer

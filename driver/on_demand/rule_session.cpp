@@ -10,6 +10,7 @@ namespace po {
 namespace {
 
 /// What the rules of earlier questions may leave behind, beyond the size of the first question.
+/// Each question pays for that, so it is soon cheaper to start over.
 constexpr std::size_t kSpareNodes = 500;
 
 /// Every atom is then strict, so any way to break the ties will do.
@@ -90,7 +91,8 @@ std::optional<Model> RuleSession::solve(std::span<const Demand* const> demands,
   for (const Demand* demand : demands) nodes.push_back(lower(*demand));
   lowered_.conjuncts.resize(is_incremental ? 0 : lowered_.conjuncts.size());
   encoding_->finish();
-  most_nodes_ = most_nodes > 0 ? most_nodes : 2 * lowered_.formula.node_count() + kSpareNodes;
+  most_nodes_ =
+      most_nodes > 0 ? most_nodes : std::size_t{2} * lowered_.formula.node_count() + kSpareNodes;
 
   if (const auto hopeless = std::ranges::find(nodes, kFalse); hopeless != nodes.end()) {
     suspects = {static_cast<std::uint32_t>(hopeless - nodes.begin())};

@@ -115,6 +115,7 @@ Constraint constraint_for_set(const Program& program, const Calls& group, const 
   Constraint constraint;
   RankingEncoding encoding(program, constraint, deadline, has_tags);
   std::vector<Constraint::Expression> gains;
+  std::vector<Constraint::Expression> strict_arcs;
   for (const std::uint32_t call : group) {
     RankingEncoding::Progress progress = encoding.progress_of(settled[call]);
     constraint.statements.push_back({encoding.compare_sets(call, 0, order, progress), {}});
@@ -125,10 +126,14 @@ Constraint constraint_for_set(const Program& program, const Calls& group, const 
       pending.pop_back();
       if (settled[call][part]) continue;
       gains.push_back(progress[part]);
+      if (has_tags && parts[part].arc.strict)
+        strict_arcs.push_back(encoding.joins_members(call, 0, parts[part].arc));
       pending.insert(pending.end(), parts[part].operands.begin(), parts[part].operands.end());
     }
   }
   constraint.statements.push_back({encoding.any(std::move(gains)), {}});
+  // Tags alone cannot fall all the way round a cycle. A solver would be slow to see that.
+  if (has_tags) constraint.statements.push_back({encoding.any(std::move(strict_arcs)), {}});
   return constraint;
 }
 
@@ -159,18 +164,21 @@ std::optional<Model> model_for_set(const Constraint& constraint, const Run& run,
 
 PartialRanking search_ranking(const Program& program, const Calls& calls, const Run& run,
                               const RankingOptions& options) {
-  // The constraints are many and small, and mostly Boolean. Races and searches before the solver
-  // would cost more than they save.
-  Settings settings = run.settings;
-  settings.is_repeatable = settings.solver != Solver::kNative;
-  settings.passes.level = std::min(settings.passes.level, 1);
+  // The constraints are many and small. Races, and searches before the solver, would cost more than
+  // they save. Without tags there are only Booleans, and no pass pays.
+  Settings with_tags = run.settings;
+  with_tags.is_repeatable = with_tags.solver != Solver::kNative;
+  with_tags.passes.level = std::min(with_tags.passes.level, 1);
+  Settings without_tags = with_tags;
+  without_tags.passes.level = 0;
   Ranker ranker(program, run.deadline);
   const auto finds_set = [&](const Calls& group, bool has_tags) {
     return std::ranges::any_of(kSetOrders, [&](SetOrder order) {
       const Constraint constraint =
           constraint_for_set(program, group, ranker.found.settled, order, has_tags, run.deadline);
-      const std::optional<Model> model = model_for_set(
-          constraint, {settings, run.deadline, run.stats}, options, ranker.found.used_solver);
+      const std::optional<Model> model =
+          model_for_set(constraint, {has_tags ? with_tags : without_tags, run.deadline, run.stats},
+                        options, ranker.found.used_solver);
       if (model &&
           !ranker.take_set(group, {program, constraint.vocabulary, *model, has_tags}, 0, order))
         throw InternalError("the model gives no set that falls");

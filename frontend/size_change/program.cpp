@@ -5,7 +5,7 @@
 namespace po::sct {
 
 std::string scg_name(const std::string& name) {
-  const std::string spelt = poc_name(name);
+  std::string spelt = poc_name(name);
   const bool needs_quotes = spelt[0] != '"' && spelt.find_first_of(",#") != std::string::npos;
   if (!needs_quotes) return spelt;
   std::string quoted = "\"";

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "middle/ir/atom.hpp"
@@ -17,7 +18,10 @@ struct Arc {
   std::uint32_t to;
   bool strict;
 
-  friend auto operator<=>(const Arc&, const Arc&) = default;
+  friend bool operator==(const Arc&, const Arc&) = default;
+  friend std::strong_ordering operator<=>(const Arc& a, const Arc& b) {
+    return std::tie(a.from, a.to, a.strict) <=> std::tie(b.from, b.to, b.strict);
+  }
 };
 
 /// A size-change graph. It is sorted, and has at most one arc between two arguments.

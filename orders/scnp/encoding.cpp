@@ -74,6 +74,12 @@ const std::vector<RankingEncoding::Expression>& RankingEncoding::members(unsigne
   return own;
 }
 
+RankingEncoding::Expression RankingEncoding::joins_members(std::uint32_t call, unsigned level,
+                                                           Arc arc) {
+  const Call& own = program_.calls[call];
+  return all({members(level, own.caller)[arc.from], members(level, own.callee)[arc.to]});
+}
+
 RankingEncoding::Expression RankingEncoding::has_order(unsigned level, Symbol function,
                                                        SetOrder order) {
   const auto flag = [&](const char* role, bool value) {
@@ -99,8 +105,7 @@ RankingEncoding::Bounds RankingEncoding::bounds_of_arc(std::uint32_t call, std::
     return compare(unknown_of("tag", level, program_.functions[own.caller], arc.from),
                    unknown_of("tag", level, program_.functions[own.callee], arc.to), strictly);
   };
-  Expression weak = all(
-      {members(level, own.caller)[arc.from], members(level, own.callee)[arc.to], tags_fall(false)});
+  const Expression weak = all({joins_members(call, level, arc), tags_fall(false)});
   const Expression falls = tags_fall(true);
   const auto [bounded, bound] =
       bounds_new_values(order) ? std::pair(arc.to, arc.from) : std::pair(arc.from, arc.to);

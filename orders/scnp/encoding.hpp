@@ -29,6 +29,9 @@ class RankingEncoding {
   /// That the rank falls in each graph of the call, at one of that many levels or at a last number.
   Expression decreases(std::uint32_t call, unsigned levels);
 
+  /// That both ends of an arc of the call are in the sets of that level.
+  Expression joins_members(std::uint32_t call, unsigned level, Arc arc);
+
   /// These fold constants.
   Expression all(std::vector<Expression> operands);
   Expression any(std::vector<Expression> operands);

@@ -125,11 +125,15 @@ class Closure {
       }
       if (queue_.empty()) break;
     }
+    summarise(start);
+    return Outcome::kDescends;
+  }
+
+  void summarise(Symbol start) {
     verify::PathSummary& summary = summaries_.emplace_back(verify::PathSummary{start});
     for (const Path& path : paths_) {
       if (path.is_weakest) summary.paths.push_back({end_of(path), path.matrix.arcs()});
     }
-    return Outcome::kDescends;
   }
 
   const Program& program_;
@@ -200,10 +204,10 @@ class GroupAttempts {
 std::vector<verify::CallStep> plain_cycle(const Program& program, const Calls& group,
                                           const Settled& settled, const Deadline& deadline) {
   constexpr std::size_t kSampleSize = 8;
-  constexpr std::size_t kVeryFewPaths = 1000;
+  const std::size_t most_paths = 500 + 10 * group.size();
   Closure closure(program, OpenGraphs(program, group, settled, deadline).sample(kSampleSize),
                   deadline);
-  return closure.run(group, kVeryFewPaths) == Closure::Outcome::kHasBadCycle
+  return closure.run(group, most_paths) == Closure::Outcome::kHasBadCycle
              ? closure.cycle()
              : std::vector<verify::CallStep>();
 }

@@ -113,23 +113,28 @@ std::optional<std::vector<Edge>> OpenGraphs::weakest(std::uint32_t track, std::s
   return edges;
 }
 
+std::vector<std::size_t> OpenGraphs::least_strengths(std::uint32_t call) const {
+  std::vector<std::size_t> least_strength;
+  for (const Part& part : program_.calls[call].parts) {
+    const bool counts = part.kind == Part::Kind::kArc && is_on(kNone, call, part.arc);
+    std::size_t strength = part.kind == Part::Kind::kAny ? SIZE_MAX
+                           : !counts                     ? 0
+                           : part.arc.strict             ? 2
+                                                         : 1;
+    for (const std::uint32_t operand : open_operands(call, part)) {
+      strength = part.kind == Part::Kind::kAny ? std::min(strength, least_strength[operand])
+                                               : strength + least_strength[operand];
+    }
+    least_strength.push_back(strength);
+  }
+  return least_strength;
+}
+
 std::vector<Edge> OpenGraphs::sample(std::size_t count) const {
   std::minstd_rand random;
   std::vector<Edge> edges;
   for (const std::uint32_t call : group_) {
-    std::vector<std::size_t> least_strength;
-    for (const Part& part : program_.calls[call].parts) {
-      const bool counts = part.kind == Part::Kind::kArc && is_on(kNone, call, part.arc);
-      std::size_t strength = part.kind == Part::Kind::kAny ? SIZE_MAX
-                             : !counts                     ? 0
-                             : part.arc.strict             ? 2
-                                                           : 1;
-      for (const std::uint32_t operand : open_operands(call, part)) {
-        strength = part.kind == Part::Kind::kAny ? std::min(strength, least_strength[operand])
-                                                 : strength + least_strength[operand];
-      }
-      least_strength.push_back(strength);
-    }
+    const std::vector<std::size_t> least_strength = least_strengths(call);
     std::vector<Edge> own;
     for (std::size_t drawn = 0; drawn < count; ++drawn) {
       const auto choose = [&](std::vector<std::uint32_t>& alternatives) {

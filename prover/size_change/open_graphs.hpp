@@ -41,6 +41,8 @@ class OpenGraphs {
                                                          const Part& part) const;
   [[nodiscard]] Atom ends_of(std::uint32_t call, Arc arc) const;
   [[nodiscard]] bool is_on(std::uint32_t track, std::uint32_t call, Arc arc) const;
+  /// By part: the strength of its weakest open graph.
+  [[nodiscard]] std::vector<std::size_t> least_strengths(std::uint32_t call) const;
   [[nodiscard]] Edge without_arcs(std::uint32_t call) const;
   [[nodiscard]] std::optional<std::vector<Edge>> weakest_below(std::uint32_t call,
                                                                std::uint32_t part,

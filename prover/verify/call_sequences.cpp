@@ -30,7 +30,8 @@ Graph tidied(Graph arcs) {
 }
 
 std::span<const Arc> arcs_from(const Graph& graph, std::uint32_t argument) {
-  return std::ranges::equal_range(graph, argument, {}, &Arc::from);
+  return {std::ranges::lower_bound(graph, argument, {}, &Arc::from),
+          std::ranges::upper_bound(graph, argument, {}, &Arc::from)};
 }
 
 bool has_arc(const Graph& graph, Arc arc) {

@@ -85,7 +85,7 @@ std::vector<MetRule> meet_conditions(const RuleSet& unconditional, Bank& bank) {
     found.push_back(first_move(system, rule));
     evaluate_conditions(rule, unconditional, bank, found);
   }
-  std::ranges::stable_partition(found, [&](const MetRule& met) {
+  std::stable_partition(found.begin(), found.end(), [&](const MetRule& met) {
     return met.conditions.size() == system.conditions[met.origin].size();
   });
   return found;

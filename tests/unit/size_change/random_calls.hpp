@@ -5,6 +5,7 @@
 #include <random>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 // Random size-change graphs, and the plain definition of their termination.
@@ -18,7 +19,10 @@ struct PlainGraph {
   /// 0 for no arc, 1 for >=, and 2 for >.
   std::array<std::array<int, kMostArguments>, kMostArguments> arcs{};
 
-  friend auto operator<=>(const PlainGraph&, const PlainGraph&) = default;
+  friend bool operator==(const PlainGraph&, const PlainGraph&) = default;
+  friend bool operator<(const PlainGraph& a, const PlainGraph& b) {
+    return std::tie(a.caller, a.callee, a.arcs) < std::tie(b.caller, b.callee, b.arcs);
+  }
 
   [[nodiscard]] PlainGraph then(const PlainGraph& next) const {
     PlainGraph both{caller, next.callee};
