@@ -108,9 +108,11 @@ class Parser {
 
   void settle_order() {
     Order& order = settings_.order;
+    order.kind = order_kind_.value_or(order.kind);
     const Family& family = family_of(order);
     order.dimension = dimension_.value_or(family.has(Family::kDimension) ? 2 : 1);
-    invocation_.names_order = app_.count("--order") > 0;
+    invocation_.names_order = order_kind_.has_value();
+    invocation_.names_scnp = app_.count("--order") > 0 && !order_kind_;
     check_fit(order);
     if (family.has(Family::kPrecedence)) return;
     for (const char* flag : {"--quasi", "--strict"}) {
@@ -155,13 +157,16 @@ class Parser {
                              {"tptp", kTptp},
                              {"poc", kPoc},
                              {"smtlib", kSmtlib},
-                             {"dimacs", kDimacs}},
+                             {"dimacs", kDimacs},
+                             {"scg", kScg}},
                             "The input's format (default: told from its content and name)");
-    Choices<OrderKind> orders;
+    // Size-change graphs have no terms, so their order is none of these families.
+    Choices<std::optional<OrderKind>> orders;
     for (const Family& family : all_families()) {
       if (!family.has(Family::kProverOnly)) orders.emplace_back(family.name, family.kind);
     }
-    add_choice("--order", settings_.order.kind, orders,
+    orders.emplace_back("scnp", std::nullopt);
+    add_choice("--order", order_kind_, orders,
                settings_.order.is_plain() ? "The family of orders (default: lpo)"
                                           : "Use this family of orders alone (default: all)");
     app_.add_flag_callback(
@@ -213,6 +218,10 @@ class Parser {
   }
 
   void add_relaxing_options() {
+    app_.add_option("--given", invocation_.given, "A .poc constraint that the precedence must meet")
+        ->type_name("TEXT")
+        ->allow_extra_args(false)
+        ->take_all();
     app_.add_flag("--most-rules", settings_.most_rules, "Orient as many rules as can be");
     app_.add_flag("--equations", settings_.equations, "Let each rule be turned round");
     add_choice<Consumer>(
@@ -379,6 +388,7 @@ class Parser {
   CLI::App app_;
   Invocation& invocation_;
   Settings& settings_;
+  std::optional<OrderKind> order_kind_;
   std::optional<unsigned> dimension_;
   bool certify_ = false;
   bool prints_cpf_ = false;

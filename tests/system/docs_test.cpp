@@ -42,6 +42,10 @@ TEST_F(Docs, TheGuideToAnswersIsTrue) { replay("docs/answers.md"); }
 
 TEST_F(Docs, TheGuideToTheProverIsTrue) { replay("docs/prover.md"); }
 
+TEST_F(Docs, TheGuideToSizeChangeIsTrue) { replay("docs/size-change.md"); }
+
+TEST_F(Docs, TheGuideToOrdersOnDemandIsTrue) { replay("docs/orders-on-demand.md"); }
+
 TEST_F(Docs, TheGuideToProofsIsTrue) { replay("docs/proofs.md"); }
 
 TEST_F(Docs, TheGuideToBestOrdersIsTrue) { replay("docs/best-orders.md"); }
