@@ -15,13 +15,14 @@ namespace {
 class MaxSatSearch {
  public:
   MaxSatSearch(const Instance& instance, const EngineCall& call)
-      : grouped_(group_objectives(instance, call.deadline)), call_(call) {}
+      : stated_(instance), grouped_(group_objectives(instance, call.deadline)), call_(call) {}
 
   /// It stops at the first stage whose optimum the solver does not vouch for.
   void run() {
     const std::span<const Objective> groups = grouped_.groups;
-    while (settled_ < groups.size()) {
-      const Merged stage = merge_leading(groups.subspan(settled_), kPortableCost);
+    while (settled_ < groups.size() && !has_met_an_endless_term()) {
+      const Merged stage =
+          merge_leading(groups.first(end_of_next_term()).subspan(settled_), kPortableCost);
       if (!minimise(stage.objective)) return;
       const std::span<const Objective> done = groups.subspan(settled_, stage.units.size());
       settled_ += done.size();
@@ -42,6 +43,23 @@ class MaxSatSearch {
     Valuation model;
     bool is_optimal;
   };
+
+  /// A stage ends there. A solver that improves its model step by step would otherwise go through
+  /// all values of the later objectives for each value of the term.
+  [[nodiscard]] std::size_t end_of_next_term() const {
+    for (std::size_t at = 0; at < grouped_.ends.size(); ++at) {
+      if (!has_settled(at) && stated_.objectives()[at].is_distance()) return grouped_.ends[at];
+    }
+    return grouped_.groups.size();
+  }
+
+  /// The objectives after a term without a best value are left as they come.
+  [[nodiscard]] bool has_met_an_endless_term() const {
+    if (!model_) return false;
+    std::size_t next = 0;
+    while (has_settled(next)) ++next;
+    return !bounds_by_word(stated_, *model_, true)[next].have_met();
+  }
 
   /// Whether the model is now the best for `group`.
   bool minimise(const Objective& group) {
@@ -86,6 +104,7 @@ class MaxSatSearch {
     return Found{std::move(*model), answer.is_optimal || is_free};
   }
 
+  const Instance& stated_;
   Grouped grouped_;
   const EngineCall& call_;
   std::optional<Valuation> model_;
