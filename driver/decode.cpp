@@ -35,7 +35,7 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
     return std::ranges::count(reply.values, sort, &Reply::Value::sort) > 0;
   };
   // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
-  if (reply.status == Reply::Status::kSat && !reply.is_smt)
+  if (settings.keep || (reply.status == Reply::Status::kSat && !reply.is_smt))
     return {has_objectives(problem, settings) ? Emit::kWcnf : Emit::kDimacs};
   if (has_sort(Reply::Sort::kBitVector)) return {Emit::kSmtlib};
   if (!has_numbers || has_sort(Reply::Sort::kInteger) || settings.emit == Emit::kSmtlibInt)

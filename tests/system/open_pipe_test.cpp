@@ -36,6 +36,12 @@ TEST_F(OpenPipe, AnAddedClauseAlsoBindsTheBestOrder) {
       "Cost: 3 (optimal)\n");
 }
 
+TEST_F(OpenPipe, KeptClausesAreAlsoDecodedWithTheSource) {
+  EXPECT_EQ(output(R"sh(for problem in testdata/{division.trs,write-skew.poc}; do
+      po-compile --keep pairs $problem | cadical | po-decode --keep pairs $problem | head -n 1; done)sh"),
+            "YES\nunsat\n");
+}
+
 TEST_F(OpenPipe, TheUnsatOfEachSolverIsChecked) {
   EXPECT_EQ(output(R"sh(for a in {1..7}; do for b in {1..7}; do
       [ $a -ge $b ] || echo "s$a != s$b"; done
