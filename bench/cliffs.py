@@ -186,7 +186,7 @@ def main() -> None:
                 if answer and found and found != answer:
                     raise SystemExit(f"{family}, {name}: the answer is {found}, and was {answer}")
                 ratio = max(seconds, SHORTEST) / max(plain, SHORTEST)
-                cells.append(f"{ratio:.1f}" if found else f"over {ratio:.1f}")
+                cells.append(f"{ratio:.1f}" if found else "no answer")
                 cliffs += [f"{family} ({name.lower()})"] if ratio > MOST_RATIO or not found else []
             print(f"| {family} | {answer or 'none'} | {plain:.3f} | {' | '.join(cells)} |", flush=True)
     if cliffs:
