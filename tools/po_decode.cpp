@@ -18,13 +18,19 @@ Answer decode_without_source(Job& job, const Source& compiled, const Reply& repl
   return decode_compiled(compiled, reply, job.run().deadline);
 }
 
-Answer decode_file(Job& job, const std::string& answer_path, bool names_dimacs) {
+Answer decode_file(Job& job, const std::string& answer_path, bool names_dimacs, bool has_given) {
   const Deadline& deadline = job.run().deadline;
   // The answer comes first: until the solver is done, `tee` may not have written the problem.
   const Source printed = Source::read(answer_path, limits::kCompiledBytes, deadline);
   Source source = Source::read(job.file(), limits::kCompiledBytes, deadline);
-  if (has_map(source.text()))
+  if (has_map(source.text())) {
+    if (has_given)
+      job.warn(
+          {"",
+           "--given needs the source; a compiled file has only the facts that it was compiled with",
+           ""});
     return decode_without_source(job, source, read_reply(printed, deadline));
+  }
   const std::string_view top = source.text().substr(0, 100);
   constexpr const char* kNoMap = "this formula has no potools map; were its comments removed?";
   if (top.starts_with("c po proof "))
@@ -48,7 +54,8 @@ int decode_main(Invocation& invocation) {
   Output output(invocation.output, inputs, job.deadline());
   const bool names_dimacs = invocation.format == InputFormat::kDimacs ||
                             invocation.settings.answer_for == Consumer::kDimacs;
-  job.answer_with([&](Job&) { return decode_file(job, inputs[1], names_dimacs); });
+  job.answer_with(
+      [&](Job&) { return decode_file(job, inputs[1], names_dimacs, !invocation.given.empty()); });
   return finish(job, output);
 }
 

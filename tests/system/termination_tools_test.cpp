@@ -64,6 +64,8 @@ TEST_F(TerminationTools, GivenFactsHoldOnEachRoute) {
         "po-compile" + options + " | tee c.cnf | cadical | po-decode c.cnf"}) {
     EXPECT_THAT(output(pipe), HasSubstr("c > h > f > g\n")) << pipe;
   }
+  EXPECT_THAT(run("cadical c.cnf | po-decode --given 'g > f' c.cnf").err,
+              HasSubstr("--given needs the source"));
   EXPECT_THAT(output("po-solve --answer-for eprover" + options), HasSubstr("=c>h>f>g\n"));
   EXPECT_EQ(output("po-solve --explain --json --given 'g >= h'" + options +
                    " | jq -c '[.answer, .given, .core]'"),
