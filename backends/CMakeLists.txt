@@ -4,7 +4,7 @@ target_link_libraries(potools_backends PRIVATE
 
 # The module is found relative to the program, in the build tree and in an installed one alike.
 if(POTOOLS_LIBRARY_z3 AND POTOOLS_INCLUDE_z3)
-  add_library(potools_z3 MODULE solvers/z3_module.cpp)
+  add_library(potools_z3 MODULE solvers/z3_module.cpp solvers/z3_module_scripts.cpp)
   potools_configure(potools_z3)
   target_include_directories(potools_z3 PRIVATE $<TARGET_PROPERTY:potools_backends,INCLUDE_DIRECTORIES>)
   target_include_directories(potools_z3 SYSTEM PRIVATE ${POTOOLS_INCLUDE_z3})

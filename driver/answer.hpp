@@ -33,6 +33,13 @@ struct Solution {
   std::string certificate{};
   std::optional<Score> score{};  ///< If the best model was asked for, or rules could be turned.
   std::string translation{};     ///< The answer for Settings::answer_for.
+  /// The values of the symbols as text, if they may be too large for the model.
+  std::vector<std::string> large_values{};
+
+  [[nodiscard]] bool has_values() const { return !model.values.empty() || !large_values.empty(); }
+  [[nodiscard]] std::string value_text(Symbol symbol) const {
+    return large_values.empty() ? model.values[symbol].text() : large_values[symbol];
+  }
 };
 
 /// There is none.

@@ -1,5 +1,6 @@
 #include "driver/bounds.hpp"
 
+#include "driver/best/independent.hpp"
 #include "orders/families.hpp"
 #include "support/unicode.hpp"
 
@@ -52,6 +53,9 @@ Settings bounded_for_format(const Problem& problem, Settings settings, Emit emit
   const bool is_system = problem.system() != nullptr;
   const bool has_numbers =
       is_system ? family.has_weights() : !problem.constraint()->quantities.empty();
+  if (!is_system && emit != Emit::kDot && has_independent_objectives(*problem.constraint()))
+    problem.source.fail(
+        "the priority box asks a question for each objective, and a formula is one");
   if (has_numbers && emit == Emit::kSmtlibIdl) {
     throw InputError("difference logic cannot say sums of numbers; use --emit smtlib-int");
   }

@@ -26,12 +26,18 @@ struct ObjectiveValue {
   bool is_proved = false;
   /// No model that is as good on the earlier objectives is better than this.
   std::optional<Rational> bound{};
+  /// Unless it is empty, this text takes the place of `value`, which could not hold the number.
+  std::string large_value{};
+
+  [[nodiscard]] std::string number() const {
+    return large_value.empty() ? value.text() : large_value;
+  }
 
   /// "7/2", "5 - epsilon", "oo" or "-oo".
   [[nodiscard]] std::string text() const {
     if (extreme == Extreme::kInfinite) return is_maximised ? "oo" : "-oo";
-    if (extreme == Extreme::kAttained) return value.text();
-    return value.text() + (is_maximised ? " - epsilon" : " + epsilon");
+    if (extreme == Extreme::kAttained) return number();
+    return number() + (is_maximised ? " - epsilon" : " + epsilon");
   }
 };
 
@@ -45,6 +51,7 @@ struct Score {
   std::vector<std::uint32_t> reversed{};
   /// Those two by name and line, for a person.
   std::string listing{};
+  std::optional<double> large_cost{};  ///< In the place of `cost`, if that could not hold it.
 };
 
 }  // namespace po

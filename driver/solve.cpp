@@ -3,6 +3,7 @@
 #include "backends/engine/engine.hpp"
 #include "driver/best/best.hpp"
 #include "driver/best/claims.hpp"
+#include "driver/best/independent.hpp"
 #include "driver/best/maxsat.hpp"
 #include "driver/bounds.hpp"
 #include "driver/check/checker.hpp"
@@ -152,6 +153,8 @@ void check_consumer(const Problem& problem, const Settings& settings) {
 Answer solve(const Problem& problem, const Run& asked) {
   if (problem.program) return sct::solve_ranking(problem, asked);
   check_settings(problem, asked.settings);
+  if (problem.constraint() != nullptr && has_independent_objectives(*problem.constraint()))
+    return solve_each_objective(problem, asked);
   Settings settings = bounded_for_solver(problem, asked.settings);
   settings.searches_early = problem.constraint() != nullptr;
   const Run run{settings, asked.deadline, asked.stats};

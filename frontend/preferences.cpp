@@ -37,14 +37,11 @@ void Preferences::add_wish(Wish wish, std::string_view group) {
   totals_.push_back({static_cast<std::int64_t>(common), static_cast<std::int64_t>(total)});
 }
 
-Preferences Preferences::only(std::uint32_t objective, std::vector<std::uint32_t>& places) const {
+Preferences Preferences::only(std::uint32_t objective) const {
   Preferences alone;
-  places.clear();
   if (objectives_[objective].is_term()) alone.objectives_.push_back(objectives_[objective]);
-  for (std::uint32_t at = 0; at < wishes_.size(); ++at) {
-    if (wishes_[at].objective != objective) continue;
-    alone.add_wish(wishes_[at], objectives_[objective].name);
-    places.push_back(at);
+  for (const Wish& wish : wishes_) {
+    if (wish.objective == objective) alone.add_wish(wish, objectives_[objective].name);
   }
   return alone;
 }

@@ -53,8 +53,8 @@ class Preferences {
   [[nodiscard]] const std::vector<Wish>& wishes() const { return wishes_; }
   [[nodiscard]] const std::vector<Objective>& objectives() const { return objectives_; }
   [[nodiscard]] bool empty() const { return objectives_.empty(); }
-  /// Those of one objective alone. `places` gets the place here of each of its wishes.
-  [[nodiscard]] Preferences only(std::uint32_t objective, std::vector<std::uint32_t>& places) const;
+  /// Those of one objective alone.
+  [[nodiscard]] Preferences only(std::uint32_t objective) const;
   [[nodiscard]] bool has_terms() const { return objectives_.size() > groups_.size(); }
 
   /// Multiplied by this, every weight is whole.

@@ -8,17 +8,31 @@
 namespace po {
 namespace {
 
-[[noreturn]] void refuse_as_too_large(const Constraint::Difference& difference, bool is_real) {
+/// The offset that broke the limit is often harmless, and only came after the one to blame.
+[[noreturn]] void refuse_as_too_large(const Constraint& constraint,
+                                      const Constraint::Difference& last, bool is_real) {
+  const auto size_of = [&](const Constraint::Difference& difference) {
+    const auto [numerator, denominator] = difference.offset;
+    const bool is_scaled = constraint.is_real(std::min(difference.upper, difference.lower));
+    if (is_scaled != is_real) return std::int64_t{0};
+    return is_real ? std::max(std::abs(numerator), denominator) : std::abs(numerator / denominator);
+  };
+  const Constraint::Difference* culprit = &last;
+  for (const Constraint::Difference& difference : constraint.differences) {
+    if (size_of(difference) > size_of(*culprit)) culprit = &difference;
+  }
+  // Which side of the comparison it was written on is not known, and so neither is its sign.
+  const Rational size{std::abs(culprit->offset.numerator), culprit->offset.denominator};
   throw InputError(
       Diagnostic{"",
-                 "the number " + difference.offset.text() +
+                 "the number " + size.text() +
                      " is too large for the search: the offsets along a path must add up to less "
                      "than 2^60" +
                      (is_real ? ", after they are multiplied by their common denominator and by "
                                 "the number of constants"
                               : ""),
                  ""},
-      difference.place);
+      culprit->place);
 }
 
 }  // namespace
@@ -48,7 +62,7 @@ Gap Scaling::denominator_with(const Constraint::Difference& difference) const {
   const Gap own = difference.offset.denominator;
   if (own == 1 || !is_real(difference)) return denominator_;
   const WideInteger common = WideInteger{denominator_} * (own / std::gcd(denominator_, own));
-  if (common > kLongestPath / steps_) refuse_as_too_large(difference, true);
+  if (common > kLongestPath / steps_) refuse_as_too_large(*constraint_, difference, true);
   return static_cast<Gap>(common);
 }
 
@@ -90,7 +104,7 @@ Atom Scaling::atom_of(const Constraint::Difference& difference) {
     charge(upper, length);
     charge(lower, length);
   }
-  if (longest_path_ > kLongestPath) refuse_as_too_large(difference, real);
+  if (longest_path_ > kLongestPath) refuse_as_too_large(*constraint_, difference, real);
   return {upper, lower, static_cast<Gap>(gap)};
 }
 

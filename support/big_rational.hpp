@@ -26,6 +26,32 @@ struct BigRational {
     return {within_limit(std::move(numerator)), within_limit(std::move(denominator))};
   }
 
+  /// The value of text such as "12", "-0.5" or "7/2". Throws LimitError if that is huge.
+  static std::optional<BigRational> parse(std::string_view text) {
+    if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+      const std::optional<BigRational> above = parse(text.substr(0, slash));
+      const std::optional<BigRational> below = parse(text.substr(slash + 1));
+      return above && below && below->sign() != 0 ? std::optional(*above / *below) : std::nullopt;
+    }
+    const bool is_negative = text.starts_with('-');
+    text.remove_prefix(is_negative ? 1 : 0);
+    if (!is_decimal(text)) return std::nullopt;
+    BigInteger digits = 0;
+    BigInteger unit = 0;  // Until the point.
+    for (const char c : text) {
+      if (c != '.') digits = within_limit(10 * digits + (c - '0'));
+      unit = c == '.' ? 1 : within_limit(10 * unit);
+    }
+    return of(is_negative ? -digits : digits, unit == 0 ? 1 : unit);
+  }
+
+  /// Whether arithmetic on it takes long enough to be worth a look at the clock.
+  [[nodiscard]] bool is_long() const {
+    return numerator.backend().size() + denominator.backend().size() > 16;
+  }
+  [[nodiscard]] double approximation() const {
+    return numerator.convert_to<double>() / denominator.convert_to<double>();
+  }
   [[nodiscard]] int sign() const { return numerator.sign(); }
   /// Nothing if its numerator or denominator reaches 2^62.
   [[nodiscard]] std::optional<Rational> narrowed() const {

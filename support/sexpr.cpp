@@ -112,8 +112,10 @@ class SexprScanner::Actions {
   static constexpr auto kWordRest =
       run_until(kNotPlain) >> *(kOddByte >> run_until(kNotPlain)) >>
       (on<&Actions::suspend<Token::kWord>>(kMoreMayCome) | on<&Actions::end>(x3::eps));
+  // The standard has no backslash between bars. z3 writes one before each bar or backslash.
   static constexpr auto kBarsRest =
-      *none_of("|") >> (on<&Actions::end>('|') | on<&Actions::suspend<Token::kBars>>(x3::eps));
+      *(none_of("|\\") | ('\\' >> any_byte)) >>
+      (on<&Actions::end>('|') | on<&Actions::suspend<Token::kBars>>(x3::eps));
   static constexpr auto kStringRest =
       *((kHasBackslashes >> '\\' >> any_byte) | none_of("\"") | "\"\"") >>
       (on<&Actions::end>('"' >> !kMoreMayCome) | on<&Actions::suspend<Token::kString>>(x3::eps));
@@ -184,6 +186,34 @@ StoredSexpr::StoredSexpr(Sexpr sexpr)
     entry.begin -= sexpr.entry_->begin;
     entry.end -= sexpr.entry_->begin;
   }
+}
+
+StoredSexpr StoredSexpr::of(std::string_view text, const Deadline& deadline) {
+  SexprScanner scanner({}, deadline);
+  try {
+    if (const std::optional<Sexpr> sexpr = scanner.next(text, true)) return StoredSexpr(*sexpr);
+  } catch (const Refusal& refusal) {
+    throw InputError(refusal.message);
+  }
+  throw InputError("expected an s-expression");
+}
+
+std::string unescaped_name(std::string_view name) {
+  std::string plain;
+  for (const char c : name) {
+    if (c == '|' && plain.ends_with('\\')) plain.pop_back();
+    plain += c;
+  }
+  return plain;
+}
+
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (const char c : text) {
+    const bool is_space = c == ' ' || (c >= '\t' && c <= '\r');
+    if (!is_space || !line.ends_with(' ')) line += is_space ? ' ' : c;
+  }
+  return line;
 }
 
 std::string quoted_name(std::string_view name) {

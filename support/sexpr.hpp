@@ -16,6 +16,7 @@ namespace po {
 struct Refusal {
   std::string_view at;
   std::string message;
+  bool is_too_large = false;  ///< Whether all that is wrong is the size of a number.
 };
 
 /// An s-expression of SMT-LIB, as a view of a flat tree. Its items are numbered from 0.
@@ -48,6 +49,18 @@ class Sexpr {
   void for_each(std::uint32_t first, Visit visit) const {
     Sexpr item = (*this)[std::min(first, size())];
     for (; first < size(); ++first, item = item.next()) visit(item);
+  }
+  /// Whether `test` holds for this or for anything inside it. It asks in the order of the text.
+  template <class Test>
+  [[nodiscard]] bool any_part(Test test) const {
+    for (std::uint32_t at = 0; at < extent(); ++at) {
+      if (test(Sexpr(text_, entry_ + at))) return true;
+    }
+    return false;
+  }
+  template <class Visit>
+  void for_each_part(Visit visit) const {
+    for (std::uint32_t at = 0; at < extent(); ++at) visit(Sexpr(text_, entry_ + at));
   }
   /// The first item's text, or nothing.
   [[nodiscard]] std::string_view head() const { return size() > 0 ? (*this)[0].text() : ""; }
@@ -93,6 +106,8 @@ class Sexpr {
 class StoredSexpr {
  public:
   explicit StoredSexpr(Sexpr sexpr);
+  /// The first one in a text that no user wrote, or that has been read before.
+  static StoredSexpr of(std::string_view text, const Deadline& deadline);
   [[nodiscard]] Sexpr get() const { return {text_.data(), entries_.data()}; }
 
  private:
@@ -142,6 +157,12 @@ class SexprScanner {
 /// InputError, also for a Refusal by `visit`.
 void read_sexprs(const Source& source, SexprScanner::Dialect dialect, std::size_t offset,
                  const Deadline& deadline, const std::function<bool(Sexpr)>& visit);
+
+/// A name keeps its escapes, as it does in z3. This is the one that the client meant: `a|b` for
+/// what z3py writes as `|a\|b|`.
+std::string unescaped_name(std::string_view name);
+/// `text` with one space for each run of white space.
+std::string on_one_line(std::string_view text);
 
 /// `name` as a script would write it.
 std::string quoted_name(std::string_view name);

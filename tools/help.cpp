@@ -100,11 +100,17 @@ std::string usage_of(Command command) {
 }
 
 std::string help_text(Command command, std::span<const OptionHelp> options) {
+  std::vector<OptionHelp> all(options.begin(), options.end());
+  // It is read with z3's arguments, before the parser sees any.
+  if (command == Command::kSmt) {
+    all.push_back({all.front().group, "--fallback z3|none",
+                   "Hand the linked Z3 whatever would be refused (default: none)"});
+  }
   std::string help = fmt::format("Usage: {}\n{}\n", usage_of(command), text_of(command).summary);
-  for (const OptionHelp& first : options) {
-    if (&*std::ranges::find(options, first.group, &OptionHelp::group) != &first) continue;
+  for (const OptionHelp& first : all) {
+    if (&*std::ranges::find(all, first.group, &OptionHelp::group) != &first) continue;
     help += '\n' + first.group + ":\n";
-    for (const OptionHelp& option : options)
+    for (const OptionHelp& option : all)
       help += option.group == first.group ? option_lines(option) : "";
   }
   help += "\nExamples:\n";

@@ -95,7 +95,7 @@ int smt_main(Invocation& invocation, Z3Arguments& z3) {
   set_limits(z3);
   try {
     SmtSession session(invocation.settings, z3.options,
-                       {invocation.timeout, &interrupt, redirect_replies});
+                       {invocation.timeout, &interrupt, redirect_replies, z3.falls_back});
     CommandStream stream(invocation.inputs.empty() ? "-" : invocation.inputs[0]);
     const bool is_clean = converse(stream, session, output);
     if (z3.prints_statistics) output.write(session.statistics() + '\n', {});

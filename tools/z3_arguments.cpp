@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include "support/error.hpp"
 #include "support/parse_number.hpp"
@@ -16,6 +17,7 @@ namespace {
 constexpr auto kZ3Flags = std::to_array<std::string_view>(
     {"-in", "-smt2", "-nw", "-st", "-model", "-version", "-v:", "-t:", "-T:", "-memory:"});
 constexpr std::string_view kZ3File = "-file:";
+constexpr std::string_view kFallback = "--fallback";
 
 /// z3 takes two dashes as well. Ours is `--version`.
 std::string_view z3_flag_of(std::string_view word) {
@@ -42,10 +44,15 @@ unsigned number_after_colon(std::string_view word) {
 
 Z3Arguments::Z3Arguments(std::span<char*> words) {
   bool are_files = false;
-  for (char* word : words) {
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    char* word = words[at];
     const std::string_view text = word;
     const bool may_be_own = !others.empty() && !are_files;
-    if (may_be_own && (!z3_flag_of(text).empty() || is_z3_parameter(word))) {
+    if (may_be_own && text == kFallback) {
+      fallback_ = at + 1 < words.size() ? words[++at] : "";
+    } else if (may_be_own && text.starts_with(kFallback) && text[kFallback.size()] == '=') {
+      fallback_ = text.substr(kFallback.size() + 1);
+    } else if (may_be_own && (!z3_flag_of(text).empty() || is_z3_parameter(word))) {
       own_.push_back(text);
     } else {
       others.push_back(may_be_own && text.starts_with(kZ3File) ? word + kZ3File.size() : word);
@@ -55,6 +62,14 @@ Z3Arguments::Z3Arguments(std::span<char*> words) {
 }
 
 void Z3Arguments::read() {
+  const char* variable = std::getenv("POTOOLS_FALLBACK");
+  const std::string_view solver =
+      fallback_.value_or(variable != nullptr && *variable != 0 ? variable : "none");
+  if (solver != "z3" && solver != "none") {
+    throw InputError(std::string(fallback_ ? kFallback : "POTOOLS_FALLBACK") + ": " +
+                     cited(solver) + " is not one of z3|none");
+  }
+  falls_back = solver == "z3";
   for (const std::string_view word : own_) {
     const std::string_view flag = z3_flag_of(word);
     const unsigned number = flag.ends_with(':') ? number_after_colon(word) : 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -8,7 +9,8 @@
 
 namespace po::tools {
 
-/// The arguments of po-smt that are z3's. Their syntax is none that a parser of options knows.
+/// The arguments of po-smt that are z3's, and --fallback, which goes with them. Their syntax is
+/// none that a parser of options knows.
 struct Z3Arguments {
   /// Sorts them out. `words` starts with the program's name.
   explicit Z3Arguments(std::span<char*> words);
@@ -21,8 +23,10 @@ struct Z3Arguments {
   unsigned run_seconds = 0;  ///< 0 is no limit.
   bool prints_statistics = false;
   bool prints_version = false;
+  bool falls_back = false;  ///< Whether the linked Z3 takes what we refuse.
 
  private:
+  std::optional<std::string_view> fallback_;  ///< The value of the last --fallback.
   std::vector<std::string_view> own_;
 };
 

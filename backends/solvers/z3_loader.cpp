@@ -1,11 +1,6 @@
-#include <dlfcn.h>
-#include <unistd.h>
-
-#include <array>
-#include <climits>
-
 #include "backends/shape.hpp"
 #include "backends/solvers/solvers.hpp"
+#include "backends/solvers/z3_library.hpp"
 #include "backends/solvers/z3_module.hpp"
 #include "backends/writers/writers.hpp"
 #include "middle/numbers/degree.hpp"
@@ -16,22 +11,7 @@
 namespace po {
 namespace {
 
-constexpr const char* kModule = "potools-z3.so";
-
 using Entry = decltype(&potools_z3_solve_3);
-
-// The library alone takes more address space than this.
-constexpr std::size_t kLeastMemory = std::size_t{32} << 20;
-
-/// The module lies at a fixed place relative to the program, so an installed tree can be moved.
-/// Other people's programs find it on the run path that the CMake target gives them.
-std::string module_path() {
-  std::array<char, PATH_MAX> buffer{};
-  const ssize_t length = readlink("/proc/self/exe", buffer.data(), buffer.size());
-  const std::string program(buffer.data(), length > 0 ? static_cast<std::size_t>(length) : 0);
-  const std::string path = program.substr(0, program.rfind('/') + 1) + "../lib/potools/" + kModule;
-  return access(path.c_str(), F_OK) == 0 ? path : kModule;
-}
 
 /// All that comes back, in one block of plain bytes.
 struct Results {
@@ -53,24 +33,18 @@ struct Results {
 };
 
 void load_and_solve(Z3Job& job) {
-  static const std::string path = module_path();
-  void* module = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
-  void* entry = module != nullptr ? dlsym(module, "potools_z3_solve_3") : nullptr;
-  if (entry != nullptr) return reinterpret_cast<Entry>(entry)(job);
-  job.end(Z3Job::Result::kMissing, dlerror());
+  const Z3Entry entry = find_z3_entry("potools_z3_solve_3");
+  if (entry.address != nullptr) return reinterpret_cast<Entry>(entry.address)(job);
+  job.end(Z3Job::Result::kMissing, entry.error);
 }
 
-// Where memory runs out, Z3 and the dynamic loader end the process. If that may not be a child, Z3
-// is stopped early: it doubles its arrays, and is slow to listen.
+// Where memory runs out, Z3 and the dynamic loader end the process, so that had best be a child.
 void run_within_memory(Z3Job& job, Results& results) {
-  if (!memory_is_limited()) return load_and_solve(job);
-  if (may_isolate()) {
-    require_free_memory(kLeastMemory);
+  if (memory_is_limited() && may_isolate()) {
+    require_free_memory(kLeastMemoryForZ3);
     return run_isolated([&] { load_and_solve(job); }, results.bytes(), job.deadline);
   }
-  constexpr std::size_t kHeadroom = 6 * kLeastMemory;
-  require_free_memory(kHeadroom + 2 * kLeastMemory);
-  job.most_bytes = (std::max(free_memory(), kHeadroom) - kHeadroom) / 3;
+  job.most_bytes = memory_for_z3();
   load_and_solve(job);
 }
 

@@ -2,31 +2,12 @@
 
 #include "backends/solvers/z3_module.hpp"
 
-#include <z3++.h>
-
-#include <atomic>
-#include <chrono>
-#include <condition_variable>
-#include <mutex>
 #include <string>
-#include <thread>
+
+#include "backends/solvers/z3_module_watch.hpp"
 
 namespace po {
 namespace {
-
-/// Z3 cannot poll a deadline, so a thread does, and interrupts it until it listens.
-std::jthread watch(const Z3Job& job, z3::context& context, std::atomic<bool>& is_full) {
-  return std::jthread([&](const std::stop_token& done) {
-    std::mutex mutex;
-    std::condition_variable_any pause;
-    std::unique_lock lock(mutex);
-    while (!done.stop_requested()) {
-      if (Z3_get_estimated_alloc_size() > job.most_bytes) is_full = true;
-      if (is_full || job.expired(job.deadline)) context.interrupt();
-      pause.wait_for(lock, done, std::chrono::milliseconds(2), [] { return false; });
-    }
-  });
-}
 
 /// False if a value is too large.
 bool read_values(const z3::model& model, const Z3Job& job) {
@@ -50,7 +31,7 @@ bool read_values(const z3::model& model, const Z3Job& job) {
 void solve(Z3Job& job, std::atomic<bool>& is_full) {
   using enum Z3Job::Result;
   z3::context context;
-  const std::jthread watcher = watch(job, context, is_full);
+  const std::jthread watcher = watch_z3(job, context, is_full);
   z3::solver solver(context, job.logic);
   solver.set("ctrl_c", false);  // Ctrl-C is the program's to handle.
   solver.add(context.parse_string(job.assertions));

@@ -11,18 +11,17 @@
 #include "support/stack.hpp"
 
 namespace po {
-namespace {
 
-class Evaluator {
+class ConstraintEvaluator {
  public:
   /// A comparison with an `ite` is worked out from its terms, whatever it was lifted to.
-  Evaluator(const Constraint& constraint, const Model& model, const Deadline& deadline)
-      : Evaluator(constraint, model, total_precedence(model.ranks), deadline) {
+  ConstraintEvaluator(const Constraint& constraint, const Model& model, const Deadline& deadline)
+      : ConstraintEvaluator(constraint, model, total_precedence(model.ranks), deadline) {
     terms_ = constraint.terms.get();
   }
   /// Under a partial precedence terms have no values, so here it is the lifted formula that counts.
-  Evaluator(const Constraint& constraint, const Model& model, Precedence precedence,
-            const Deadline& deadline)
+  ConstraintEvaluator(const Constraint& constraint, const Model& model, Precedence precedence,
+                      const Deadline& deadline)
       : constraint_(constraint),
         model_(model),
         precedence_(std::move(precedence)),
@@ -109,6 +108,8 @@ class Evaluator {
   std::unordered_map<std::uint32_t, BigRational> forks_;
 };
 
+namespace {
+
 /// Order atoms are read from the ranks and differences from the values, so the two must agree.
 bool values_fit(const Constraint& constraint, const Model& model) {
   if (model.values.empty()) return true;
@@ -125,7 +126,7 @@ bool values_fit(const Constraint& constraint, const Model& model) {
 }
 
 bool statements_hold(const Constraint& constraint, const Model& model, const Deadline& deadline) {
-  Evaluator evaluator(constraint, model, deadline);
+  ConstraintEvaluator evaluator(constraint, model, deadline);
   return std::ranges::all_of(constraint.statements, [&](const Constraint::Statement& statement) {
     return evaluator.operand(statement.expression) == kYes;
   });
@@ -147,14 +148,14 @@ bool items_hold(const Problem& problem, std::span<const std::uint32_t> items, Or
     });
   }
   const Constraint& constraint = *problem.constraint();
-  Evaluator evaluator(constraint, model, precedence, deadline);
+  ConstraintEvaluator evaluator(constraint, model, precedence, deadline);
   return std::ranges::all_of(items, [&](std::uint32_t item) {
     return evaluator.operand(constraint.statements[item].expression) == kYes;
   });
 }
 
 struct Interpretation::State {
-  Evaluator evaluator;
+  ConstraintEvaluator evaluator;
 };
 
 Interpretation::Interpretation(const Constraint& constraint, const Model& model,
@@ -173,7 +174,7 @@ std::optional<Rational> Interpretation::value_of(const differences::TermValue& t
 bool expressions_hold(const Constraint& constraint,
                       std::span<const Constraint::Expression> expressions, const Model& model,
                       const Deadline& deadline) {
-  Evaluator evaluator(constraint, model, deadline);
+  ConstraintEvaluator evaluator(constraint, model, deadline);
   return values_fit(constraint, model) && std::ranges::all_of(expressions, [&](auto each) {
            return evaluator.operand(each) == kYes;
          });
@@ -181,7 +182,7 @@ bool expressions_hold(const Constraint& constraint,
 
 std::vector<std::uint32_t> broken_wishes(const Constraint& constraint, const Model& model,
                                          const Deadline& deadline) {
-  Evaluator evaluator(constraint, model, deadline);
+  ConstraintEvaluator evaluator(constraint, model, deadline);
   const std::vector<Preferences::Wish>& wishes = constraint.preferences.wishes();
   std::vector<std::uint32_t> broken = ids_below(wishes.size());
   std::erase_if(broken,

@@ -70,6 +70,18 @@ void settle(Score& score, std::span<const ObjectiveValue> claims,
   }
 }
 
+/// A wish of weight -w costs that much if it is broken. That is w less than its opposite costs.
+void count_turned_wishes(const Preferences& preferences, Score& score) {
+  for (const Preferences::Wish& wish : preferences.wishes()) {
+    if (!wish.is_turned) continue;
+    const auto lower = [&](Rational& cost) { cost = exactly(exact_sum(cost, -wish.weight)); };
+    ObjectiveValue& objective = score.objectives[wish.objective];
+    lower(score.cost);
+    lower(objective.value);
+    if (objective.bound) lower(*objective.bound);
+  }
+}
+
 }  // namespace
 
 Score score_model(const Constraint& constraint, const Model& model,
@@ -92,6 +104,7 @@ Score score_model(const Constraint& constraint, const Model& model,
     }
   }
   settle(score, claims, values);
+  count_turned_wishes(preferences, score);
   return score;
 }
 

@@ -73,6 +73,7 @@ void add_score(Json& line, const Score& score, bool is_system) {
   line["cost"] = denominator == 1
                      ? Json(numerator)
                      : Json(static_cast<double>(numerator) / static_cast<double>(denominator));
+  if (score.large_cost) line["cost"] = *score.large_cost;
   line["optimal"] = score.is_optimal;
   line["broken"] = from_one(score.broken);
   if (is_system) line["reversed"] = from_one(score.reversed);
@@ -90,9 +91,9 @@ void add_outcome(Json& line, const Answer& answer, const Solution& solution) {
   const Model& model = solution.model;
   if (model.ranks.size() == vocabulary.symbols.size())
     line["ranks"] = by_name(vocabulary.symbols, [&](Symbol symbol) { return model.ranks[symbol]; });
-  if (!model.values.empty())
+  if (solution.has_values())
     line["values"] =
-        by_name(vocabulary.symbols, [&](Symbol id) { return model.values[id].text(); });
+        by_name(vocabulary.symbols, [&](Symbol id) { return solution.value_text(id); });
   line["booleans"] =
       answer.is_system
           ? Json::object()

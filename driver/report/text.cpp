@@ -33,9 +33,9 @@ std::string show_statuses(const Solution& solution) {
 std::string show_unknowns(const Solution& solution) {
   const Model& model = solution.model;
   std::string text;
-  for (Symbol symbol = 0; symbol < model.values.size(); ++symbol) {
+  for (Symbol symbol = 0; solution.has_values() && symbol < model.ranks.size(); ++symbol) {
     text.append(poc_name(solution.vocabulary.symbols[symbol])).append(" = ");
-    text.append(model.values[symbol].text()) += '\n';
+    text.append(solution.value_text(symbol)) += '\n';
   }
   for (Boolean variable = 0; variable < model.booleans.size(); ++variable) {
     text += '?' + poc_name(solution.vocabulary.booleans[variable]) +

@@ -1,6 +1,8 @@
 // check-sat and its kin.
 
+#include "driver/best/independent.hpp"
 #include "driver/check/checker.hpp"
+#include "driver/handover/large_numbers.hpp"
 #include "driver/session/smt_session.hpp"
 
 namespace po {
@@ -26,61 +28,111 @@ class InterruptWindow {
 
 }  // namespace
 
-Deadline SmtSession::deadline_of_check() const {
-  const std::uint64_t milliseconds = options_.number(SmtOptions::Key::kTimeout);
-  const bool is_set = milliseconds > 0 && milliseconds < UINT32_MAX;
-  const Deadline deadline(is_set ? static_cast<double>(milliseconds) / 1e3 : host_.seconds);
-  return host_.interrupt != nullptr ? deadline.or_when(host_.interrupt->is_raised) : deadline;
+std::optional<std::vector<Constraint::Expression>> SmtSession::read_question(
+    const Command& command, std::span<const Sexpr> assumptions) {
+  try {
+    read_postponed();
+  } catch (const Refusal& refusal) {
+    if (host_.falls_back || refusal.is_too_large) return std::nullopt;
+    throw LimitError("an assertion was refused: " + refusal.message);
+  }
+  try {
+    std::vector<Expression> formulas = state_->script.read_assumptions(assumptions);
+    if (!state_->transcript().has_foreign_entries()) return formulas;
+  } catch (const Refusal& refusal) {
+    if (!may_hand_over(command.text, refusal)) throw;
+  }
+  return std::nullopt;
 }
 
 std::string SmtSession::check(const Command& command) {
   State& state = *state_;
   const InterruptWindow window(host_.interrupt);
-  std::vector<Expression> assumptions;
-  std::vector<std::string> texts;
-  state.script.read_assumptions(command, [&](Sexpr term, Expression formula) {
-    assumptions.push_back(formula);
-    texts.emplace_back(term.text());
-  });
-  ++checks_;
-  state.assumptions = std::move(texts);
-  state.verdict.reset();
-  state.wider_model.reset();
-  state.reason_unknown = "incomplete";
-  if (state.in_doubt_from) return "unknown";
-
-  const Deadline deadline = deadline_of_check();
-  const Run run{settings_, deadline};
+  const Deadline timed(seconds_);
+  const TimeLimit limit(
+      deadline_, host_.interrupt != nullptr ? timed.or_when(host_.interrupt->is_raised) : timed);
+  const std::vector<Sexpr> terms = command.assumptions();
+  // A refused check leaves the last answer as it is.
+  bool has_started = false;
+  const auto start = [&] {
+    if (std::exchange(has_started, true)) return;
+    ++checks_;
+    last_was_by_z3_ = false;
+    state.assumptions.clear();
+    for (const Sexpr term : terms) state.assumptions.emplace_back(term.text());
+    state.verdict.reset();
+    state.z3.reset();
+    state.shown_model.reset();
+    state.reason_unknown = "incomplete";
+  };
   try {
-    const bool has_model = state.solver->check(assumptions, run);
-    if (has_model) check_as_written(assumptions, deadline);
-    const bool has_objectives = !state.script.constraint().preferences.empty();
-    state.score = has_model && has_objectives ? state.solver->improve(run) : Score();
-    state.verdict = has_model;
-    if (state.verdict == false) state.core = state.solver->core();
-    if (state.verdict == false && options_.is_on(SmtOptions::Key::kMinimiseCores))
-      minimise_core(assumptions, run);
-  } catch (const LimitError& limit) {
-    state.reason_unknown = deadline.is_cancelled() ? "\"canceled\""
-                           : deadline.expired()    ? "\"timeout\""
-                                                   : '"' + std::string(limit.what()) + '"';
+    const std::optional<std::vector<Expression>> assumptions = read_question(command, terms);
+    start();
+    if (state.in_doubt_from) return "unknown";
+    if (!assumptions || !search(*assumptions)) check_with_z3(terms);
+  } catch (const LimitError& error) {
+    start();
+    std::string reason = deadline_.is_cancelled() ? "canceled"
+                         : deadline_.expired()    ? "timeout"
+                                                  : error.what();
+    std::ranges::replace(reason, '"', '\'');
+    state.reason_unknown = '"' + reason + '"';
     if (!state.verdict) return "unknown";
   }
   state.reason_unknown.clear();
   if (!*state.verdict) return "unsat";
   if (!options_.is_on(SmtOptions::Key::kDumpModels)) return "sat";
-  return "sat\n" + model(command).definitions();
+  deadline_ = {};
+  return "sat\n" + definitions(command);
+}
+
+bool SmtSession::search(const std::vector<Expression>& assumptions) {
+  State& state = *state_;
+  const Constraint& constraint = state.script.constraint();
+  const Run run{settings_, deadline_};
+  try {
+    const bool has_model = state.solver->check(assumptions, run);
+    if (has_model) check_as_written(assumptions);
+    state.score = has_model && !constraint.preferences.empty() ? improve(run) : Score();
+    state.verdict = has_model;
+  } catch (const std::runtime_error& error) {
+    if (!is_due_to_large_numbers(error, constraint)) throw;
+    return false;
+  }
+  if (state.verdict == true) return true;
+  state.core = state.solver->core();
+  if (options_.is_on(SmtOptions::Key::kMinimiseCores)) minimise_core(assumptions, run);
+  return true;
 }
 
 // The solver's running check sees only what each `ite` was lifted to.
-void SmtSession::check_as_written(std::vector<Expression> assumptions,
-                                  const Deadline& deadline) const {
+void SmtSession::check_as_written(std::vector<Expression> assumptions) const {
   const Constraint& constraint = state_->script.constraint();
   if (constraint.terms->comparisons.empty()) return;
   for (const Constraint::Statement& statement : constraint.statements)
     assumptions.push_back(statement.expression);
-  if (!expressions_hold(constraint, assumptions, state_->solver->model(), deadline))
+  if (!expressions_hold(constraint, assumptions, state_->solver->model(), deadline_))
     throw InternalError("the checker rejected the model");
+}
+
+// With the priority box the first objective comes last, so that its model stays, as in z3.
+Score SmtSession::improve(const Run& run) {
+  Preferences& preferences = state_->script.constraint().preferences;
+  if (!options_.optimises_apart()) return state_->solver->improve(run);
+  Preferences all = preferences;
+  Score score{std::vector<ObjectiveValue>(all.objectives().size())};
+  try {
+    for (std::uint32_t left = size32(score.objectives); left > 0; --left) {
+      preferences = all.only(left - 1);
+      score.objectives[left - 1] =
+          state_->solver->improve({run.settings, share_of(run.deadline, left)}).objectives.at(0);
+    }
+  } catch (...) {
+    preferences = std::move(all);
+    throw;
+  }
+  preferences = std::move(all);
+  return score;
 }
 
 // By deletion, in a solver where the named statements are assumptions too. The core stays one

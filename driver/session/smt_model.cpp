@@ -2,50 +2,30 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 
 #include "driver/check/checker.hpp"
 #include "frontend/hidden_symbols.hpp"
+#include "middle/graph/graph.hpp"
 
 namespace po {
 namespace {
 
-/// As z3 prints it: cut off, and with a question mark if that loses anything.
-std::string decimal_expansion(Rational number, std::uint64_t places) {
-  constexpr std::uint64_t kMostPlaces = 10'000;
-  std::string text = std::to_string(number.numerator / number.denominator) + '.';
-  WideInteger rest = number.numerator % number.denominator;
-  for (places = std::min(places, kMostPlaces); places > 0 && rest != 0; --places) {
-    text += static_cast<char>('0' + 10 * rest / number.denominator);
-    rest = 10 * rest % number.denominator;
-  }
-  return rest == 0 ? text : text + '?';
+/// Nothing if it is too large.
+std::optional<Rational> number_for(const smtlib::TermValue& value, Interpretation& meaning) {
+  if (value.sort == smtlib::kBool) return Rational{meaning.holds(value.plus) ? 1 : 0};
+  return meaning.value_of(value);
 }
 
 }  // namespace
 
-std::string smt_number(Rational number, bool is_real, const SmtOptions& options) {
-  if (number.numerator < 0) return "(- " + smt_number(-number, is_real, options) + ')';
-  if (number.denominator == 1) return std::to_string(number.numerator) + (is_real ? ".0" : "");
-  if (options.is_on(SmtOptions::Key::kDecimal))
-    return decimal_expansion(number, options.number(SmtOptions::Key::kDecimalPrecision));
-  return fmt::format("(/ {}.0 {}.0)", number.numerator, number.denominator);
-}
-
-std::string smt_objective(const ObjectiveValue& objective, const SmtOptions& options) {
-  using enum ObjectiveValue::Extreme;
-  const char* infinity = objective.is_maximised ? "oo" : "(* (- 1) oo)";
-  if (objective.extreme == kInfinite) return infinity;
-  std::string value = smt_number(objective.value, objective.extreme == kApproached, options);
-  if (objective.extreme == kApproached) {
-    const std::string step = objective.is_maximised ? "(* (- 1.0) epsilon)" : "epsilon";
-    return objective.value.numerator == 0 ? step : fmt::format("(+ {} {})", value, step);
-  }
-  if (objective.is_proved) return value;
-  const std::string bound =
-      objective.bound ? smt_number(*objective.bound, false, options) : infinity;
-  return objective.is_maximised ? fmt::format("(interval {} {})", value, bound)
-                                : fmt::format("(interval {} {})", bound, value);
+void fit_to(Model& model, const Vocabulary& vocabulary) {
+  model.booleans.resize(vocabulary.booleans.size());
+  model.ranks.resize(vocabulary.symbols.size());
+  if (model.values.empty()) return;
+  model.values.resize(vocabulary.symbols.size());
+  model.ranks = ranks_of<Rational>(model.values);
 }
 
 std::size_t SmtModel::element_of(Rational value) const {
@@ -61,54 +41,89 @@ std::size_t SmtModel::element_of(Rational value) const {
   return static_cast<std::size_t>(std::ranges::lower_bound(levels_, value) - levels_.begin());
 }
 
-std::string SmtModel::show(const smtlib::TermValue& value, Interpretation& meaning) const {
-  deadline_.poll();
-  if (value.sort == smtlib::kBool) return meaning.holds(value.plus) ? "true" : "false";
-  const std::optional<Rational> number = meaning.value_of(value);
-  if (!number) return "";
-  if (value.is_number()) return smt_number(*number, value.sort == smtlib::kReal, options_);
-  return quoted_name(fmt::format("{}!val!{}", scope_.sort_name(value.sort), element_of(*number)));
+std::string SmtModel::show(Typed typed) const {
+  const auto [sort, value] = typed;
+  if (sort == smtlib::kBool) return value.numerator != 0 ? "true" : "false";
+  if (sort <= smtlib::kReal) return smt_number(value.text(), sort == smtlib::kReal, options_);
+  return quoted_name(fmt::format("{}!val!{}", scope_.sort_name(sort), element_of(value)));
 }
 
-std::string SmtModel::value_of(Sexpr term) {
+SmtModel::Typed SmtModel::evaluate(Sexpr term) {
   const smtlib::Scope::Mark before = scope_.mark();
-  std::string text;
   try {
     Interpretation meaning(constraint_, model_, deadline_);
     const auto valuation = [&](const smtlib::TermValue& value, Sexpr site) {
-      return differences::within_reach(meaning.value_of(value), site);
+      return differences::within_reach(number_for(value, meaning), site);
     };
-    text = show(scope_.value_under(valuation, term), meaning);
+    const smtlib::TermValue value = scope_.value_under(valuation, term);
+    const Typed typed{value.sort, valuation(value, term)};
+    scope_.truncate(before);
+    return typed;
   } catch (...) {
     scope_.truncate(before);
     throw;
   }
-  scope_.truncate(before);
-  if (text.empty()) differences::within_reach(std::nullopt, term);
-  return text;
 }
 
-std::string SmtModel::definitions() const {
-  const bool has_arrows = options_.is_on(SmtOptions::Key::kArrowModels);
+std::string SmtModel::value_of(Sexpr term) { return show(evaluate(term)); }
+
+void SmtModel::assign(Sexpr name, Sexpr term, Model& model) {
+  const smtlib::TermValue constant = scope_.value_of(name);
+  const auto [sort, value] = evaluate(term);
+  if (sort != constant.sort && (sort != smtlib::kInt || constant.sort != smtlib::kReal))
+    term.refuse("this term is not of the sort of its constant");
+  if (sort == smtlib::kBool) {
+    model.booleans[constraint_[constant.plus].first] = value.numerator != 0;
+    return;
+  }
+  if (model.values.empty()) {
+    for (const std::uint32_t rank : model.ranks) model.values.push_back({rank});
+  }
+  model.values[constant.plus / 2] = value;
+  model.ranks = ranks_of<Rational>(model.values);
+  levels_.clear();
+}
+
+std::vector<std::pair<smtlib::Sort, ModelEntry>> SmtModel::constants() const {
   Interpretation meaning(constraint_, model_, deadline_);
-  std::set<std::string> elements;
-  std::string lines;
+  std::vector<std::pair<smtlib::Sort, ModelEntry>> entries;
   for (const smtlib::Scope::Global& global : scope_.globals()) {
     if (global.kind != smtlib::Scope::Global::Kind::kDeclared || !scope_.is_current(global))
       continue;
-    const std::string sort = quoted_name(scope_.sort_name(global.value.sort));
-    const std::string value = show(global.value, meaning);
-    if (global.value.sort > smtlib::kReal)
-      elements.insert(fmt::format("  (declare-fun {} () {})\n", value, sort));
-    lines += has_arrows ? fmt::format("{}{} -> {}", lines.empty() ? "" : "\n",
-                                      scope_.name_of(global), value)
-                        : fmt::format("  (define-fun {} () {}\n    {})\n",
-                                      quoted_name(scope_.name_of(global)), sort, value);
+    const smtlib::Sort sort = global.value.sort;
+    entries.push_back({sort,
+                       {scope_.name_of(global), quoted_name(scope_.sort_name(sort)),
+                        show({sort, number_for(global.value, meaning).value()})}});
   }
-  if (has_arrows) return '"' + lines + '"';
-  std::string text = options_.is_on(SmtOptions::Key::kOldModels) ? "(model \n" : "(\n";
-  for (const std::string& element : elements) text += element;
-  return text + lines + ')';
+  return entries;
+}
+
+std::string SmtModel::definitions() const {
+  std::set<std::string> elements;
+  std::vector<ModelEntry> entries;
+  for (auto& [sort, entry] : constants()) {
+    if (sort > smtlib::kReal)
+      elements.insert(fmt::format("(declare-fun {} () {})", entry.value, entry.sort));
+    entries.push_back(std::move(entry));
+  }
+  return smt_definitions(std::vector(elements.begin(), elements.end()), entries, options_);
+}
+
+// The elements of a declared sort cannot be written, so the first constant with each stands for it.
+std::vector<std::string> SmtModel::equations() const {
+  std::vector<std::string> terms;
+  std::map<std::string, std::string> first_with_value;
+  std::map<smtlib::Sort, std::string> firsts_of_sort;
+  for (const auto& [sort, entry] : constants()) {
+    const std::string name = quoted_name(entry.name);
+    const bool is_element = sort > smtlib::kReal;
+    if (is_element && first_with_value.emplace(entry.value, name).second)
+      firsts_of_sort[sort] += ' ' + name;
+    terms.push_back(
+        fmt::format("(= {} {})", name, is_element ? first_with_value[entry.value] : entry.value));
+  }
+  for (const auto& [sort, names] : firsts_of_sort) terms.push_back("(distinct" + names + ')');
+  return terms;
 }
 
 std::string SmtModel::assignment() const {
@@ -119,7 +134,7 @@ std::string SmtModel::assignment() const {
         !scope_.is_current(global))
       continue;
     text += fmt::format("{}({} {})", text.empty() ? "" : " ", quoted_name(scope_.name_of(global)),
-                        show(global.value, meaning));
+                        meaning.holds(global.value.plus));
   }
   return '(' + text + ')';
 }

@@ -2,14 +2,11 @@
 
 #include <string>
 
-#include "driver/score.hpp"
-#include "driver/session/smt_options.hpp"
+#include "driver/session/smt_text.hpp"
 #include "frontend/smtlib/script.hpp"
 #include "orders/model.hpp"
 
 namespace po {
-
-class Interpretation;
 
 /// A model of a script, in the words and the layout that z3's clients expect.
 class SmtModel {
@@ -24,13 +21,24 @@ class SmtModel {
 
   /// Throws Refusal. It leaves nothing behind in the script.
   std::string value_of(Sexpr term);
+  /// Gives the constant `name` in `model`, which is this one, the value of `term`. Throws Refusal.
+  void assign(Sexpr name, Sexpr term, Model& model);
   [[nodiscard]] std::string definitions() const;
+  /// Terms that all hold in this model, and in none that differs from it in a constant.
+  [[nodiscard]] std::vector<std::string> equations() const;
   /// The truth of each named formula.
   [[nodiscard]] std::string assignment() const;
 
  private:
-  /// Empty if it is too large.
-  [[nodiscard]] std::string show(const smtlib::TermValue& value, Interpretation& meaning) const;
+  /// A truth value is 0 or 1.
+  struct Typed {
+    smtlib::Sort sort;
+    Rational value;
+  };
+
+  Typed evaluate(Sexpr term);
+  [[nodiscard]] std::string show(Typed typed) const;
+  [[nodiscard]] std::vector<std::pair<smtlib::Sort, ModelEntry>> constants() const;
   /// The number of an element of a declared sort. It does not count hidden symbols.
   [[nodiscard]] std::size_t element_of(Rational value) const;
 
@@ -42,10 +50,7 @@ class SmtModel {
   mutable std::vector<Rational> levels_;  ///< The distinct values of the symbols, once needed.
 };
 
-/// A numeral of sort Int or Real, with any minus sign as an operator.
-std::string smt_number(Rational number, bool is_real, const SmtOptions& options);
-
-/// The best value, or the interval that holds it if that is not proved.
-std::string smt_objective(const ObjectiveValue& objective, const SmtOptions& options);
+/// Gives a model a value for each constant that has been declared since it was found.
+void fit_to(Model& model, const Vocabulary& vocabulary);
 
 }  // namespace po

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "frontend/smtlib/script.hpp"
 #include "support/error.hpp"
 #include "support/parse_number.hpp"
 #include "support/unicode.hpp"
@@ -43,6 +44,7 @@ constexpr auto kSmtOptionRows = [] {
       {"memory-max-size", "0", kMemory},
       {"regular-output-channel", "\"stdout\"", kOutputChannel},
       {"error-behavior", "continued-execution", kErrorBehaviour},
+      {"opt.priority", "lex", kPriority},
       // Models, cores and assignments are always there.
       {"produce-models", "true"},
       {"produce-assignments", "true"},
@@ -54,7 +56,6 @@ constexpr auto kSmtOptionRows = [] {
       {"produce-proofs", "false", kOther, true},
       {"produce-interpolants", "false", kOther, true},
       {"proof", "false", kOther, true},
-      {"opt.priority", "lex", kOther, true},
       // These tune or trace another solver, as does any other name with a dot.
       {"auto-config", "true"},
       {"debug-ref-count", "false"},
@@ -123,6 +124,11 @@ std::optional<SmtOptions::Key> SmtOptions::set(std::string_view name, std::strin
     return Key::kOther;
   }
   check_option_value(*row, value);
+  if (row->key == Key::kPriority) {
+    if (value.size() > 1 && (value.front() == '"' || value.front() == '|'))
+      value = value.substr(1, value.size() - 2);
+    smtlib::is_box_priority(value);
+  }
   values_[row->key] = value;
   if (row->key == Key::kCompliant && value == "true") values_[Key::kPrintSuccess] = value;
   return row->key;

@@ -28,6 +28,7 @@ class SmtOptions {
     kMemory,   ///< Megabytes, likewise.
     kOutputChannel,
     kErrorBehaviour,
+    kPriority,
     kOther,
   };
 
@@ -42,6 +43,7 @@ class SmtOptions {
   [[nodiscard]] const std::string& text(Key key) const { return values_.at(key); }
   [[nodiscard]] bool is_on(Key key) const { return text(key) == "true"; }
   [[nodiscard]] std::uint64_t number(Key key) const;
+  [[nodiscard]] bool optimises_apart() const { return text(Key::kPriority) == "box"; }
 
  private:
   std::map<Key, std::string> values_;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "driver/handover/handover.hpp"
 #include "driver/incremental.hpp"
 #include "driver/session/smt_model.hpp"
 
@@ -24,6 +25,7 @@ class SmtSession {
     Interrupt* interrupt = nullptr;
     /// Sends later replies to "stdout", "stderr" or a file. Throws InputError.
     std::function<void(const std::string&)> redirect{};
+    bool falls_back = false;  ///< Whether the linked Z3 takes what we refuse.
   };
 
   SmtSession(Settings settings, SmtOptions options, Host host);
@@ -40,54 +42,110 @@ class SmtSession {
   using Command = smtlib::Command;
   using Expression = Constraint::Expression;
 
+  /// While it lives, a deadline is in force.
+  class TimeLimit {
+   public:
+    TimeLimit(Deadline& in_force, Deadline deadline) : in_force_(in_force = std::move(deadline)) {}
+    TimeLimit(const TimeLimit&) = delete;
+    TimeLimit& operator=(const TimeLimit&) = delete;
+    ~TimeLimit() { in_force_ = {}; }
+
+   private:
+    Deadline& in_force_;
+  };
+
+  /// A command that is carried out later, and that goes with its level.
+  struct Pending {
+    StoredSexpr command;
+    std::uint64_t level;
+    std::optional<std::uint64_t> read_at{};  ///< The level that holds its statement, if any does.
+  };
+
   /// All that `reset` forgets.
   struct State {
     State(smtlib::Script::Lifetime lifetime, const Deadline& deadline);
 
+    smtlib::Transcript& transcript() { return script.transcript(); }
+
     smtlib::Script script;
     std::optional<Incremental> solver{script.constraint()};
-    /// The text of each statement that came while :produce-assertions was on.
-    std::map<std::size_t, std::string> assertions;
+    /// The serials in the transcript of the assertions that came while :produce-assertions was on.
+    std::vector<std::uint64_t> kept_assertions;
     /// From this depth on, the stack is not what the client thinks, as a command was refused.
     std::optional<std::uint64_t> in_doubt_from;
+    std::vector<Pending> postponed;  ///< Assertions that could not be read within the time limit.
+    std::vector<Pending> model_additions;
+    Handover handover;
 
     // Of the last check, until the assertions change.
     std::optional<bool> verdict;
     std::vector<std::string> assumptions;
     Incremental::Core core;
     Score score;
-    std::optional<Model> wider_model;  ///< With the constants that were declared since.
+    std::optional<Handover::Outcome> z3;  ///< If Z3 gave the verdict.
+    /// With the constants that were declared since, and with the values of model-add.
+    std::optional<Model> shown_model;
     std::string reason_unknown;
   };
 
   /// Nothing if the command only succeeds.
   std::optional<std::string> carry_out(const Command& command);
-  void change_stack(const Command& command);
-  void note_refusal(const Command& command);
   std::optional<std::string> set_option(const Command& command);
+  void read_time_limit();
+  /// The time limit, with an allowance for going through that much text once.
+  [[nodiscard]] Deadline deadline_to_read(std::size_t bytes) const;
+
+  // In smt_stack.cpp.
+  void change_stack(const Command& command);
+  void apply(const Command& command);
+  void forget_ended_levels(bool have_all_ended);
+  void read_postponed();
+  void note_refusal(Sexpr text);
+  void add_to_models(const Command& command);
 
   // In smt_check.cpp.
   std::string check(const Command& command);
-  [[nodiscard]] Deadline deadline_of_check() const;
-  void check_as_written(std::vector<Expression> assumptions, const Deadline& deadline) const;
+  /// The formulas of the assumptions, or nothing if the question is one for Z3.
+  std::optional<std::vector<Expression>> read_question(const Command& command,
+                                                       std::span<const Sexpr> assumptions);
+  /// False if the numbers are too large for it.
+  bool search(const std::vector<Expression>& assumptions);
+  void check_as_written(std::vector<Expression> assumptions) const;
+  Score improve(const Run& run);
   void minimise_core(std::span<const Expression> assumptions, const Run& run);
 
   // In smt_questions.cpp.
   std::string answer(const Command& command);
   [[nodiscard]] std::string info(std::string_view key) const;
   [[nodiscard]] std::string echo(Sexpr string) const;
+  const Model& shown_model(const Command& command);
   SmtModel model(const Command& command);
+  std::string definitions(const Command& command);
+  std::vector<std::string> values_of(const Command& command, std::span<const Sexpr> terms);
   std::string values(const Command& command);
   [[nodiscard]] std::string core(const Command& command) const;
   [[nodiscard]] std::string objectives(const Command& command) const;
   [[nodiscard]] std::string assertions(const Command& command) const;
 
+  // In smt_handover.cpp.
+  [[nodiscard]] bool may_hand_over(Sexpr text, const Refusal& refusal) const;
+  /// Keeps a refused command for Z3, or else throws a Refusal.
+  void hand_over(const Command& command, const Refusal& refusal);
+  void check_with_z3(std::span<const Sexpr> assumptions);
+  void give_model_to_z3(const Command& command);
+  std::vector<std::string> values_from_z3(std::span<const Sexpr> terms);
+  [[nodiscard]] std::string model_from_z3() const;
+  std::string assignment_from_z3();
+
   Settings settings_;
   SmtOptions options_;
   Host host_;
-  Deadline unlimited_;
+  std::optional<double> seconds_;  ///< The time limit of a check.
+  Deadline deadline_;              ///< For the command at hand.
   std::unique_ptr<State> state_;
   std::size_t checks_ = 0;
+  std::size_t checks_by_z3_ = 0;
+  bool last_was_by_z3_ = false;
   bool has_exited_ = false;
 };
 

@@ -13,8 +13,10 @@ Sort common_sort(const TermValue& a, const TermValue& b, Site term) {
 
 Rational within_reach(std::optional<Rational> number, Site term) {
   if (number) return *number;
-  term.refuse((is_decimal(term.text()) ? "the number " : "a number in ") + cited(term.text()) +
-              " is too large: numerators and denominators must be less than 2^62");
+  throw Refusal{term.text(),
+                (is_decimal(term.text()) ? "the number " : "a number in ") + cited(term.text()) +
+                    " is too large: numerators and denominators must be less than 2^62",
+                true};
 }
 
 void refuse_arithmetic(Site term, std::string_view reason) {

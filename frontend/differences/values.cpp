@@ -3,18 +3,6 @@
 #include "support/unicode.hpp"
 
 namespace po::differences {
-namespace {
-
-std::string on_one_line(std::string_view text) {
-  std::string line;
-  for (const char c : text) {
-    const bool is_space = c == ' ' || (c >= '\t' && c <= '\r');
-    if (!is_space || !line.ends_with(' ')) line += is_space ? ' ' : c;
-  }
-  return line;
-}
-
-}  // namespace
 
 Values::Values(Constraint& constraint, std::string_view source, Lifting lifting,
                const Deadline& deadline)

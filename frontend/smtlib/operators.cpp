@@ -17,9 +17,9 @@ void expect_numbers(std::span<const TermValue> arguments, Sexpr term) {
 
 std::span<const std::string_view> Scope::builtin_names() {
   static constexpr auto kNames = std::to_array<std::string_view>(
-      {"true", "false",   "not", "and", "or",      "=>",  "xor", "=", "distinct",
-       "<",    "<=",      ">",   ">=",  "ite",     "+",   "-",   "*", "/",
-       "abs",  "to_real", "div", "mod", "implies", "iff", "let", "!", "as"});
+      {"true", "false", "not", "and",    "or",     "=>",      "xor", "=",   "distinct", "<",
+       "<=",   ">",     ">=",  "ite",    "+",      "-",       "*",   "/",   "abs",      "to_real",
+       "div",  "mod",   "rem", "to_int", "is_int", "implies", "iff", "let", "!",        "as"});
   static_assert(kNames.size() == static_cast<std::size_t>(Builtin::kAs) + 1);
   return kNames;
 }
@@ -74,11 +74,34 @@ TermValue Scope::relate(Builtin builtin, Arguments arguments, Sexpr term) {
   return {kBool, gate(Operator::kAnd)};
 }
 
+// Only numerals can be rounded. A model may give a division by zero any value, and z3 gives it 0.
+TermValue Scope::round(Builtin builtin, Arguments arguments, Sexpr term) {
+  using enum Builtin;
+  if (!std::ranges::all_of(arguments, &TermValue::is_numeral))
+    differences::refuse_arithmetic(term, cited(term.head()) + " is not supported");
+  if (builtin >= kToInt) {
+    term.expect(2, 2, "one argument");
+    if (builtin == kIsInt) return {kBool, values_.truth(arguments[0].offset.denominator == 1)};
+    return TermValue::numeral(kInt, {floor_of(arguments[0].offset)});
+  }
+  term.expect(3, builtin == kDiv ? kNone : 3, "two arguments");
+  std::int64_t result = converted(arguments[0], kInt, term).offset.numerator;
+  for (const TermValue& argument : arguments.subspan(1)) {
+    const std::int64_t divisor = converted(argument, kInt, term).offset.numerator;
+    if (divisor == 0 && valuation_ == nullptr) term.refuse(cited(term.text()) + " divides by zero");
+    if (divisor == 0) return TermValue::numeral(kInt, {});
+    const std::int64_t rest = result % divisor + (result % divisor < 0 ? std::abs(divisor) : 0);
+    result = builtin == kDiv                  ? (result - rest) / divisor
+             : builtin == kRem && divisor < 0 ? -rest
+                                              : rest;
+  }
+  return TermValue::numeral(kInt, {result});
+}
+
 TermValue Scope::calculate(Builtin builtin, Arguments arguments, Sexpr term) {
   using enum Builtin;
-  if (builtin == kDiv || builtin == kMod)
-    differences::refuse_arithmetic(term, cited(term.head()) + " is not supported");
   expect_numbers(arguments, term);
+  if (builtin >= kDiv) return round(builtin, arguments, term);
   differences::LinearTerms& linear = values_.linear();
   TermValue result = arguments[0];
   if (builtin == kAbs || builtin == kToReal) {
@@ -89,6 +112,8 @@ TermValue Scope::calculate(Builtin builtin, Arguments arguments, Sexpr term) {
   if (builtin == kMinus && arguments.size() == 1) return linear.scaled(result, {-1}, term);
   if (builtin == kOver) term.expect(3, kNone, "two or more arguments");
   for (const TermValue& argument : arguments.subspan(1)) {
+    if (builtin == kOver && valuation_ != nullptr && argument.offset.numerator == 0)
+      return TermValue::numeral(kReal, {});
     switch (builtin) {
       case kPlus: result = linear.sum(result, argument, term); break;
       case kMinus: result = linear.difference(result, argument, term); break;

@@ -93,11 +93,12 @@ void Scope::declare(Sexpr name, Sexpr sort) {
   add_global(name, Global::Kind::kDeclared, {sort_of(sort)});
   TermValue& value = globals_.back().value;
   Vocabulary& vocabulary = constraint_.vocabulary;
+  const std::string shown = unescaped_name(name.name());
   if (value.sort == kBool) {
-    value.plus = values_.boolean(vocabulary.booleans.intern(name.name()));
+    value.plus = values_.boolean(vocabulary.booleans.intern(shown));
     return;
   }
-  const Symbol symbol = vocabulary.symbols.intern(name.name());
+  const Symbol symbol = vocabulary.symbols.intern(shown);
   constraint_.set_real(symbol, value.sort == kReal);
   value.plus = 2 * symbol;
 }

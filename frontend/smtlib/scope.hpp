@@ -59,6 +59,12 @@ class Scope {
   /// Retires the globals from that one on.
   void retire(std::size_t first);
 
+  /// Whether `name` is a constant that the script has declared.
+  bool is_declared(Sexpr name) {
+    const std::uint32_t global = find_global(intern(name));
+    return global != kNone && globals_[global].kind == Global::Kind::kDeclared;
+  }
+
   TermValue value_of(Sexpr term);
   /// The same, but each operator gets the values that its arguments have in a model. So it may be
   /// any arithmetic, and nothing is lifted.
@@ -139,6 +145,7 @@ class Scope {
   TermValue connect(Builtin builtin, Arguments arguments, Sexpr term);
   TermValue relate(Builtin builtin, Arguments arguments, Sexpr term);
   TermValue calculate(Builtin builtin, Arguments arguments, Sexpr term);
+  TermValue round(Builtin builtin, Arguments arguments, Sexpr term);
   Expression gate(Operator op);
 
   Constraint& constraint_;
@@ -188,6 +195,9 @@ enum class Scope::Builtin : std::uint8_t {
   kToReal,
   kDiv,
   kMod,
+  kRem,
+  kToInt,
+  kIsInt,
   kImpliesByName,
   kIff,
   kLet,

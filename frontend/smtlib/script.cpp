@@ -20,17 +20,12 @@ void expect_no_parameters(const Command& command, const char* what) {
                     " are not supported");
 }
 
-/// Visits the pairs of a keyword and its value after the first argument.
-template <class Visit>
-void for_each_attribute(const Command& command, Visit visit) {
-  if (command.text.size() % 2 != 0) command.text.refuse("expected " + std::string(command.form));
-  bool is_key = false;
-  command.text.for_each(2, [&](Sexpr item) {
-    if ((is_key = !is_key)) visit(item, item.next());
-  });
-}
-
 }  // namespace
+
+bool is_box_priority(std::string_view value) {
+  if (value == "box" || value == "lex") return value == "box";
+  throw InputError("the priority " + cited(value) + " is not supported, only lex and box are");
+}
 
 Span Script::span_of(Sexpr text) const {
   if (source_.empty()) return {};
@@ -45,41 +40,49 @@ std::pair<Expression, const std::string*> Script::read_assertion(Sexpr term) {
   // The outermost name is the last that was defined.
   const bool is_named =
       globals.size() > known && term.head() == "!" && globals.back().value.plus == formula;
-  return {scope_.values().closed(formula, term),
-          is_named ? &scope_.name_of(globals.back()) : nullptr};
+  return {formula, is_named ? &scope_.name_of(globals.back()) : nullptr};
 }
 
 void Script::add_assertion(const Command& command) {
   const auto [formula, name] = read_assertion(command[1]);
+  const Expression closed = scope_.values().closed(formula, command[1]);
   if (name != nullptr) constraint_.labels[size32(constraint_.statements)] = *name;
-  constraint_.statements.push_back({formula, span_of(command.text)});
+  constraint_.statements.push_back({closed, span_of(command.text)});
 }
 
 void Script::add_wish(const Command& command) {
-  const auto [formula, name] = read_assertion(command[1]);
-  Preferences::Wish wish{formula, {1}, span_of(command.text), name != nullptr ? *name : ""};
+  Rational weight{1};
   std::string_view group;
-  Sexpr weight = command.text;
-  for_each_attribute(command, [&](Sexpr key, Sexpr value) {
+  Sexpr weight_text = command.text;
+  command.for_each_attribute([&](Sexpr key, Sexpr value) {
     if (key.text() == ":id") {
       group = value.word();
     } else if (key.text() == ":weight" || key.text() == ":dweight") {
-      const TermValue number = scope_.value_of(weight = value);
+      const TermValue number = scope_.value_of(weight_text = value);
       if (!number.is_number() || !number.is_numeral()) value.refuse("expected a number as weight");
-      wish.weight = number.offset;
+      weight = number.offset;
     } else {
       key.refuse("expected :weight or :id, found " + cited(key.text()));
     }
   });
+  const auto [formula, name] = read_assertion(command[1]);
+  const bool is_turned = weight.numerator < 0;
+  Values& values = scope_.values();
   try {
-    constraint_.preferences.add_wish(std::move(wish), group);
+    constraint_.preferences.add_wish(
+        {.expression = values.closed(is_turned ? values.negate(formula) : formula, command[1]),
+         .weight = is_turned ? -weight : weight,
+         .span = span_of(command.text),
+         .label = name != nullptr ? *name : "",
+         .is_turned = is_turned},
+        group);
   } catch (const InputError& error) {
-    weight.refuse(error.diagnostic().message);
+    throw Refusal{weight_text.text(), error.diagnostic().message, true};
   }
 }
 
 void Script::add_objective(const Command& command) {
-  for_each_attribute(command, [](Sexpr key, Sexpr /*value*/) {
+  command.for_each_attribute([](Sexpr key, Sexpr /*value*/) {
     if (key.text() != ":id") key.refuse("expected one term, found " + cited(key.text()) + " too");
   });
   const TermValue value = scope_.value_of(command[1]);
@@ -114,8 +117,8 @@ void Script::keep_statements(std::size_t count) {
 
 void Script::push(std::uint64_t levels) {
   if (levels == 0) return;
-  frames_.push_back(
-      {levels, constraint_.statements.size(), constraint_.preferences.mark(), scope_.mark()});
+  frames_.push_back({levels, constraint_.statements.size(), constraint_.preferences.mark(),
+                     scope_.mark(), transcript_.entries().size()});
   depth_ += levels;
   follower_.push();
 }
@@ -129,6 +132,10 @@ void Script::pop(std::uint64_t levels) {
     follower_.pop();
     keep_statements(frame.statements);
     constraint_.preferences.truncate(frame.preferences);
+    transcript_.truncate(frame.entries, lifetime_ == Lifetime::kLevel ? Transcript::Fate::kDropped
+                                        : lifetime_ == Lifetime::kGlobal
+                                            ? Transcript::Fate::kKept
+                                            : Transcript::Fate::kRetired);
     if (lifetime_ == Lifetime::kLevel || scope_.globals().size() == frame.mark.globals)
       after_globals_ = frame.mark;
     scope_.truncate(after_globals_);
@@ -141,6 +148,8 @@ void Script::pop(std::uint64_t levels) {
 void Script::reset_assertions() {
   keep_statements(0);
   constraint_.preferences.truncate({});
+  transcript_.truncate(
+      0, lifetime_ == Lifetime::kGlobal ? Transcript::Fate::kKept : Transcript::Fate::kRetired);
   scope_.truncate(after_globals_);
   if (lifetime_ != Lifetime::kGlobal)
     scope_.retire(std::exchange(retired_, after_globals_.globals));
@@ -176,24 +185,18 @@ void Script::apply(const Command& command) {
   if (scope_.globals().size() > before.globals) after_globals_ = scope_.mark();
 }
 
-void Script::read_assumptions(const Command& command,
-                              const std::function<void(Sexpr, Expression)>& visit) {
-  command.expect_form();
-  if (command.kind == Command::Kind::kCheckSatUsing) return;
-  // z3 also takes assumptions as arguments of check-sat.
-  const bool has_list = command.kind == Command::Kind::kCheckSatAssuming;
-  const Sexpr list = has_list ? command[1] : command.text;
-  list.expect(0, kNone, "a list of assumptions");
+std::vector<Expression> Script::read_assumptions(std::span<const Sexpr> terms) {
+  std::vector<Expression> formulas;
   const Scope::Mark before = scope_.mark();
   try {
-    list.for_each(has_list ? 0 : 1, [&](Sexpr term) {
-      visit(term, scope_.values().closed(scope_.formula_of(term), term));
-    });
+    for (const Sexpr term : terms)
+      formulas.push_back(scope_.values().closed(scope_.formula_of(term), term));
   } catch (...) {
     scope_.truncate(before);
     throw;
   }
   if (scope_.globals().size() > before.globals) after_globals_ = scope_.mark();
+  return formulas;
 }
 
 }  // namespace po::smtlib

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "frontend/smtlib/commands.hpp"
 #include "frontend/smtlib/scope.hpp"
+#include "frontend/smtlib/transcript.hpp"
 
 namespace po::smtlib {
 
@@ -9,6 +9,10 @@ namespace po::smtlib {
 inline bool is_lifetime_option(std::string_view keyword) {
   return keyword == ":global-declarations" || keyword == ":global-decls";
 }
+
+/// Whether a value of z3's option opt.priority asks for each objective to be optimised apart.
+/// Throws InputError for one that is not supported.
+bool is_box_priority(std::string_view value);
 
 /// The assertion stack of a script. The statements of its constraint are the assertions in force.
 class Script {
@@ -34,9 +38,7 @@ class Script {
 
   /// Carries out a command that changes_stack(). A Refusal leaves the stack as it was.
   void apply(const Command& command);
-  /// Visits the assumptions of a command that checks, each with its expression.
-  void read_assumptions(const Command& command,
-                        const std::function<void(Sexpr, Expression)>& visit);
+  std::vector<Expression> read_assumptions(std::span<const Sexpr> terms);
   [[nodiscard]] Span span_of(Sexpr text) const;
 
   void follow(Follower follower) { follower_ = std::move(follower); }
@@ -48,6 +50,8 @@ class Script {
 
   [[nodiscard]] Constraint& constraint() { return constraint_; }
   [[nodiscard]] Scope& scope() { return scope_; }
+  /// It is for the caller to add to it, and it then shrinks with the stack.
+  [[nodiscard]] Transcript& transcript() { return transcript_; }
   /// How many levels can be popped.
   [[nodiscard]] std::uint64_t depth() const { return depth_; }
   /// The same by the standard, where `reset-assertions` pops them all. In z3 it does not.
@@ -59,6 +63,7 @@ class Script {
     std::size_t statements;
     Preferences::Mark preferences;
     Scope::Mark mark;
+    std::size_t entries;  ///< Of the transcript.
   };
 
   void carry_out(const Command& command);
@@ -76,6 +81,7 @@ class Script {
   std::string_view source_;
   Constraint constraint_;
   Scope scope_;
+  Transcript transcript_;
   Lifetime lifetime_;
   Follower follower_;
   std::vector<Frame> frames_;

@@ -27,6 +27,8 @@ TermValue Scope::evaluate_word(Sexpr word) {
   if (name <= static_cast<std::uint32_t>(Builtin::kFalse) && (global == kNone || text[0] != '|'))
     return {kBool, values_.truth(name == static_cast<std::uint32_t>(Builtin::kTrue))};
   if (global != kNone && !globals_[global].macro) return globals_[global].value;
+  // This is how z3py prints them when they have no arguments.
+  if (text == "and" || text == "or") return {kBool, values_.truth(text == "and")};
   if (global != kNone || is_standard_operator(name)) word.refuse(cited(text) + " needs arguments");
   // As z3 does, though the standard makes this a symbol.
   if (text.front() == '-' && is_decimal(text.substr(1)))
@@ -87,7 +89,8 @@ TermValue Scope::expand(std::uint32_t global, std::size_t first_argument, Sexpr 
     result = converted(value, globals_[global].value.sort, term);
   } catch (const Refusal& refusal) {
     if (outer.globals != kNone) throw;
-    term.refuse("in " + cited(term.head()) + ", " + refusal.message);
+    throw Refusal{term.text(), "in " + cited(term.head()) + ", " + refusal.message,
+                  refusal.is_too_large};
   }
   unbind(std::exchange(view_, outer).first_local);
   calls_.intern(call());

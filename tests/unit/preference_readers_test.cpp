@@ -48,14 +48,12 @@ TEST(SmtObjectives, TheModelIsTheBestOne) {
                                        "(check-sat)(eval a)(check-sat-assuming (p))(eval a)"
                                        "(assert false)(check-sat)(get-objectives)")),
       "sat 9 sat 3 unsat error");
-  EXPECT_EQ(dialogue("(set-option :opt.priority lex)(set-option :opt.priority box)"),
-            "unsupported");
+  EXPECT_EQ(dialogue("(set-option :opt.priority lex)(set-option :opt.priority pareto)"), "error");
   EXPECT_EQ(dialogue(kUnknowns + std::string("(minimize (+ a b))(check-sat)")), "error unknown");
 }
 
 TEST(SmtObjectives, BadOnesAreRefusedWithTheirPlace) {
   for (const auto& [commands, message] : Replies{
-           {"(assert-soft p :weight -2)", "2:24: the weight -2 is negative"},
            {"(assert-soft p :weight 4000000000000000000)", "too large"},
            {"(assert-soft p :weight a)", "expected a number"},
            {"(assert-soft p :weight)", "expected (assert-soft"},

@@ -106,7 +106,7 @@ TEST(SmtSession, ValuesAreExact) {
           {"(eval (ite (< r (- 2.33)) (abs i) 0))", "sat 4"},
           {"(set-option :pp.decimal true)(eval r)(eval (/ 1 8))", "sat (- 2.3333333333?) 0.125"},
           {"(set-option :model.v2 true)(get-model)", "sat \"i -> (- 4) r -> (- (/ 7.0 3.0))\""},
-          {"(eval (* 4611686018427387903 i))", "sat error"},
+          {"(eval (* 4611686018427387903 (div i 4)))", "sat (- 4611686018427387903)"},
       });
   EXPECT_EQ(dialogue("(declare-const a Int)(check-sat)(eval (< a 3))(eval (> (- a 3) a))"),
             "sat true false");
