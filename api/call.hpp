@@ -40,6 +40,8 @@ struct Call {
     settings.explain = options.find_core;
     settings.most_rules = options.most_rules;
     settings.equations = options.equations;
+    settings.threads = options.threads;
+    settings.seed = options.seed;
     deadline.check();
   }
   [[nodiscard]] po::Run run() const { return {settings, deadline}; }

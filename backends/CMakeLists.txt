@@ -1,4 +1,6 @@
-potools_layer(backends USES middle EXCEPT z3_module)
+potools_layer(backends USES middle EXCEPT "z3_module|^search/")
+# The search is one thread's business, and knows nothing of those who run it.
+potools_part(backends search FILES ^search/ HIDDEN "^(workers|engine|best)/")
 target_link_libraries(potools_backends PRIVATE
   $<BUILD_INTERFACE:Boost::headers> potools::link_cadical ${CMAKE_DL_LIBS})
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include "backends/engine/emit.hpp"
+#include "backends/engine/presolve.hpp"
 #include "backends/writers/writers.hpp"
 #include "driver/best/best.hpp"
 #include "driver/bounds.hpp"
 #include "driver/keep.hpp"
+#include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "orders/families.hpp"
 
@@ -24,7 +26,7 @@ Map make_map(const Problem& problem, Translation& translation, const Run& run) {
       flatten_objectives(std::move(translation.instance), run.deadline, &map.endless);
   map.more_symbols = translation.instance.symbol_count() - stated.symbols;
   map.more_booleans = translation.instance.boolean_count() - translation.booleans.size();
-  map.assumed = optimise(translation.instance, run.settings.passes, run.deadline, run.stats);
+  map.assumed = presolve(translation.instance, run.call());
   if (translation.instance.is_false()) map.assumed = {};
   if (translation.instance.is_decided()) map.decided = translation.instance.is_true();
   map.vocabulary = {problem.symbols(), std::move(translation.booleans),
@@ -105,6 +107,9 @@ Translation translate_items(const Problem& problem, std::span<const std::uint32_
   phase.count("nodes", lowered.formula.node_count() - kFirstNode);
   phase.count("unknowns", lowered.unknowns.size());
   Instance instance = lowered.instance(problem.symbols().size(), run.deadline);
+  // The engine takes a `distinct` as it is; a text for another solver does not.
+  if (!run.settings.searches_early || run.settings.command)
+    spell_out_distinct(instance, run.deadline);
   phase.count("refuted", instance.is_false() ? 1 : 0);
   return {std::move(instance), std::move(lowered.booleans), std::move(lowered.unknowns),
           std::move(lowered.scale)};

@@ -36,11 +36,11 @@ std::size_t Incremental::pop() {
 }
 
 // Starting over costs what is live, so it is paid for by the nodes that have died since last time.
-bool Incremental::is_mostly_dead() const {
+bool Incremental::is_mostly_dead(const Thresholds& thresholds) const {
   const std::size_t live =
       live_nodes_ + lowering_.mark() + levels_.size() + constraint_.vocabulary.symbols.size() +
       constraint_.vocabulary.booleans.size() + constraint_.differences.size() / 8;
-  return session_.formula().node_count() - live_nodes_ > live + thresholds::kDeadNodes;
+  return session_.formula().node_count() - live_nodes_ > live + thresholds.dead_nodes;
 }
 
 void Incremental::start_over(Gap denominator) {
@@ -86,8 +86,8 @@ std::vector<Node> Incremental::lower_new_entries() {
   return asked;
 }
 
-std::vector<Node> Incremental::prepare_question() {
-  if (is_mostly_dead() || !lowering_.scaling().has_room())
+std::vector<Node> Incremental::prepare_question(const Thresholds& thresholds) {
+  if (is_mostly_dead(thresholds) || !lowering_.scaling().has_room())
     start_over(lowering_.scaling().denominator());
   for (bool has_only_live_offsets = false;;) {
     try {
@@ -103,14 +103,14 @@ std::vector<Node> Incremental::prepare_question() {
 }
 
 bool Incremental::passes_check() {
-  if (native::Repair* search = session_.repaired()) {
-    while (!search->changed_symbols.empty()) {
-      const Symbol symbol = search->changed_symbols.pop();
-      check_.set_height(symbol, search->heights()[symbol]);
+  if (const auto candidate = session_.repaired()) {
+    while (!candidate->changed_symbols.empty()) {
+      const Symbol symbol = candidate->changed_symbols.pop();
+      check_.set_height(symbol, candidate->heights[symbol]);
     }
-    while (!search->changed_booleans.empty()) {
-      const Boolean variable = search->changed_booleans.pop();
-      check_.set_boolean(variable, search->booleans()[variable]);
+    while (!candidate->changed_booleans.empty()) {
+      const Boolean variable = candidate->changed_booleans.pop();
+      check_.set_boolean(variable, candidate->booleans[variable]);
     }
   } else {
     const auto& [heights, booleans, numbers] = *session_.decided();
@@ -130,7 +130,7 @@ std::vector<Incremental::Expression> Incremental::all_that_must_hold() const {
   return all;
 }
 
-// For what can be lowered only as a whole: numbers, and a large `distinct` that matters. It cannot
+// For what can be lowered only as a whole, which is numbers. It cannot
 // tell which statements a failure rests on, so its core is all of them.
 bool Incremental::check_afresh(const Run& run) {
   core_ = {tracked_, ids_below(assumptions_.size())};
@@ -156,12 +156,11 @@ bool Incremental::check(std::span<const Expression> assumptions, const Run& run)
   extent_ = {constraint_.vocabulary.symbols.size(), constraint_.vocabulary.booleans.size()};
   if (!constraint_.quantities.empty() || !constraint_.ranges.empty()) return check_afresh(run);
 
-  const std::vector<Node> asked = prepare_question();
+  const std::vector<Node> asked = prepare_question(run.settings.thresholds);
   const Symbol zero = lowering_.scaling().zero();
   if (session_.solve({zero == kNone ? extent_.symbols : zero + 1, extent_.booleans, asked},
                      run.call())) {
     if (passes_check()) return true;
-    if (lowering_.has_relaxed()) return check_afresh(run);
     throw InternalError("the checker rejected the model");
   }
   core_ = {};

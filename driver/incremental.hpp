@@ -26,7 +26,7 @@ class Incremental {
   /// `constraint` must outlive this.
   explicit Incremental(const Constraint& constraint)
       : constraint_(constraint),
-        lowering_(constraint, Scaling(constraint), nullptr, session_.formula(), deadline_),
+        lowering_(constraint, Scaling(constraint), session_.formula(), deadline_),
         check_(constraint) {}
 
   /// Takes in the constraint's new statements. A core names them only if they `are_tracked`.
@@ -62,12 +62,12 @@ class Incremental {
     std::size_t live_nodes;
   };
 
-  [[nodiscard]] bool is_mostly_dead() const;
+  [[nodiscard]] bool is_mostly_dead(const Thresholds& thresholds) const;
   void start_over(Gap denominator);
   Node lower(Expression expression);
   /// Returns the nodes of the tracked statements and then of the assumptions.
   std::vector<Node> lower_new_entries();
-  std::vector<Node> prepare_question();
+  std::vector<Node> prepare_question(const Thresholds& thresholds);
   bool passes_check();
   [[nodiscard]] std::vector<Expression> all_that_must_hold() const;
   bool check_afresh(const Run& run);

@@ -74,20 +74,11 @@ Lowered lower_all(const Constraint& constraint, std::span<const Constraint::Expr
   if (expressions.size() >= constraint.statements.size())
     lowered.formula.reserve(constraint.expression_count(), constraint.expression_count() * 3 / 4);
   std::vector<Node> wished(has_preferences ? constraint.preferences.wishes().size() : 0);
-  const auto is_exact_with = [&](const Ties* ties) {
-    StatementLowering lowering(constraint, scaling, ties, lowered.formula, deadline);
-    lowered.conjuncts.clear();
-    for (const Constraint::Expression expression : expressions)
-      lowered.conjuncts.push_back(lowering.node_of(expression));
-    for (std::size_t at = 0; at < wished.size(); ++at)
-      wished[at] = lowering.node_of(constraint.preferences.wishes()[at].expression);
-    return !lowering.has_relaxed();
-  };
-  if (!is_exact_with(nullptr)) {
-    const Ties ties(constraint, expressions, lowered.formula, lowered.conjuncts, lowered.scale,
-                    deadline);
-    is_exact_with(&ties);
-  }
+  StatementLowering lowering(constraint, scaling, lowered.formula, deadline);
+  for (const Constraint::Expression expression : expressions)
+    lowered.conjuncts.push_back(lowering.node_of(expression));
+  for (std::size_t at = 0; at < wished.size(); ++at)
+    wished[at] = lowering.node_of(constraint.preferences.wishes()[at].expression);
   if (has_preferences) add_objectives(constraint, wished, scaling, lowered);
   return lowered;
 }
@@ -109,8 +100,7 @@ Lowered lower_with_preferences(const Constraint& constraint,
 Lowered lower_literally(const Constraint& constraint, const Deadline& deadline) {
   const Scaling scaling = Scaling::fitting(constraint);
   Lowered lowered{{}, {}, constraint.vocabulary.booleans, {}, {}, scaling.scale()};
-  const Ties ties(lowered.scale.symbol_count(constraint.vocabulary.symbols.size()));
-  StatementLowering lowering(constraint, scaling, &ties, lowered.formula, deadline);
+  StatementLowering lowering(constraint, scaling, lowered.formula, deadline, SIZE_MAX);
   for (const Constraint::Statement& statement : constraint.statements)
     lowered.conjuncts.push_back(lowering.node_of(statement.expression));
   return lowered;

@@ -40,6 +40,7 @@ struct Lowered {
   }
   Node is_zero(Number number) { return greater(kZero, number, false); }
 
+  /// It may have a `distinct`, which only the engine takes; see spell_out_distinct().
   [[nodiscard]] Instance instance(std::uint32_t symbols, const Deadline& deadline) const {
     Instance whole(formula, conjuncts, scale.symbol_count(symbols), booleans.size() + wishes,
                    ranges, deadline);

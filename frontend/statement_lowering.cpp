@@ -23,7 +23,6 @@ Node StatementLowering::node_of(Expression expression) {
 
 void StatementLowering::forget_since(std::size_t mark) {
   for (; lowered_.size() > mark; lowered_.pop_back()) nodes_[lowered_.back()] = kNone;
-  if (first_relaxed_ >= mark) first_relaxed_ = SIZE_MAX;
 }
 
 Node StatementLowering::node(Expression expression, bool positive) {
@@ -37,21 +36,7 @@ Node StatementLowering::node(Expression expression, bool positive) {
 
 Node StatementLowering::order_atom(Atom atom, bool positive) {
   scaling_.check_sorts(atom.upper, atom.lower);
-  if (!positive) atom = atom.complement();
-  if (ties_ != nullptr && atom.upper != atom.lower && ties_->are_apart(atom.upper, atom.lower))
-    atom.gap = 1;
-  return formula_.atom(atom);
-}
-
-Node StatementLowering::difference(Atom atom) {
-  if (ties_ == nullptr || ties_->bystanders(atom).empty()) return formula_.atom(atom);
-  std::vector<Node> outside;
-  for (const Symbol other : ties_->bystanders(atom)) {
-    deadline_.poll();
-    outside.push_back(formula_.any({order_atom({atom.upper, other, false}, true),
-                                    order_atom({other, atom.lower, false}, true)}));
-  }
-  return formula_.gate(Kind::kAnd, outside);
+  return formula_.atom(positive ? atom : atom.complement());
 }
 
 Node StatementLowering::tie(Symbol one, Symbol other, bool positive) {
@@ -76,7 +61,7 @@ Node StatementLowering::lower(Expression expression, bool positive) {
     }
     case Operator::kDifference: {
       const Atom plain = scaling_.atom_of(constraint_.differences[first]);
-      return difference(positive ? plain : plain.complement());
+      return formula_.atom(positive ? plain : plain.complement());
     }
     case Operator::kDistinct: return lower_distinct(expression, positive);
     default: return with_stack([&] { return lower_gate(expression, positive); });
@@ -86,32 +71,19 @@ Node StatementLowering::lower(Expression expression, bool positive) {
 Node StatementLowering::lower_distinct(Expression expression, bool positive) {
   const std::span<const Symbol> written = constraint_.members(expression);
   for (const Symbol member : written) scaling_.check_sorts(written.front(), member);
-  const bool is_large = positive && written.size() > Ties::kFewMembers;
-  const auto class_of = [&](Symbol symbol) {
-    return is_large && ties_ != nullptr ? ties_->class_of(symbol) : 0;
-  };
   std::vector<Symbol> members(written.begin(), written.end());
-  std::ranges::sort(members, {}, [&](Symbol symbol) { return pack(class_of(symbol), symbol); });
+  std::ranges::sort(members);
   if (std::ranges::adjacent_find(members) != members.end()) return constant(!positive);
-  if (is_large && ties_ == nullptr) {
-    first_relaxed_ = std::min(first_relaxed_, lowered_.size());
-    return kTrue;
-  }
+  if (positive && members.size() > few_members_) return formula_.distinct(members);
 
-  // Each member is paired with those from the first of its class on.
-  std::vector<std::size_t> firsts(members.size());
-  std::size_t pair_count = 0;
-  for (std::size_t at = 1; at < members.size(); ++at) {
-    firsts[at] = class_of(members[at]) == class_of(members[at - 1]) ? firsts[at - 1] : at;
-    pair_count += at - firsts[at];
-  }
+  const std::size_t pair_count = members.size() * (members.size() - 1) / 2;
   if (pair_count > limits::kDistinctPairs) {
     throw LimitError("a 'distinct' would have to be spelled out for " + std::to_string(pair_count) +
                      " pairs, and the limit is " + std::to_string(limits::kDistinctPairs));
   }
   std::vector<Node> pairs;
   for (std::size_t at = 1; at < members.size(); ++at) {
-    for (std::size_t other = firsts[at]; other < at; ++other) {
+    for (std::size_t other = 0; other < at; ++other) {
       deadline_.poll();
       pairs.push_back(tie(members[other], members[at], !positive));
     }

@@ -5,7 +5,6 @@
 
 #include "frontend/constraint.hpp"
 #include "frontend/scaling.hpp"
-#include "frontend/ties.hpp"
 
 namespace po {
 
@@ -15,19 +14,21 @@ class StatementLowering {
  public:
   using Expression = Constraint::Expression;
 
-  /// Without `ties`, a large `distinct` that is to hold is *relaxed*: it is taken as true.
-  StatementLowering(const Constraint& constraint, Scaling scaling, const Ties* ties,
-                    Formula& formula, const Deadline& deadline)
+  /// A `distinct` of no more members than this is spelled out pair by pair.
+  static constexpr std::size_t kFewMembers = 48;
+
+  /// A `distinct` that is to hold becomes one leaf if it has more than `few_members`.
+  StatementLowering(const Constraint& constraint, Scaling scaling, Formula& formula,
+                    const Deadline& deadline, std::size_t few_members = kFewMembers)
       : constraint_(constraint),
         scaling_(std::move(scaling)),
-        ties_(ties),
+        few_members_(few_members),
         formula_(formula),
         deadline_(deadline) {}
 
   /// Throws what Scaling::atom_of() does.
   Node node_of(Expression expression);
   [[nodiscard]] const Scaling& scaling() const { return scaling_; }
-  [[nodiscard]] bool has_relaxed() const { return first_relaxed_ < lowered_.size(); }
 
   /// How much it remembers. After forget_since(), the later expressions may be replaced.
   [[nodiscard]] std::size_t mark() const { return lowered_.size(); }
@@ -45,17 +46,15 @@ class StatementLowering {
   Node lower_gate(Expression expression, bool positive);
   Node lower_distinct(Expression expression, bool positive);
   Node order_atom(Atom atom, bool positive);
-  Node difference(Atom atom);
   Node tie(Symbol one, Symbol other, bool positive);
 
   const Constraint& constraint_;
   Scaling scaling_;
-  const Ties* ties_;
+  std::size_t few_members_;
   Formula& formula_;
   const Deadline& deadline_;
   std::vector<Node> nodes_;             ///< By twice the expression, plus one if it is to hold.
   std::vector<std::uint32_t> lowered_;  ///< The places in `nodes_` that are filled.
-  std::size_t first_relaxed_ = SIZE_MAX;
   std::vector<Number> numbers_;
   std::vector<Node> operands_;
 };

@@ -12,38 +12,36 @@ namespace {
 constexpr unsigned kNumbers = Pass::kNumbers;
 constexpr unsigned kOffsets = Pass::kOffsets;
 constexpr unsigned kWishes = Pass::kWishes;
+constexpr unsigned kDistinct = Pass::kDistinct;
 constexpr unsigned kAnything = kNumbers | kOffsets | kWishes;
 
 constexpr std::array kPasses{
-    Pass{"simplify", passes::simplify, 1, 0, false, kAnything},
-    Pass{"window", passes::window, 1, 0, false, kAnything, kOffsets},
+    Pass{"simplify", passes::simplify, 1, 0, false, kAnything | kDistinct},
+    Pass{"window", passes::window, 1, 0, false, kAnything | kDistinct, kOffsets},
     Pass{"merge", passes::merge, 1, 0, false, kAnything},
     Pass{"prune", passes::prune, 2, 0, false, kNumbers | kWishes},
     Pass{"facts", passes::facts, 1, 0, false, kNumbers | kWishes},
     Pass{"partition", passes::partition, 1, 0, false, kAnything},
     Pass{"cancel", passes::cancel, 1, 400, false, kAnything, kNumbers},
     Pass{"ranges", passes::ranges, 1, 3, false, kAnything, kNumbers},
-    Pass{"overload", passes::overload, 2, thresholds::kOverloadEffort, true, kAnything, kOffsets},
+    Pass{"resources", passes::resources, 2, thresholds::kResourcesEffort, true,
+         kAnything | kDistinct, kOffsets},
+    Pass{"overload", passes::overload, 2, thresholds::kResourcesEffort, true, kAnything | kDistinct,
+         kOffsets},
     Pass{"distances", passes::distances, 2, 100, true, kAnything, kOffsets},
     Pass{"linear", passes::linear, 2, 4000, true, kAnything, kNumbers},
     Pass{"saturate", passes::saturate, 2, 0, true, kAnything, kNumbers},
     Pass{"tables", passes::tables, 2, 0, true, kWishes},
-    Pass{"hoist", passes::hoist, 2, 3, true, kNumbers | kWishes},
+    Pass{"hoist", passes::hoist, 2, 3, true, kAnything},
     Pass{"extremes", passes::extremes, 2, 10, true, kNumbers | kWishes},
     Pass{"tighten", passes::tighten, 1, 0, true, kNumbers | kWishes},
-    Pass{"guess", passes::guess, 2, 200, true},
     Pass{"peel", passes::peel, 2, 20, true, kNumbers | kWishes},
     Pass{"probe", passes::probe, 2, 40, true, kNumbers | kWishes},
-    Pass{"walk", passes::walk, 2, 30'000, true},
-    Pass{"sequence", passes::sequence, 2, 500, true, kOffsets, kOffsets},
-    Pass{"shift", passes::shift, 2, 100, true, kOffsets, kOffsets},
     Pass{"symmetry", passes::symmetry, 2, 200, true},
 };
 
 // Budgets treat a small instance as one of this size, so that it is searched to the end.
 constexpr std::size_t kLeastSize = 2000;
-// A chain of implications can need one round for each link; this keeps the total linear.
-constexpr std::size_t kMostSweeps = 400;
 
 }  // namespace
 
@@ -51,13 +49,19 @@ std::span<const Pass> all_passes() { return kPasses; }
 
 bool PassSelection::includes(std::string_view name) const {
   const auto selected = [&](const Pass& pass) { return pass.name == name && pass.level <= level; };
-  return std::ranges::any_of(kPasses, selected) && std::ranges::count(disabled, name) == 0;
+  return std::ranges::any_of(kPasses, selected) && !disables(name);
+}
+
+bool PassSelection::disables(std::string_view name) const {
+  return std::ranges::count(disabled, name) > 0 ||
+         (chosen && std::ranges::count(*chosen, name) == 0);
 }
 
 PassSelection PassSelection::only(Names names) const {
   PassSelection selection = *this;
-  for (const Pass& pass : kPasses) {
-    if (std::ranges::count(names, pass.name) == 0) selection.disabled.emplace_back(pass.name);
+  selection.chosen.emplace();
+  for (const std::string_view name : names) {
+    if (!disables(name)) selection.chosen->push_back(name);
   }
   return selection;
 }
@@ -87,15 +91,14 @@ Witness optimise(Instance& instance, const PassSelection& selection, const Deadl
   std::vector<Scheduled> schedule;
   for (const Pass& pass : kPasses) {
     if (selection.includes(pass.name))
-      schedule.push_back(
-          {pass, std::min(pass.effort * selection.patience * size, selection.most_work), 0});
+      schedule.push_back({pass, std::min(pass.effort * size, selection.most_work), 0});
   }
 
   std::size_t swept = 0;
   for (std::size_t version = 1, round_start = 0; round_start != version;) {
     round_start = version;
     for (auto& [pass, budget, seen_version] : schedule) {
-      if (instance.is_decided() || swept > kMostSweeps * size) return assumed;
+      if (instance.is_decided() || swept > selection.most_sweeps * size) return assumed;
       if (pass.waits && version != round_start) break;
       if (seen_version == version || !pass.suits(instance)) continue;
       deadline.check();

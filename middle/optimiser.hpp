@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,7 +19,7 @@ struct Pass {
   /// Whether it waits until the passes before it have nothing left to do.
   bool waits;
   /// What an instance may have for the pass to run on it, and what it must have. A pass that takes
-  /// offsets says why it may in its file. One that finds models takes neither.
+  /// offsets says why it may in its file.
   unsigned takes = 0;
   unsigned needs = 0;
 
@@ -26,11 +27,12 @@ struct Pass {
   static constexpr unsigned kOffsets = 2;
   /// A pass that takes wishes keeps every set of values that the selectors can have together.
   static constexpr unsigned kWishes = 4;
+  static constexpr unsigned kDistinct = 8;
 
   [[nodiscard]] bool suits(const Instance& instance) const {
-    const unsigned has = (instance.has_numbers() ? kNumbers : 0) |
-                         (instance.has_offsets() ? kOffsets : 0) |
-                         (instance.objectives().empty() ? 0 : kWishes);
+    const unsigned has =
+        (instance.has_numbers() ? kNumbers : 0) | (instance.has_offsets() ? kOffsets : 0) |
+        (instance.objectives().empty() ? 0 : kWishes) | (instance.has_distinct() ? kDistinct : 0);
     return (has & ~takes) == 0 && (needs & ~has) == 0;
   }
 };
@@ -41,12 +43,18 @@ std::span<const Pass> all_passes();
 struct PassSelection {
   int level = 2;
   std::vector<std::string> disabled;
+  /// If it is set, all other names count as disabled.
+  std::optional<std::vector<std::string_view>> chosen{};
   std::size_t most_work = SIZE_MAX;  ///< A cap on the budget of each pass.
-  std::size_t patience = 1;          ///< A factor for each budget.
+  /// How often the passes may go over the instance in all. A chain of implications can need one
+  /// round for each link; this keeps the total linear.
+  std::size_t most_sweeps = 400;
 
   using Names = std::span<const std::string_view>;
   [[nodiscard]] bool includes(std::string_view name) const;
-  /// The same selection, less every other pass.
+  /// For what is no pass, and can be switched off in the same way.
+  [[nodiscard]] bool disables(std::string_view name) const;
+  /// The same selection, less every other pass. The names must outlive it.
   [[nodiscard]] PassSelection only(Names names) const;
   [[nodiscard]] PassSelection only(std::string_view name) const { return only({&name, 1}); }
   [[nodiscard]] PassSelection without(Names names) const;

@@ -39,6 +39,20 @@ void Stats::Phase::count(std::string_view counter, std::size_t amount) const {
   if (stats_ != nullptr && amount > 0) stats_->rows_[row_].count(counter, amount);
 }
 
+void Stats::count(std::string_view phase, Counts counts) {
+  Row& row = rows_[row_of(phase)];
+  for (const auto& [counter, amount] : counts) {
+    if (amount > 0) row.count(counter, amount);
+  }
+}
+
+void Stats::add(std::string_view phase, double seconds, Counts counts) {
+  count(phase, counts);
+  Row& row = rows_[row_of(phase)];
+  ++row.runs;
+  row.seconds += seconds;
+}
+
 void Stats::add(const Stats& other) {
   for (const Row& theirs : other.rows_) {
     Row& row = rows_[row_of(theirs.name)];

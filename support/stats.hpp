@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,6 +30,11 @@ class Stats {
     std::chrono::steady_clock::time_point start_;
   };
 
+  using Counts = std::initializer_list<std::pair<std::string_view, std::size_t>>;
+  /// Adds to the counters of a phase. All names must be literals.
+  void count(std::string_view phase, Counts counts);
+  /// The same, as one more run of that length.
+  void add(std::string_view phase, double seconds, Counts counts);
   /// Takes in what another thread has counted.
   void add(const Stats& other);
   /// The counter's total, or 0 if it never counted.

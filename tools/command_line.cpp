@@ -48,6 +48,7 @@ class Parser {
     app_.add_option("operands", invocation.inputs)->take_all();
     if (command == Command::kSmt) {
       add_solver_choice();
+      add_thread_options();
       open_group(kOutput);
       app_.add_flag("--old-z3-models", invocation.prints_old_models,
                     "Print models as z3 did before 4.8.10");
@@ -55,6 +56,7 @@ class Parser {
       add_problem_options();
       add_method_options();
       if (command == Command::kSolve || command == Command::kProve) add_solver_options();
+      if (command == Command::kSolve) add_thread_options();
       add_output_options();
     }
     if (command == Command::kProve) add_prover_options();
@@ -180,6 +182,31 @@ class Parser {
     if (command_ != Command::kProve) add_relaxing_options();
   }
 
+  /// 0 stands for one a core.
+  static unsigned threads_in(const std::string& given) {
+    const std::optional<unsigned> threads = to_number<unsigned>(given);
+    if (threads && *threads <= kMostThreads) return *threads;
+    throw CLI::ValidationError("--threads", fmt::format("give a number up to {}", kMostThreads));
+  }
+
+  void add_thread_options() {
+    const auto set_threads = [this](const std::string& given) {
+      const unsigned threads = threads_in(given);
+      settings_.threads = threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency());
+    };
+    app_.add_option_function<std::string>("--threads", set_threads,
+                                          "Search on N threads; 0 is one a core (default: up to 2)")
+        ->type_name("N");
+    const auto set_seed = [this](const std::string& given) {
+      const std::optional<std::uint32_t> seed = to_number<std::uint32_t>(given);
+      if (!seed) throw CLI::ValidationError("--seed", "give a whole number below 2^32");
+      settings_.seed = *seed;
+    };
+    app_.add_option_function<std::string>("--seed", set_seed,
+                                          "Vary the random choices (default: 0)")
+        ->type_name("N");
+  }
+
   void add_prover_options() {
     open_group(kProblem);
     app_.add_flag("--disprove", invocation_.disprove, "Answer NO if the system does not terminate");
@@ -191,11 +218,7 @@ class Parser {
         "Which rewriting is to terminate, if the file does not say");
     open_group(kSolving);
     const auto set_threads = [this](const std::string& given) {
-      constexpr unsigned kMostThreads = 256;
-      invocation_.threads = to_number<unsigned>(given);
-      if (!invocation_.threads || *invocation_.threads > kMostThreads)
-        throw CLI::ValidationError("--threads",
-                                   fmt::format("give a number up to {}", kMostThreads));
+      invocation_.threads = threads_in(given);
     };
     app_.add_option_function<std::string>("-w,--threads", set_threads,
                                           "Share each search among N threads; 0 is one a core")
@@ -234,8 +257,7 @@ class Parser {
     open_group(kMethod);
     add_choice<int>("-O", settings_.passes.level, {{"0", 0}, {"1", 1}, {"2", 2}},
                     "No passes; those that simplify; also those that search (default: 2)");
-    std::vector<std::string> passes;
-    for (const Pass& pass : all_passes()) passes.emplace_back(pass.name);
+    const std::vector<std::string> passes = optional_parts();
     app_.add_option("--no-pass", settings_.passes.disabled,
                     "Switch passes off: " + CLI::detail::join(passes, ", "))
         ->type_name("NAME,...")

@@ -25,12 +25,13 @@ constexpr std::size_t kTabledOdds = 16;
 
 }  // namespace
 
-Annealer::Annealer(const Instance& instance, const Valuation& model)
+Annealer::Annealer(const Instance& instance, const Valuation& model, std::uint32_t seed)
     : instance_(instance),
       formula_(instance.formula()),
       penalties_(formula_.node_count()),
       by_height_(ids_below(instance.symbol_count())),
-      sweeps_(kQuenchSweeps) {
+      sweeps_(kQuenchSweeps),
+      random_(std::mt19937_64::default_seed + seed) {
   assign_penalties();
   list_thresholds();
   adopt(model);

@@ -15,7 +15,7 @@ namespace po::best {
 class Annealer {
  public:
   /// `instance` must outlive this.
-  Annealer(const Instance& instance, const Valuation& model);
+  Annealer(const Instance& instance, const Valuation& model, std::uint32_t seed = 0);
 
   /// Takes about that many steps, each the look at one atom or gate. It stops once the cost is
   /// down to `floor`. If the deadline throws, the best model stays.
@@ -95,7 +95,7 @@ class Annealer {
   std::size_t steps_at_keeping_ = 0;
   std::vector<Slot> slots_;
   std::vector<Node> pending_;
-  std::mt19937_64 random_;  // NOLINT(*-msc32-c,*-msc51-cpp): runs are to repeat.
+  std::mt19937_64 random_;
 };
 
 }  // namespace po::best

@@ -6,9 +6,10 @@
 #include <algorithm>
 #include <new>
 
+#include "backends/best/easy_groups.hpp"
 #include "backends/best/oracle.hpp"
 #include "backends/best/searches.hpp"
-#include "backends/engine/outside.hpp"
+#include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "support/error.hpp"
 
@@ -33,18 +34,29 @@ std::size_t spread(CostBounds merged, std::span<const Cost> units, std::span<Cos
   return open;
 }
 
+bool is_native(const Instance& instance, const EngineCall& call) {
+  return call.options.allows_native() && instance.unknowns().empty();
+}
+
 void minimise(const Instance& instance, best::Incumbent& incumbent, const EngineCall& call) {
   if (incumbent.bounds().have_met()) return;
-  if (!best::has_oracle(instance, call.options))
-    return best::minimise_by_bisection(instance, incumbent, call);
-  if (instance.objectives().front().is_distance())
+  const bool is_distance = instance.objectives().front().is_distance();
+  if (is_distance && is_native(instance, call))
     return best::minimise_distance(instance, incumbent, call);
-  best::minimise_wishes(instance, incumbent, call);
+  if (!is_distance && best::has_oracle(instance, call.options))
+    return best::minimise_wishes(instance, incumbent, call);
+  best::minimise_by_bisection(instance, incumbent, call);
 }
 
 void run_stages(Instance instance, Best& best, const EngineCall& call, const BoundsWatcher& watch) {
   const std::vector<Objective> objectives = instance.objectives();
   for (std::size_t first = 0, end = 0; first < objectives.size(); first = end) {
+    if (objectives.size() - first > call.options.thresholds.many_groups &&
+        is_native(instance, call)) {
+      first += best::settle_easy_groups(instance, std::span(objectives).subspan(first),
+                                        std::span(best.bounds).subspan(first), best.model, call);
+      if (first == objectives.size()) return;
+    }
     Merged stage = merge_leading(std::span(objectives).subspan(first));
     end = first + stage.units.size();
     instance.set_objectives({std::move(stage.objective)});
@@ -59,20 +71,6 @@ void run_stages(Instance instance, Best& best, const EngineCall& call, const Bou
     for (std::size_t at = first; at < end && end < objectives.size(); ++at)
       instance = limit_cost(instance, objectives[at], best.bounds[at].upper, call.deadline);
   }
-}
-
-Best ask_maxsat_solver(const Instance& instance, const EngineCall& call) {
-  Instance flat = flatten_objectives(instance, call.deadline);
-  Witness witness = all_granted(flat.objectives().front().wishes);
-  const Witness assumed = optimise(flat, call.options.passes, call.deadline, call.stats);
-  const OutsideAnswer answer =
-      flat.is_decided() ? OutsideAnswer{Witness(), true} : ask_outside(flat, call);
-  if (flat.is_false() || !answer.witness) return {};
-  witness.append(*answer.witness);
-  witness.append(assumed);
-  Valuation model = best::valuation_for(witness, flat);
-  std::vector<CostBounds> bounds = bounds_by_word(instance, model, answer.is_optimal);
-  return {std::move(model), std::move(bounds)};
 }
 
 }  // namespace
@@ -98,7 +96,10 @@ std::vector<CostBounds> bounds_by_word(const Instance& instance, const Valuation
 }
 
 Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch) {
-  if (call.options.command && is_wcnf(call.options.emit)) return ask_maxsat_solver(instance, call);
+  // Only the native search for a distance takes a `distinct` as it is.
+  if (!is_native(instance, call) ||
+      !std::ranges::all_of(instance.objectives(), &Objective::is_distance))
+    spell_out_distinct(instance, call.deadline);
   Best best{std::nullopt, widest_bounds(instance.objectives())};
   try {
     run_stages(std::move(instance), best, call, watch);

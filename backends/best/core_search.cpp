@@ -16,8 +16,8 @@ namespace po::best {
 CoreSearch::CoreSearch(const Instance& instance, std::span<const WeightedCore> known,
                        const EngineOptions& options, const Deadline& deadline)
     : oracle_(make_oracle(instance, options, deadline)),
+      many_softs_(options.thresholds.many_softs),
       steps_per_conflict_(thresholds::kStepsPerConflict + instance.formula().size() / 64) {
-  if (!oracle_) throw InternalError("the facts of a problem with a model form a cycle");
   for (const auto& [selector, weight] : instance.objectives().front().wishes)
     add_soft({oracle_->granted(selector), weight});
   for (const auto& [wishes, weight] : known) {
@@ -34,10 +34,11 @@ void CoreSearch::add_soft(Soft soft) {
   softs_[entry->second].weight += soft.weight;
 }
 
-std::optional<bool> CoreSearch::ask(std::span<const int> assumptions, std::size_t most_conflicts) {
+std::optional<bool> CoreSearch::ask(std::span<const int> assumptions, std::size_t most_conflicts,
+                                    const Oracle::CoreSink& sink) {
   constexpr std::size_t kStepsPerAssumption = 8;
   const std::size_t before = oracle_->conflicts();
-  const std::optional<bool> verdict = oracle_->solve(assumptions, most_conflicts);
+  const std::optional<bool> verdict = oracle_->solve(assumptions, most_conflicts, sink);
   steps_ += (oracle_->conflicts() - before + 1) * steps_per_conflict_ +
             kStepsPerAssumption * assumptions.size();
   return verdict;
@@ -123,15 +124,24 @@ void CoreSearch::run(std::size_t steps, CostBounds& bounds,
                      const std::function<void(const Witness&)>& offer) {
   for (const std::size_t end = steps_ + steps; steps_ < end && !bounds.have_met();) {
     harden(bounds.upper);
-    const std::optional<bool> verdict =
-        ask(assumptions(), (end - steps_) / steps_per_conflict_ + 1);
+    // Assuming them all anew for each core would take quadratic time.
+    const std::vector<int> assumed = assumptions();
+    const std::size_t known_cores = cores_;
+    const Oracle::CoreSink sink = [&](std::span<const int> core) {
+      if (std::ranges::all_of(core, [&](int each) { return softs_[soft_of_.at(each)].weight > 0; }))
+        charge(core);
+    };
+    const std::optional<bool> verdict = ask(assumed, (end - steps_) / steps_per_conflict_ + 1,
+                                            assumed.size() > many_softs_ ? sink : nullptr);
+    const bool has_met_all = cores_ == known_cores;
     if (verdict == false) {
       const std::vector<int> core = shrink(oracle_->core());
       if (!core.empty()) charge(core);
-      bounds.lower =
-          std::max(bounds.lower, core.empty() ? bounds.upper : std::min(lower_, bounds.upper));
-    } else if (verdict == true) {
-      offer(oracle_->witness());
+      if (core.empty()) bounds.lower = bounds.upper;
+    }
+    if (verdict == true) offer(oracle_->witness());
+    bounds.lower = std::max(bounds.lower, std::min(lower_, bounds.upper));
+    if (verdict == true && has_met_all) {
       if (unrelaxed_.empty() && !lower_stratum() && !bounds.have_met())
         throw InternalError(
             "a model meets every soft literal, and costs more than the lower bound");

@@ -39,7 +39,8 @@ class CoreSearch {
   };
 
   void add_soft(Soft soft);
-  std::optional<bool> ask(std::span<const int> assumptions, std::size_t most_conflicts);
+  std::optional<bool> ask(std::span<const int> assumptions, std::size_t most_conflicts,
+                          const Oracle::CoreSink& sink = {});
   [[nodiscard]] std::vector<int> assumptions() const;
   std::vector<int> shrink(std::vector<int> core);
   void charge(std::span<const int> core);
@@ -55,6 +56,7 @@ class CoreSearch {
   std::vector<Core> unrelaxed_;
   Cost lower_ = 0;
   Cost stratum_ = INT64_MAX;  ///< Lighter literals are not assumed yet.
+  std::size_t many_softs_;
   std::size_t steps_per_conflict_;
   std::size_t steps_ = 0;
   std::size_t cores_ = 0;

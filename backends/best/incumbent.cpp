@@ -1,15 +1,27 @@
+#include "backends/best/incumbent.hpp"
+
 #include <algorithm>
 
-#include "backends/best/searches.hpp"
 #include "backends/engine/engine.hpp"
 #include "middle/graph/longest_paths.hpp"
+#include "middle/graph/spread.hpp"
+#include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "support/error.hpp"
 
 namespace po::best {
 
+namespace {
+
+/// Makes the distance as short as the true atoms let it be.
 void shorten(const Instance& instance, const Distance& distance, Valuation& model) {
   std::vector<Atom> atoms = witness_of(instance, model).atoms;
+  const Formula& formula = instance.formula();
+  for (Node node = kFirstNode; instance.has_distinct() && node < formula.node_count(); ++node) {
+    if (formula.is_distinct(node) &&
+        ties_in(std::array{formula.members(node)}, model.heights).empty())
+      add_chain(formula.members(node), model.heights, atoms);
+  }
   std::vector<Gap> heights(instance.symbol_count(), kUnreached);
   heights[distance.lower] = 0;
   LongestPaths(instance.symbol_count(), atoms).raise(heights, {});
@@ -18,6 +30,8 @@ void shorten(const Instance& instance, const Distance& distance, Valuation& mode
                                          : Atom{distance.lower, distance.upper, -shortest});
   model.heights = valuation_for({std::move(atoms), {}, {}}, instance).heights;
 }
+
+}  // namespace
 
 Valuation valuation_for(const Witness& witness, const Instance& instance) {
   std::optional<Valuation> model = valuation_of(witness, instance.extent());
@@ -63,6 +77,7 @@ void Incumbent::offer(Valuation model) {
     grant_wishes(instance_, model);
   }
   const Cost cost = cost_of(objective, model);
+  const std::lock_guard lock(mutex_);
   if (cost >= bounds_.upper) return;
   model_ = std::move(model);
   bounds_.upper = cost;
@@ -70,8 +85,24 @@ void Incumbent::offer(Valuation model) {
 }
 
 void Incumbent::raise(Cost lower) {
-  bounds_.lower = std::max(bounds_.lower, lower);
+  const std::lock_guard lock(mutex_);
+  bounds_.lower = std::max(bounds_.lower, std::min(lower, bounds_.upper));
   watch_(bounds_);
+}
+
+std::optional<Valuation> Incumbent::model() const {
+  const std::lock_guard lock(mutex_);
+  return model_;
+}
+
+CostBounds Incumbent::bounds() const {
+  const std::lock_guard lock(mutex_);
+  return bounds_;
+}
+
+void Incumbent::announce(CostBounds bounds) const {
+  const std::lock_guard lock(mutex_);
+  watch_(bounds);
 }
 
 bool Incumbent::find_first(const EngineCall& call) {
@@ -79,20 +110,6 @@ bool Incumbent::find_first(const EngineCall& call) {
   std::optional<Valuation> first = any_model(instance_, call);
   if (first) offer(std::move(*first));
   return model_.has_value();
-}
-
-void minimise_by_bisection(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {
-  if (!incumbent.find_first(call)) return;
-  // The first question is whether the lower bound can be met. It often can, and is the cheapest.
-  for (Cost asked = incumbent.bounds().lower; !incumbent.bounds().have_met();) {
-    call.deadline.check();
-    std::optional<Valuation> model =
-        decide(limit_cost(instance, instance.objectives().front(), asked, call.deadline), call)
-            .model;
-    model ? incumbent.offer(std::move(*model)) : incumbent.raise(asked + 1);
-    const auto [lower, upper] = incumbent.bounds();
-    asked = lower + (upper - lower) / 2;
-  }
 }
 
 }  // namespace po::best

@@ -4,74 +4,25 @@
 #include <cstdlib>
 
 #include "backends/encodings/gates.hpp"
-#include "backends/native/eager_method.hpp"
-#include "backends/native/repair/repair.hpp"
+#include "backends/search/search.hpp"
 #include "backends/solvers/sat_solver.hpp"
 #include "middle/graph/longest_paths.hpp"
 #include "middle/numbers/ranges.hpp"
-#include "middle/thresholds.hpp"
 
 namespace po::best {
 namespace {
 
-/// The native search with every gate as clauses.
-class EagerOracle final : public Oracle {
+/// The native search. A variable is a Boolean of a formula of its own, and a clause is a gate.
+class NativeOracle final : public Oracle {
  public:
-  EagerOracle(const Instance& instance, std::span<const Gap> heights, const Deadline& deadline)
-      : formula_(instance.formula()),
-        deadline_(deadline),
-        owner_((instance.has_offsets() ? native::by_bounds : native::by_closure)(instance, heights,
-                                                                                 deadline)),
-        method_(dynamic_cast<native::EagerMethod&>(*owner_)) {}
-
-  [[nodiscard]] int granted(Boolean selector) const override {
-    const Node waiver = formula_.find({selector, false});
-    return waiver == kNone ? 0 : -method_.literal_for(waiver);
-  }
-  int fresh() override {
-    return native::to_dimacs(native::positive(method_.search().add_variable(false)));
-  }
-  void add(std::span<const int> clause) override {
-    method_.search().undo_decisions();
-    method_.search().add_clause(translate(clause));
-  }
-  std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts) override {
-    return method_.search().solve(translate(assumptions), deadline_, most_conflicts);
-  }
-  [[nodiscard]] std::size_t conflicts() const override { return method_.conflicts(); }
-  [[nodiscard]] Witness witness() const override { return method_.witness(); }
-  [[nodiscard]] std::vector<int> core() const override {
-    std::vector<int> core;
-    for (const native::Lit literal : method_.search().failed())
-      core.push_back(native::to_dimacs(literal));
-    return core;
-  }
-
- private:
-  std::span<const native::Lit> translate(std::span<const int> literals) {
-    translated_.resize(literals.size());
-    std::ranges::transform(literals, translated_.begin(), native::from_dimacs);
-    return translated_;
-  }
-
-  const Formula& formula_;
-  const Deadline& deadline_;
-  std::unique_ptr<native::Method> owner_;
-  native::EagerMethod& method_;
-  std::vector<native::Lit> translated_;
-};
-
-/// The native search that repairs a candidate, in linear space. A variable is a Boolean of a
-/// formula of its own, and a clause is a gate.
-class RepairOracle final : public Oracle {
- public:
-  RepairOracle(const Instance& instance, std::span<const Gap> heights, const Deadline& deadline)
+  NativeOracle(const Instance& instance, const EngineOptions& options, const Deadline& deadline)
       : formula_(instance.formula()),
         deadline_(deadline),
         own_booleans_(instance.boolean_count()),
         booleans_(own_booleans_),
-        repair_(formula_, heights, {}) {
-    repair_.require(instance.conjuncts(), deadline);
+        search_(formula_, strategy_for(instance, options),
+                {place_symbols(instance.symbol_count(), instance.facts(), deadline).value(), {}}) {
+    search_.require(instance.conjuncts(), deadline);
   }
 
   [[nodiscard]] int granted(Boolean selector) const override {
@@ -79,25 +30,40 @@ class RepairOracle final : public Oracle {
   }
   int fresh() override { return static_cast<int>(++booleans_); }
   void add(std::span<const int> clause) override {
-    repair_.require(std::array{formula_.any(nodes_of(clause))}, deadline_);
+    added_.push_back(formula_.any(nodes_of(clause)));
   }
-  std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts) override {
+  std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts,
+                            const CoreSink& sink) override {
+    search_.require(std::exchange(added_, {}), deadline_);
     assumed_.assign(assumptions.begin(), assumptions.end());
-    return repair_.solve(nodes_of(assumptions), deadline_, most_conflicts);
+    search_.assume(nodes_of(assumptions), deadline_);
+    if (sink) {
+      search_.on_core([&](std::span<const std::uint32_t> core) {
+        sink(literals_at(core));
+        return true;
+      });
+    }
+    return search_.solve({.conflicts = most_conflicts}, deadline_);
   }
-  [[nodiscard]] std::size_t conflicts() const override { return repair_.conflicts(); }
+  [[nodiscard]] std::size_t conflicts() const override { return search_.conflicts(); }
   [[nodiscard]] Witness witness() const override {
-    Witness witness = repair_.witness();
+    Witness witness = search_.witness();
     std::erase_if(witness.literals, [&](Literal each) { return each.variable >= own_booleans_; });
     return witness;
   }
-  [[nodiscard]] std::vector<int> core() const override {
-    std::vector<int> core;
-    for (const std::uint32_t at : repair_.failed()) core.push_back(assumed_[at]);
-    return core;
-  }
+  [[nodiscard]] std::vector<int> core() const override { return literals_at(search_.failed()); }
 
  private:
+  /// Each question about a large order is close to the last, and so worth only a repair.
+  static search::Strategy strategy_for(const Instance& instance, const EngineOptions& options) {
+    return {.is_lazy = instance.symbol_count() > options.thresholds.symbols_for_closure &&
+                       !instance.has_offsets(),
+            .eliminates = false,
+            .seed = options.seed,
+            .disabled = options.passes.disabled,
+            .thresholds = options.thresholds};
+  }
+
   std::vector<Node> nodes_of(std::span<const int> literals) {
     std::vector<Node> nodes(literals.size());
     std::ranges::transform(literals, nodes.begin(), [&](int literal) {
@@ -105,12 +71,18 @@ class RepairOracle final : public Oracle {
     });
     return nodes;
   }
+  [[nodiscard]] std::vector<int> literals_at(std::span<const std::uint32_t> positions) const {
+    std::vector<int> literals;
+    for (const std::uint32_t at : positions) literals.push_back(assumed_[at]);
+    return literals;
+  }
 
   Formula formula_;
   const Deadline& deadline_;
   std::uint32_t own_booleans_;
   std::uint32_t booleans_;
-  native::Repair repair_;
+  search::Search search_;
+  std::vector<Node> added_;
   std::vector<int> assumed_;
 };
 
@@ -142,7 +114,8 @@ class CadicalOracle final : public Oracle {
     solver_.add(clause);
     solver_.add(std::array{0});
   }
-  std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts) override {
+  std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts,
+                            const CoreSink& /*sink*/) override {
     assumed_.assign(assumptions.begin(), assumptions.end());
     left_ = most_conflicts;
     const std::optional<bool> verdict = solver_.solve_assuming(assumptions, left_);
@@ -182,12 +155,7 @@ std::unique_ptr<Oracle> make_oracle(const Instance& instance, const EngineOption
                                     const Deadline& deadline) {
   if (instance.has_numbers() || !options.allows_native())
     return std::make_unique<CadicalOracle>(instance, options, deadline);
-  const std::optional<std::vector<Gap>> heights =
-      place_symbols(instance.symbol_count(), instance.facts(), deadline);
-  if (!heights) return nullptr;
-  if (instance.symbol_count() <= thresholds::kMostSymbolsToPropagate)
-    return std::make_unique<EagerOracle>(instance, *heights, deadline);
-  return std::make_unique<RepairOracle>(instance, *heights, deadline);
+  return std::make_unique<NativeOracle>(instance, options, deadline);
 }
 
 }  // namespace po::best

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -26,9 +27,11 @@ class Oracle {
   virtual void add(std::span<const int> clause) = 0;
   void add(std::initializer_list<int> clause) { add(std::span(clause)); }
 
-  /// Whether there is a model with the assumptions; nothing if that many conflicts do not tell.
-  virtual std::optional<bool> solve(std::span<const int> assumptions,
-                                    std::size_t most_conflicts) = 0;
+  using CoreSink = std::function<void(std::span<const int>)>;
+  /// Whether there is a model with the assumptions; nothing if that many conflicts do not tell. If
+  /// there is a `sink`, it may give a core to that, and go on without one of its members.
+  virtual std::optional<bool> solve(std::span<const int> assumptions, std::size_t most_conflicts,
+                                    const CoreSink& sink) = 0;
   [[nodiscard]] virtual std::size_t conflicts() const = 0;
   /// After a success.
   [[nodiscard]] virtual Witness witness() const = 0;
@@ -38,8 +41,7 @@ class Oracle {
 
 /// Whether the solver that `options` ask for can be one.
 bool has_oracle(const Instance& instance, const EngineOptions& options);
-/// `instance` is not decided. It and the deadline must outlive the oracle. Null if the facts
-/// alone are seen to have no model.
+/// `instance` is not decided, and has a model. It and the deadline must outlive the oracle.
 std::unique_ptr<Oracle> make_oracle(const Instance& instance, const EngineOptions& options,
                                     const Deadline& deadline);
 

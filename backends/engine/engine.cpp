@@ -1,10 +1,11 @@
 #include "backends/engine/engine.hpp"
 
-#include "backends/engine/portfolio.hpp"
-#include "backends/native/method.hpp"
+#include "backends/engine/presolve.hpp"
+#include "backends/engine/session.hpp"
 #include "backends/proof/hoisting.hpp"
 #include "backends/proof/overloads.hpp"
 #include "middle/ir/parts.hpp"
+#include "middle/ir/spell_out.hpp"
 #include "middle/numbers/as_differences.hpp"
 #include "middle/thresholds.hpp"
 #include "support/error.hpp"
@@ -12,13 +13,24 @@
 namespace po {
 namespace {
 
+using workers::Outcome;
+
+Outcome search_whole(const Instance& instance, bool is_simplified, const EngineCall& call) {
+  if (instance.is_decided())
+    return {instance.is_true() ? std::optional(Witness()) : std::nullopt, false};
+  return Session::solve_once(instance, is_simplified, call);
+}
+
 Outcome search_apart(const Instance& instance, const EngineCall& call) {
   const Parts parts(instance);
-  if (parts.all().size() == 1) return run_portfolio(instance, call);
+  if (parts.all().size() == 1) return search_whole(instance, true, call);
   Outcome whole{Witness(), false};
   for (const Part& part : parts.all()) {
     call.deadline.check();
-    Outcome outcome = run_portfolio(parts.extract(part, call.deadline), call);
+    Instance own = parts.extract(part, call.deadline);
+    if (!instance.no_overlaps().empty())
+      optimise(own, call.options.passes.only("resources"), call.deadline, nullptr);
+    Outcome outcome = search_whole(own, true, call);
     if (!outcome.witness) return outcome;
     whole.witness->append(Parts::restore(part, std::move(*outcome.witness)));
     whole.used_solver = whole.used_solver || outcome.used_solver;
@@ -26,71 +38,54 @@ Outcome search_apart(const Instance& instance, const EngineCall& call) {
   return whole;
 }
 
-/// Runs `passes`, and `search` on what they leave open.
-template <class Search>
-Outcome after_passes(Instance& instance, const PassSelection& passes, const EngineCall& call,
-                     Search search) {
-  Witness assumed = optimise(instance, passes, call.deadline, call.stats);
-  if (instance.is_false()) return {std::nullopt, false};
-  if (instance.is_true()) return {std::move(assumed), false};
-  Outcome outcome = search();
+Outcome completed(Outcome outcome, const Witness& assumed) {
   if (outcome.witness) outcome.witness->append(assumed);
   return outcome;
 }
 
-/// They do nothing without offsets.
-constexpr std::array<std::string_view, 4> kEarlyPasses{"window", "overload", "sequence", "shift"};
+Outcome simplify_and_search(Instance& instance, const EngineCall& call) {
+  const EngineOptions& options = call.options;
+  const bool is_native = options.allows_native() && !instance.has_numbers();
+  if (!is_native) spell_out_distinct(instance, call.deadline);
+  const Witness assumed =
+      options.allows_native() ? presolve_briefly(instance, call) : presolve(instance, call);
+  // A process for each part would cost more than it saves.
+  const bool apart = options.splits() && !options.command && !options.is_repeatable &&
+                     !instance.is_decided() && !instance.has_distinct();
+  return completed(apart ? search_apart(instance, call) : search_whole(instance, true, call),
+                   assumed);
+}
 
-Outcome search_early(Instance instance, const EngineCall& call) {
-  if (instance.formula().size() > thresholds::kSizeToSearchEarly) {
-    PassSelection brief = call.options.passes.only(kEarlyPasses);
-    brief.most_work = thresholds::kEarlyLocalSearch * instance.formula().size();
-    return after_passes(instance, brief, call, [&] { return run_portfolio(instance, call); });
-  }
-  if (!native::is_equational(instance)) return simplify_and_search(std::move(instance), call);
-  // What the passes leave is seldom equational, and so harder than what they were given.
-  Instance copy = instance;
-  Witness assumed =
-      optimise(copy, call.options.passes.without(kRacedPasses), call.deadline, call.stats);
-  if (!copy.is_decided()) return run_portfolio(instance, call);
-  return {copy.is_true() ? std::optional(std::move(assumed)) : std::nullopt, false};
+// Loose bounds are all that makes some plain orders look like schedules.
+Outcome search_early(Instance& instance, const EngineCall& call) {
+  const Witness assumed =
+      optimise(instance, call.options.passes.only("window"), call.deadline, call.stats);
+  return completed(search_whole(instance, false, call), assumed);
 }
 
 // The passes that assume, or that derive without saying how, stand back.
-Outcome search_with_proof(Instance instance, const EngineCall& call) {
+Outcome search_with_proof(Instance& instance, const EngineCall& call) {
   {
     const Stats::Phase phase(call.stats, "state");
     call.proof->state(instance, call.deadline);
-    if (instance.is_decided())
-      return {instance.is_true() ? std::optional(Witness()) : std::nullopt, false};
-    if (call.options.passes.includes("overload") &&
+    const PassSelection& passes = call.options.passes;
+    if (!instance.is_decided() && passes.includes("overload") &&
         refute_by_overload(instance, *call.proof, call.deadline))
       return {std::nullopt, false};
-    if (call.options.passes.includes("hoist") &&
+    if (!instance.is_decided() && passes.includes("hoist") &&
         instance.formula().size() <= thresholds::kSizeToHoistInProofs)
       hoist_with_proof(instance, *call.proof, call.deadline);
   }
-  return run_portfolio(instance, call);
+  return search_whole(instance, false, call);
 }
 
 }  // namespace
-
-Outcome simplify_and_search(Instance instance, const EngineCall& call) {
-  const EngineOptions& options = call.options;
-  PassSelection passes =
-      options.allows_native() ? options.passes.without(kRacedPasses) : options.passes;
-  if (call.budget != nullptr) passes.most_work = call.budget->steps * thresholds::kPassWorkPerStep;
-  // A process for each part would cost more than it saves.
-  const bool apart = options.splits() && !options.command && !options.is_repeatable;
-  return after_passes(instance, passes, call, [&] {
-    return apart ? search_apart(instance, call) : run_portfolio(instance, call);
-  });
-}
 
 Decision decide(Instance instance, const EngineCall& call) {
   const Extent extent = instance.extent();
   const bool is_early = call.options.searches_early && !instance.is_decided();
   if (is_early && instance.has_numbers() && call.options.allows_native()) {
+    spell_out_distinct(instance, call.deadline);
     if (std::optional<Instance> differences = as_differences(instance, call.deadline)) {
       Decision decision = decide(std::move(*differences), call);
       if (decision.model) read_numbers(*decision.model, extent);
@@ -98,10 +93,12 @@ Decision decide(Instance instance, const EngineCall& call) {
     }
   }
   // Even without comparisons, it is the optimiser that gives unknowns their values.
-  const Outcome outcome = call.proof != nullptr ? search_with_proof(std::move(instance), call)
-                          : is_early && call.options.races() && extent.unknowns == 0
-                              ? search_early(std::move(instance), call)
-                              : simplify_and_search(std::move(instance), call);
+  const bool skips_passes =
+      is_early && call.options.races() && extent.unknowns == 0 &&
+      instance.formula().size() > call.options.thresholds.size_to_search_early;
+  const Outcome outcome = call.proof != nullptr ? search_with_proof(instance, call)
+                          : skips_passes        ? search_early(instance, call)
+                                                : simplify_and_search(instance, call);
   if (!outcome.witness) return {std::nullopt, outcome.used_solver};
   std::optional<Valuation> model = valuation_of(*outcome.witness, extent, call.deadline);
   if (!model) throw InternalError("the atoms of the model form a cycle");

@@ -10,8 +10,8 @@ struct Decision {
   bool used_solver = false;
 };
 
-/// Answers one question from scratch: it runs the passes, and gives each part of what is left to
-/// the portfolio. Throws LimitError. A Session asks here whatever its last model cannot answer.
+/// Answers one question from scratch: it runs the passes, and asks a Session about each independent
+/// part of what is left. Throws LimitError.
 Decision decide(Instance instance, const EngineCall& call);
 
 }  // namespace po

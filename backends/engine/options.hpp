@@ -4,6 +4,7 @@
 
 #include "backends/encodings/encode.hpp"
 #include "middle/optimiser.hpp"
+#include "middle/thresholds.hpp"
 #include "support/command.hpp"
 
 namespace po {
@@ -23,6 +24,8 @@ enum class Emit : std::uint8_t {
 constexpr bool is_wcnf(Emit emit) { return emit == Emit::kWcnf || emit == Emit::kWcnfClassic; }
 enum class Solver : std::uint8_t { kAuto, kCadical, kZ3, kNative };
 
+inline constexpr unsigned kMostThreads = 256;
+
 struct EngineOptions {
   PassSelection passes;
   Encoding encoding = Encoding::kAuto;
@@ -35,7 +38,15 @@ struct EngineOptions {
   /// On a large instance the native search does not wait for the passes. That suits statements;
   /// what rules lower to is mostly decided by the passes.
   bool searches_early = false;
+  /// How many threads the workers share, up to kMostThreads. With 0, see thread_count().
+  unsigned threads = 0;
+  std::uint32_t seed = 0;
+  Thresholds thresholds{};
 
+  /// Unless it is given: one for the native search alone, and else two if there are two cores.
+  [[nodiscard]] unsigned thread_count() const;
+  /// Another for each copy of a worker. That of the first is 0 only if `seed` is.
+  [[nodiscard]] std::uint32_t seed_of(unsigned copy) const { return 1009 * seed + copy; }
   /// Whether components get their own ranks, and independent parts their own solver.
   [[nodiscard]] bool splits() const { return passes.level > 0; }
   [[nodiscard]] bool allows_native() const {
@@ -44,6 +55,10 @@ struct EngineOptions {
   }
   [[nodiscard]] bool races() const { return allows_native() && solver == Solver::kAuto; }
 };
+
+/// What may stand in PassSelection::disabled: the passes, the local searches, and the propagators
+/// that no answer depends on.
+std::vector<std::string> optional_parts();
 
 /// Work that a search may still do before it gives up with a LimitError. A step is about a conflict
 /// in a small formula, or 20 microseconds; unlike time, it is the same on every run.

@@ -2,71 +2,151 @@
 
 #include <algorithm>
 
+#include "backends/workers/strategies.hpp"
+#include "backends/workers/worker.hpp"
 #include "middle/graph/graph.hpp"
 #include "middle/graph/longest_paths.hpp"
-#include "middle/thresholds.hpp"
+#include "middle/graph/window.hpp"
+#include "support/error.hpp"
 
 namespace po {
+namespace {
+
+/// The first turn of the repair, before anything is set up for other workers.
+std::optional<bool> repair_briefly(const workers::Question& question,
+                                   workers::Memory::Entry& repair, const EngineCall& call) {
+  const Stats::Phase phase(call.stats, "repair");
+  search::Search& search = *repair.search;
+  search.require(question.conjuncts.subspan(repair.required), call.deadline);
+  repair.required = question.conjuncts.size();
+  search.assume(question.assumptions, call.deadline);
+  // With a proof it gets no later turn.
+  const std::size_t turns = call.proof != nullptr ? 3 : 1;
+  const std::optional<bool> verdict =
+      search.solve({turns * call.options.thresholds.ticks_to_repair(question.formula.size()),
+                    turns * call.options.thresholds.conflicts_to_repair(question.extent.symbols)},
+                   call.deadline);
+  search.report(call.stats, "repair");
+  return verdict;
+}
+
+bool has_loose_bounds(const Formula& formula, std::uint32_t symbols) {
+  std::vector<Atom> atoms;
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (formula.is_atom(node)) atoms.push_back(formula.as_atom(node));
+  }
+  // A session has room for twice its symbols.
+  const std::optional<Window> window = Window::of(atoms);
+  return window && window->has_room_for(std::max(symbols / 2, 4U) - 4);
+}
+
+workers::Outcome run_workers(const workers::Question& question, workers::Memory& memory,
+                             const EngineCall& call) {
+  workers::Board board(question, memory, call);
+  workers::run_pool(board, workers::kDecide);
+  std::optional<workers::Outcome> outcome = board.take_outcome();
+  if (!outcome) throw InternalError("every worker has finished, and none has answered");
+  return std::move(*outcome);
+}
+
+}  // namespace
+
+workers::Outcome Session::solve_once(const Instance& instance, bool is_simplified,
+                                     const EngineCall& call) {
+  const workers::Question question = workers::Question::of(instance, is_simplified);
+  workers::Memory memory;
+  const Thresholds& thresholds = call.options.thresholds;
+  const bool is_large =
+      instance.symbol_count() >
+      (instance.has_offsets() ? thresholds.few_symbols_with_offsets : thresholds.few_symbols);
+  if (is_large && call.options.allows_native() && !instance.has_numbers()) {
+    std::vector<Gap> heights =
+        place_symbols(instance.symbol_count(), instance.facts(), call.deadline)
+            .value_or(std::vector<Gap>(instance.symbol_count()));
+    memory.repair.search =
+        std::make_unique<search::Search>(instance.formula(), workers::lazy_strategy(call),
+                                         Valuation{std::move(heights), {}}, call.proof);
+    if (const std::optional<bool> verdict = repair_briefly(question, memory.repair, call))
+      return {*verdict ? std::optional(memory.repair.search->witness()) : std::nullopt};
+  }
+  return run_workers(question, memory, call);
+}
 
 void Session::require(Node node) {
-  std::size_t next = conjuncts_.ids().size();
-  for (conjuncts_.insert(node); next < conjuncts_.ids().size(); ++next) {
-    const Node conjunct = conjuncts_.ids()[next];
-    if (formula_.kind(conjunct) != Kind::kAnd) continue;
-    for (const Node operand : formula_.operands(conjunct)) conjuncts_.insert(operand);
+  std::size_t next = known_.ids().size();
+  for (known_.insert(node); next < known_.ids().size(); ++next) {
+    const Node conjunct = known_.ids()[next];
+    if (formula_.kind(conjunct) != Kind::kAnd) {
+      conjuncts_.push_back(conjunct);
+      continue;
+    }
+    for (const Node operand : formula_.operands(conjunct)) known_.insert(operand);
   }
 }
 
 void Session::pop() {
-  while (conjuncts_.ids().size() > levels_.back()) conjuncts_.pop();
+  while (known_.ids().size() > levels_.back().known) known_.pop();
+  conjuncts_.resize(levels_.back().conjuncts);
   levels_.pop_back();
-  solved_ = std::min(solved_, size32(conjuncts_.ids()));
-  if (search_ && conjuncts_.ids().size() < required_) start_from(candidate());
+  solved_ = std::min(solved_, size32(conjuncts_));
+  if (conjuncts_.size() < refuted_) refuted_ = kNone;
+  if (conjuncts_.size() < required_) {
+    start_from(candidate());
+    forget_searches();
+    required_ = 0;
+  }
+}
+
+void Session::forget_searches() {
+  memory_.searches.clear();
+  memory_.exchange.clear();
 }
 
 void Session::clear(Valuation guess) {
   start_from(std::move(guess));
+  forget_searches();
   formula_ = Formula();
   conjuncts_.clear();
+  known_.clear();
   levels_.clear();
+  required_ = 0;
+  refuted_ = kNone;
+}
+
+std::optional<search::Search::Candidate> Session::repaired() const {
+  if (!is_repaired_) return std::nullopt;
+  return memory_.repair.search->candidate();
 }
 
 Valuation Session::candidate() const {
-  if (!search_) return start_;
-  const std::span<const Gap> heights = search_->heights();
-  if (search_->keeps_distances()) return {{heights.begin(), heights.end()}, search_->booleans()};
-  const std::vector<std::uint32_t> ranks = ranks_of(heights);
-  return {{ranks.begin(), ranks.end()}, search_->booleans()};
+  if (!memory_.repair.search) return start_;
+  const search::Search::Candidate last = memory_.repair.search->candidate();
+  if (last.keeps_distances) return {{last.heights.begin(), last.heights.end()}, last.booleans};
+  const std::vector<std::uint32_t> ranks = ranks_of(last.heights);
+  return {{ranks.begin(), ranks.end()}, last.booleans};
 }
 
 void Session::start_from(Valuation model) {
   start_ = std::move(model);
-  search_.reset();
+  memory_.repair = {};
   is_repaired_ = false;
-  required_ = 0;
 }
 
 // Those that no pop takes, or only that of a level so large that starting over is cheap beside it.
-std::uint32_t Session::lasting_conjuncts() const {
-  const std::uint32_t all = size32(conjuncts_.ids());
+std::uint32_t Session::lasting_conjuncts(std::size_t many) const {
+  const std::uint32_t all = size32(conjuncts_);
   std::uint32_t end = all;
   for (auto level = levels_.rbegin(); level != levels_.rend() && end > required_; ++level) {
-    if (end - *level >= thresholds::kManyConjuncts + all / 16) break;
-    end = *level;
+    if (end - level->conjuncts >= many + all / 16) break;
+    end = level->conjuncts;
   }
   return std::max(end, required_);
 }
 
-Instance Session::whole(const Question& question, const Deadline& deadline) const {
-  std::vector<Node> nodes = conjuncts_.ids();
-  nodes.insert(nodes.end(), question.assumptions.begin(), question.assumptions.end());
-  return {formula_, nodes, question.symbols, question.booleans, {}, deadline};
-}
-
-bool Session::restart_search(const Question& question, const Deadline& deadline) {
+void Session::restart_repair(const Question& question, const EngineCall& call) {
   start_from(candidate());
   std::vector<Atom> facts;
-  for (const Node conjunct : conjuncts_.ids()) {
+  for (const Node conjunct : conjuncts_) {
     if (formula_.is_atom(conjunct)) facts.push_back(formula_.as_atom(conjunct));
   }
   const std::size_t certain = facts.size();
@@ -74,76 +154,112 @@ bool Session::restart_search(const Question& question, const Deadline& deadline)
     if (formula_.is_atom(assumption)) facts.push_back(formula_.as_atom(assumption));
   }
 
-  std::vector<Gap>& heights = start_.heights;
+  std::vector<Gap> heights = start_.heights;
   const bool is_new = heights.empty();
   heights.resize(question.symbols);
   const auto broken = std::ranges::count_if(facts, [&](Atom fact) { return !fact.holds(heights); });
   if (formula_.has_offsets()) {
     // A start that has drifted far is of no use, and could overflow.
+    facts.resize(certain);
     if (std::ranges::any_of(heights, [](Gap height) { return std::abs(height) > kLongestPath; }))
       heights.assign(heights.size(), 0);
-    facts.resize(certain);
-    if (!LongestPaths(question.symbols, facts).raise(heights, deadline)) return false;
+    if (!LongestPaths(question.symbols, facts).raise(heights, call.deadline))
+      heights.assign(heights.size(), 0);
   } else {
-    const bool sorts_afresh = is_new || broken > thresholds::kManyConjuncts;
+    const bool sorts_afresh =
+        is_new || static_cast<std::size_t>(broken) > call.options.thresholds.many_conjuncts;
     const std::vector<std::uint32_t> ranks =
         sorts_afresh ? rank_loosely(question.symbols, facts) : ranks_of<Gap>(heights);
     heights.assign(ranks.begin(), ranks.end());
   }
-  search_.emplace(formula_, heights, start_.booleans);
+  memory_.repair.search = std::make_unique<search::Search>(
+      formula_, workers::lazy_strategy(call), Valuation{std::move(heights), start_.booleans});
+}
+
+void Session::note_core(std::span<const std::uint32_t> positions, const Question& question) {
+  const std::uint32_t first_asked = size32(assumed_) - size32(question.assumptions);
+  failed_.clear();
+  for (const std::uint32_t at : positions) {
+    if (at >= first_asked) failed_.push_back(at - first_asked);
+  }
+}
+
+std::optional<bool> Session::repair(const Question& question, const EngineCall& call) {
+  workers::Memory::Entry& entry = memory_.repair;
+  required_ = lasting_conjuncts(call.options.thresholds.many_conjuncts);
+  if (!entry.search || entry.search->is_outdated() ||
+      required_ > entry.required + entry.required / 4 + call.options.thresholds.many_conjuncts)
+    restart_repair(question, call);
+  assumed_.assign(conjuncts_.begin() + required_, conjuncts_.end());
+  assumed_.insert(assumed_.end(), question.assumptions.begin(), question.assumptions.end());
+
+  const std::optional<bool> verdict = repair_briefly({formula_,
+                                                      {question.symbols, question.booleans},
+                                                      std::span(conjuncts_).first(required_),
+                                                      assumed_},
+                                                     entry, call);
+  is_repaired_ = verdict == true;
+  if (verdict == false) note_core(entry.search->failed(), question);
+  return verdict;
+}
+
+bool Session::ask_workers(const Question& question, const EngineCall& call) {
+  // Once a model may need ties, much that the searches have learned and shared no longer holds.
+  if (std::exchange(was_total_, search::needs_no_ties(formula_)) && !was_total_) forget_searches();
+  for (workers::Memory::Entry& entry : memory_.searches) {
+    if (entry.search && entry.search->is_outdated()) entry = {};
+  }
+
+  const Extent extent{question.symbols, question.booleans};
+  const workers::Outcome outcome =
+      run_workers({formula_, extent, std::span(conjuncts_).first(required_), assumed_,
+                   !question.assumptions.empty()},
+                  memory_, call);
+  if (!outcome.witness) {
+    note_core(outcome.core ? *outcome.core : ids_below(assumed_.size()), question);
+    return false;
+  }
+  std::optional<Valuation> model = valuation_of(*outcome.witness, extent, call.deadline);
+  if (!model) throw InternalError("the atoms of the model form a cycle");
+  start_from(std::move(*model));
   return true;
 }
 
-std::optional<bool> Session::repair(const Question& question, std::size_t most_conflicts,
-                                    const Deadline& deadline) {
-  failed_.clear();
-  if (!search_ || search_->keeps_distances() != formula_.has_offsets() ||
-      lasting_conjuncts() > required_ + required_ / 4 + thresholds::kManyConjuncts) {
-    if (!restart_search(question, deadline)) return false;
-  }
-  const std::span<const Node> conjuncts = conjuncts_.ids();
-  const std::uint32_t lasting = lasting_conjuncts();
-  search_->require(conjuncts.first(lasting).subspan(required_), deadline);
-  required_ = lasting;
-
-  std::vector<Node> assumed(conjuncts.begin() + required_, conjuncts.end());
-  const std::uint32_t first_asked = size32(assumed);
-  assumed.insert(assumed.end(), question.assumptions.begin(), question.assumptions.end());
-  const std::optional<bool> verdict = search_->solve(assumed, deadline, most_conflicts);
-  if (verdict != false) return verdict;
-  for (const std::uint32_t at : search_->failed()) {
-    if (at >= first_asked) failed_.push_back(at - first_asked);
-  }
-  return false;
+bool Session::is_mostly_new(const Question& question, const EngineCall& call) const {
+  return question.assumptions.empty() &&
+         conjuncts_.size() > solved_ + solved_ / 4 + call.options.thresholds.many_conjuncts;
 }
 
-// Much that is new is better left to the passes, which take loose bounds away. But only a repair
-// gives a useful core, and without offsets it is what decide() would start with.
-bool Session::is_worth_repairing(const Question& question) const {
-  return !formula_.has_offsets() || !question.assumptions.empty() ||
-         conjuncts_.ids().size() <= solved_ + solved_ / 4 + thresholds::kManyConjuncts;
+// For a solver that is not incremental, and for a plain order whose loose bounds would slow every
+// search. It cannot tell which assumptions a failure rests on.
+std::optional<bool> Session::decide_anew(const Question& question, const EngineCall& call) {
+  if (call.options.allows_native() && !has_loose_bounds(formula_, question.symbols))
+    return std::nullopt;
+  std::vector<Node> nodes = conjuncts_;
+  nodes.insert(nodes.end(), question.assumptions.begin(), question.assumptions.end());
+  EngineOptions options = call.options;
+  options.searches_early = true;
+  std::optional<Valuation> model =
+      decide({formula_, nodes, question.symbols, question.booleans, {}, call.deadline},
+             call.with(options))
+          .model;
+  failed_ = ids_below(question.assumptions.size());
+  if (!model) return false;
+  start_from(std::move(*model));
+  return true;
 }
 
 bool Session::solve(const Question& question, const EngineCall& call) {
   call.deadline.check();
-  const bool repairs = call.options.allows_native() && is_worth_repairing(question);
+  failed_.clear();
+  if (refuted_ != kNone) return false;
   std::optional<bool> verdict;
-  if (repairs) {
-    const bool gives_up = call.options.races() || question.assumptions.empty();
-    verdict = repair(question, gives_up ? thresholds::kEasyConflicts : SIZE_MAX, call.deadline);
-    is_repaired_ = verdict == true;
-  }
-  if (!verdict) {
-    // This cannot tell which assumptions a failure rests on.
-    failed_ = ids_below(question.assumptions.size());
-    EngineOptions options = call.options;
-    options.searches_early = !repairs;
-    std::optional<Valuation> model =
-        decide(whole(question, call.deadline), call.with(options)).model;
-    verdict = model.has_value();
-    if (model) start_from(std::move(*model));
-  }
-  if (*verdict) solved_ = size32(conjuncts_.ids());
+  if (!call.options.allows_native() || (formula_.has_offsets() && is_mostly_new(question, call)))
+    verdict = decide_anew(question, call);
+  if (!verdict) verdict = repair(question, call);
+  if (!verdict) verdict = ask_workers(question, call);
+  if (*verdict) solved_ = size32(conjuncts_);
+  if (!*verdict && failed_.empty()) refuted_ = size32(conjuncts_);
   return *verdict;
 }
 

@@ -5,12 +5,13 @@
 #include <vector>
 
 #include "backends/engine/engine.hpp"
-#include "backends/native/repair/repair.hpp"
+#include "backends/workers/board.hpp"
 
 namespace po {
 
-/// The engine over many questions, with conjuncts that come and go as on a stack. Each question
-/// repairs the last model, and pays only for what moves. One that proves hard goes to decide().
+/// The incremental interface of the engine. Conjuncts come and go as on a stack, and each question
+/// may have assumptions. A question first repairs the last model, and pays only for what moves. One
+/// that proves hard goes to the pool of workers, whose searches keep what they learn for the next.
 /// The formula has no numbers.
 class Session {
  public:
@@ -18,11 +19,15 @@ class Session {
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
+  /// A session of one question, about an instance that is not decided and may have numbers.
+  static workers::Outcome solve_once(const Instance& instance, bool is_simplified,
+                                     const EngineCall& call);
+
   /// Where the caller builds its nodes. It only grows.
   Formula& formula() { return formula_; }
   [[nodiscard]] const Formula& formula() const { return formula_; }
   void require(Node node);
-  void push() { levels_.push_back(size32(conjuncts_.ids())); }
+  void push() { levels_.push_back({size32(conjuncts_), size32(known_.ids())}); }
   void pop();
   /// Empties the formula and the stack. `guess` is where the next search starts.
   void clear(Valuation guess);
@@ -37,9 +42,9 @@ class Session {
 
   /// After a failure: the positions of assumptions that cannot all hold.
   [[nodiscard]] const std::vector<std::uint32_t>& failed() const { return failed_; }
-  /// After a success, one of these two is not null: the search whose candidate is the model, which
-  /// can tell what has changed, or else the model as decide() found it.
-  native::Repair* repaired() { return is_repaired_ ? &*search_ : nullptr; }
+  /// After a success, the model is one of these two: the candidate of the repair, which can tell
+  /// what has changed, or else what a worker found.
+  [[nodiscard]] std::optional<search::Search::Candidate> repaired() const;
   [[nodiscard]] const Valuation* decided() const { return is_repaired_ ? nullptr : &start_; }
 
   /// The last model, or the best guess at one.
@@ -48,24 +53,34 @@ class Session {
   void start_from(Valuation model);
 
  private:
-  [[nodiscard]] std::uint32_t lasting_conjuncts() const;
-  [[nodiscard]] bool is_worth_repairing(const Question& question) const;
-  [[nodiscard]] Instance whole(const Question& question, const Deadline& deadline) const;
-  /// False if the facts alone have no model.
-  bool restart_search(const Question& question, const Deadline& deadline);
-  std::optional<bool> repair(const Question& question, std::size_t most_conflicts,
-                             const Deadline& deadline);
+  struct Level {
+    std::uint32_t conjuncts;
+    std::uint32_t known;
+  };
+
+  [[nodiscard]] std::uint32_t lasting_conjuncts(std::size_t many) const;
+  [[nodiscard]] bool is_mostly_new(const Question& question, const EngineCall& call) const;
+  void forget_searches();
+  void restart_repair(const Question& question, const EngineCall& call);
+  std::optional<bool> repair(const Question& question, const EngineCall& call);
+  std::optional<bool> decide_anew(const Question& question, const EngineCall& call);
+  bool ask_workers(const Question& question, const EngineCall& call);
+  void note_core(std::span<const std::uint32_t> positions, const Question& question);
 
   Formula formula_;
-  IdSet conjuncts_;                    ///< What was required, and what its and-gates hold.
-  std::vector<std::uint32_t> levels_;  ///< The first conjunct of each.
+  std::vector<Node> conjuncts_;  ///< None is an and-gate.
+  IdSet known_;                  ///< Those, and the and-gates that they came from.
+  std::vector<Level> levels_;
 
   Valuation start_;
-  std::optional<native::Repair> search_;
-  /// How many conjuncts the search has for good. It assumes the rest anew for each question.
+  workers::Memory memory_;
+  /// How many conjuncts the searches get for good. They assume the rest anew for each question.
   std::uint32_t required_ = 0;
-  std::uint32_t solved_ = 0;  ///< How many conjuncts the last model is known to satisfy.
+  std::vector<Node> assumed_;
+  std::uint32_t solved_ = 0;       ///< How many conjuncts the last model is known to satisfy.
+  std::uint32_t refuted_ = kNone;  ///< How many are known to have no model.
   bool is_repaired_ = false;
+  bool was_total_ = false;
   std::vector<std::uint32_t> failed_;
 };
 

@@ -102,12 +102,11 @@ void ProofLog::imply(Atom stronger, Atom weaker) {
     add_clause(lemma_text_, std::array{-literal_of(stronger), literal_of(weaker)});
 }
 
-void ProofLog::forbid_packing(std::span<const Boxes::Box> boxes, std::size_t dimensions,
-                              std::vector<int> premises) {
-  for (const Boxes::Box& box : boxes) {
+void ProofLog::forbid_packing(const Overload& overload, std::vector<int> premises) {
+  for (const std::uint32_t box : overload.crowd) {
     lemma_text_ += "c po box";
-    for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      const auto [start, size] = box[axis];
+    for (std::size_t axis = 0; axis < overload.source.dimensions; ++axis) {
+      const auto [start, size, longest] = overload.source.boxes[box].sides[axis];
       if (axis > 0) lemma_text_ += " by";
       add_symbol(lemma_text_, start);
       lemma_text_ += ' ' + Rational::of(size, scale_.unit_of(start)).text();

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "backends/proof/refutation.hpp"
-#include "middle/graph/boxes.hpp"
+#include "middle/resources/overload.hpp"
 
 namespace po {
 
@@ -39,8 +39,7 @@ class ProofLog {
   /// A lemma for good: `stronger` implies `weaker`, which is on the same pair.
   void imply(Atom stronger, Atom weaker);
   /// A lemma for good: the `premises` of an Overload cannot all hold.
-  void forbid_packing(std::span<const Boxes::Box> boxes, std::size_t dimensions,
-                      std::vector<int> premises);
+  void forbid_packing(const Overload& overload, std::vector<int> premises);
   void drop_idle_lemmas();
 
   /// `clause` must follow by unit propagation.

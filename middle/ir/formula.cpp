@@ -42,7 +42,7 @@ Node Formula::append(Entry entry) {
     throw LimitError("the formula grew past the limit of " + std::to_string(limits::kFormulaSize) +
                      " nodes and operands");
   }
-  has_comparisons_ = has_comparisons_ || is_comparison(node);
+  kinds_ |= 1U << static_cast<unsigned>(entry.kind);
   if (is_literal(node)) {
     const std::size_t key = key_of(as_literal(node));
     if (literals_.size() <= key) literals_.resize(key + 2, kNone);
@@ -103,6 +103,11 @@ Node Formula::comparison(Comparison comparison) {
     return constant(numbers().as_numeral(left) > numbers().as_numeral(right));
   }
   return relation(Entry{strict ? Kind::kExceeds : Kind::kReaches, left, right});
+}
+
+Node Formula::distinct(std::span<const Symbol> members) {
+  operands_.insert(operands_.end(), members.begin(), members.end());
+  return append(Entry{Kind::kDistinct, size32(operands_) - size32(members), size32(members)});
 }
 
 Arithmetic& Formula::numbers() {

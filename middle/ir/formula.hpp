@@ -48,13 +48,14 @@ enum class Kind : std::uint8_t {
   kLiteral,
   kExceeds,  ///< This and the next are comparisons.
   kReaches,
+  kDistinct,  ///< No two of its members tie.
   kAnd,
   kOr,
 };
 
-/// The IR: a hash-consed DAG of and/or gates over atoms, literals and comparisons, with no
-/// negation. So it is monotone: making a leaf true never falsifies a gate. Every pass relies on
-/// that.
+/// The IR: a hash-consed DAG of and/or gates over atoms, literals, comparisons and `distinct`,
+/// with no negation. So it is monotone: making a leaf true never falsifies a gate. Every pass
+/// relies on that.
 class Formula {
  public:
   Formula();
@@ -62,16 +63,19 @@ class Formula {
   Node atom(Atom atom);
   Node literal(Literal literal);
   Node comparison(Comparison comparison);
+  /// `members` has no symbol twice. Each call makes a new leaf.
+  Node distinct(std::span<const Symbol> members);
   /// Folds constants and repeated operands. Throws LimitError past limits::kFormulaSize.
   Node gate(Kind kind, std::span<const Node> operands);
   Node all(std::span<const Node> operands) { return gate(Kind::kAnd, operands); }
   Node any(std::span<const Node> operands) { return gate(Kind::kOr, operands); }
   Node all(std::initializer_list<Node> operands) { return gate(Kind::kAnd, operands); }
   Node any(std::initializer_list<Node> operands) { return gate(Kind::kOr, operands); }
-  /// The complement of anything but a gate.
+  /// The complement of anything but a gate or a `distinct`.
   Node negate_leaf(Node leaf);
   /// Makes `leaf` of `from` here, where it must be new. The two must share their numbers.
   Node copy_leaf(const Formula& from, Node leaf) {
+    if (from.is_distinct(leaf)) return distinct(from.members(leaf));
     return from.kind(leaf) == Kind::kOffset ? append(from.as_atom(leaf))
                                             : append(from.nodes_[leaf]);
   }
@@ -80,8 +84,11 @@ class Formula {
   Arithmetic& numbers();
   [[nodiscard]] const Arithmetic& numbers() const;
   void share_numbers_of(const Formula& other) { numbers_ = other.numbers_; }
-  [[nodiscard]] bool has_comparisons() const { return has_comparisons_; }
-  [[nodiscard]] bool has_offsets() const { return !offsets_.empty(); }
+  [[nodiscard]] bool has(Kind kind) const {
+    return (kinds_ >> static_cast<unsigned>(kind) & 1) != 0;
+  }
+  [[nodiscard]] bool has_comparisons() const { return has(Kind::kExceeds) || has(Kind::kReaches); }
+  [[nodiscard]] bool has_offsets() const { return has(Kind::kOffset); }
 
   [[nodiscard]] Kind kind(Node node) const { return nodes_[node].kind; }
   [[nodiscard]] bool is_atom(Node node) const {
@@ -91,6 +98,7 @@ class Formula {
   [[nodiscard]] bool is_comparison(Node node) const {
     return kind(node) == Kind::kExceeds || kind(node) == Kind::kReaches;
   }
+  [[nodiscard]] bool is_distinct(Node node) const { return kind(node) == Kind::kDistinct; }
   [[nodiscard]] bool is_gate(Node node) const { return kind(node) >= Kind::kAnd; }
 
   [[nodiscard]] Atom as_atom(Node node) const {
@@ -103,6 +111,10 @@ class Formula {
   }
   [[nodiscard]] Comparison as_comparison(Node node) const {
     return {nodes_[node].first, nodes_[node].second, kind(node) == Kind::kExceeds};
+  }
+  /// Valid until the next gate or `distinct` is made.
+  [[nodiscard]] std::span<const Symbol> members(Node distinct) const {
+    return {operands_.data() + nodes_[distinct].first, nodes_[distinct].second};
   }
   /// Empty for a leaf. Valid until the next gate is made.
   [[nodiscard]] std::span<const Node> operands(Node node) const {
@@ -124,7 +136,7 @@ class Formula {
 
  private:
   /// Two symbols or numbers; a place in `offsets_`; a variable and its sign; or the start and the
-  /// count of the operands.
+  /// count of the operands or members.
   struct Entry {
     Kind kind;
     std::uint32_t first;
@@ -152,7 +164,7 @@ class Formula {
   IdTable unique_;
   Node first_unlisted_ = kFirstNode;
   std::shared_ptr<Arithmetic> numbers_;  ///< Made on first use, since most problems have none.
-  bool has_comparisons_ = false;
+  unsigned kinds_ = 0;                   ///< A bit for each kind that it has.
 };
 
 }  // namespace po

@@ -165,6 +165,7 @@ Instance::Instance(const Formula& formula, std::span<const Node> conjuncts,
 
 void Instance::decide(bool value) {
   formula_ = Formula();
+  no_overlaps_.clear();
   conjuncts_.assign(value ? 0 : 1, kFalse);
 }
 
@@ -230,6 +231,7 @@ void Rewrite::replace(Node node, Node by) {
 
 bool Rewrite::apply(const Deadline& deadline) {
   if (replacements_.empty() && added_.empty()) return false;
+  instance_.no_overlaps_.clear();
   copy_into(instance_.formula_, instance_.conjuncts_,
             Copier(instance_.formula_, std::move(replacements_), deadline), added_, deadline);
   return true;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "middle/ir/formula.hpp"
+#include "middle/ir/no_overlap.hpp"
 #include "middle/ir/objective.hpp"
 #include "support/deadline.hpp"
 #include "support/groups.hpp"
@@ -64,6 +65,11 @@ class Instance {
   /// For each Boolean, whether it is the selector of a wish. Empty without objectives.
   [[nodiscard]] std::vector<bool> selector_flags() const;
 
+  /// What the pass `resources` has found since the formula last changed.
+  [[nodiscard]] std::span<const NoOverlap> no_overlaps() const { return no_overlaps_; }
+  void set_no_overlaps(std::vector<NoOverlap> found) { no_overlaps_ = std::move(found); }
+
+  [[nodiscard]] bool has_distinct() const { return formula_.has(Kind::kDistinct); }
   [[nodiscard]] bool has_numbers() const { return formula_.has_comparisons(); }
   [[nodiscard]] bool has_offsets() const { return formula_.has_offsets(); }
 
@@ -96,6 +102,7 @@ class Instance {
   std::uint32_t boolean_count_ = 0;
   std::vector<Range> unknowns_;
   std::vector<Objective> objectives_;
+  std::vector<NoOverlap> no_overlaps_;
 };
 
 /// Changes an Instance: note replacements and new conjuncts, then apply them all.

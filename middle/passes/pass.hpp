@@ -69,6 +69,7 @@ bool probe(const PassContext& context);
 
 // offsets/
 bool window(const PassContext& context);
+bool resources(const PassContext& context);
 bool overload(const PassContext& context);
 bool distances(const PassContext& context);
 
@@ -77,12 +78,6 @@ bool cancel(const PassContext& context);
 bool ranges(const PassContext& context);
 bool linear(const PassContext& context);
 bool saturate(const PassContext& context);
-
-// local_search/
-bool guess(const PassContext& context);
-bool walk(const PassContext& context);
-bool sequence(const PassContext& context);
-bool shift(const PassContext& context);
 
 }  // namespace passes
 }  // namespace po

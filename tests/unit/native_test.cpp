@@ -1,9 +1,7 @@
-#include "backends/engine/portfolio.hpp"
-#include "backends/native/method.hpp"
+#include "backends/search/search.hpp"
 #include "driver/check/checker.hpp"
 #include "driver/incremental.hpp"
 #include "driver/model.hpp"
-#include "middle/graph/graph.hpp"
 #include "middle/ir/mirror.hpp"
 #include "unit/properties.hpp"
 
@@ -17,9 +15,10 @@ void expect_native_answer(const Problem& problem, bool expected) {
   expect_answer(problem, settings, expected);
 
   const Instance instance = instance_of(problem);
-  native::Repair repair(instance.formula(), std::vector<Gap>(instance.symbol_count()), {});
+  search::Search repair(instance.formula(), {.is_lazy = true},
+                        {std::vector<Gap>(instance.symbol_count()), {}});
   repair.require(instance.conjuncts(), {});
-  ASSERT_EQ(repair.solve({}, {}, SIZE_MAX), expected);
+  ASSERT_EQ(repair.solve({}, {}), expected);
   if (!expected) return;
   EXPECT_TRUE(
       holds_under_ranks(problem, model_of(valuation_of(repair.witness(), instance.extent()).value(),
@@ -38,7 +37,9 @@ void against_cadical(unsigned seeds, Settings judge, Generate generate, Check ch
     const bool expected = is_sat(problem, judge);
     satisfiable += expected ? 1 : 0;
     check(problem, expected);
+    EXPECT_EQ(is_sat(problem, unusual_settings(seed)), expected);
     if (!expected) expect_refutation(problem);
+    if (!expected) expect_refutation(problem, unusual_settings(seed));
   }
   EXPECT_GT(satisfiable, seeds / 10);
   EXPECT_LT(satisfiable, seeds - seeds / 10);
@@ -94,16 +95,9 @@ std::string equations(std::mt19937& random, unsigned seed) {
 
 TEST(Native, AgreesWithCadicalOnEquations) {
   against_cadical(200, {}, equations, [](const Problem& problem, bool expected) {
-    ASSERT_TRUE(native::is_equational(instance_of(problem)));
     expect_native_answer(problem, expected);
     EXPECT_EQ(is_sat(problem), expected);
   });
-}
-
-TEST(Native, TakesNoOtherPairOfAtomsForAnEquation) {
-  for (const char* text : {"a >= b | b >= a | ?p", "a > b & b > a | ?p", "a > b | b >= a | ?p",
-                           "a = b | a > c", "a != b; a >= c", "a > b | b > c | c > a"})
-    EXPECT_FALSE(native::is_equational(instance_of(parse(text)))) << text;
 }
 
 TEST(Mirror, NeedsTheImageOfEveryConjunct) {
@@ -142,17 +136,18 @@ TEST(Mirror, ChoosingADirectionKeepsTheVerdict) {
                   [&](const Problem& problem, bool expected) {
                     const Instance instance = instance_of(problem);
                     ASSERT_TRUE(is_own_mirror(instance, {}));
-                    const auto method =
-                        native::by_closure(instance, std::vector<Gap>(instance.symbol_count()), {});
-                    method->solve(problems++ % 3, {});
-                    method->break_symmetries({});
-                    ASSERT_EQ(method->solve(SIZE_MAX, {}), expected);
+                    search::Search search(instance.formula(), {},
+                                          {std::vector<Gap>(instance.symbol_count()), {}});
+                    search.require(instance.conjuncts(), {});
+                    search.solve({.conflicts = problems++ % 3}, {});
+                    search.break_mirror_symmetry();
+                    ASSERT_EQ(search.solve({}, {}), expected);
                   });
 }
 
 // It takes enough conflicts for clauses to be forgotten, with and without an order on the holes.
 TEST(Native, RefutesThePigeonholePrinciple) {
-  constexpr int kHoles = 7;
+  constexpr int kHoles = 8;
   std::string text;
   for (int pigeon = 0; pigeon <= kHoles; ++pigeon) {
     const std::string name = 'p' + std::to_string(pigeon);
@@ -161,17 +156,17 @@ TEST(Native, RefutesThePigeonholePrinciple) {
     for (int other = 0; other < pigeon; ++other)
       text += 'p' + std::to_string(other) + " != " + name + '\n';
   }
-  EngineOptions options;
-  options.solver = Solver::kNative;
-  for (const auto& [more, method] : {std::pair{"", "equality"}, {"h0 > h1", "closure"}}) {
-    const Instance instance = instance_of(parse(text + more));
+  Settings settings = at_level(0);
+  settings.solver = Solver::kNative;
+  for (const char* more : {"", "h0 > h1"}) {
     Stats stats;
-    EXPECT_FALSE(run_portfolio(instance, {options, {}, &stats}).witness);
-    EXPECT_GT(stats.total(method, "conflicts"), 2000);
+    EXPECT_EQ(solve(parse(text + more), {settings, {}, &stats}).verdict(), Verdict::kUnsat);
+    EXPECT_GT(stats.total("search", "conflicts"), 2000);
+    EXPECT_GT(stats.total("equality", "propagations"), 2000);
   }
 }
 
-// They are large enough to skip the passes, and most pass from repair to the closure and the race.
+// They are large enough to skip the passes, and most pass from repair to the pool.
 TEST(Native, AgreesWithCadicalOnLargeProblems) {
   const auto large = [](std::mt19937& random, unsigned seed) {
     std::string text = dense_constraint(random, 16, seed % 2 == 0);
@@ -189,7 +184,7 @@ TEST(Native, AgreesWithCadicalOnLargeProblems) {
     expect_native_answer(problem, expected);
   });
   EXPECT_GT(stats.total("repair", "conflicts"), 100);
-  EXPECT_GT(stats.total("closure", "conflicts"), 100);
+  EXPECT_GT(stats.total("search", "conflicts"), 100);
 }
 
 // The passes assume atoms between symbols that the search still ranks, so its witness may hold
@@ -212,7 +207,7 @@ TEST(Native, ARepairedModelFitsWhatThePassesAssumed) {
 }
 
 // The native search alone would try each of the 2^200 paths.
-TEST(Native, ThePassesWinTheRaceOnAChainOfDiamonds) {
+TEST(Native, ThePassesRefuteAChainOfDiamonds) {
   std::string text = "x0 != x200\n";
   for (int link = 0; link < 200; ++link) {
     const auto via = [&](const char* side) {
@@ -224,37 +219,8 @@ TEST(Native, ThePassesWinTheRaceOnAChainOfDiamonds) {
   }
   Stats stats;
   EXPECT_EQ(solve(parse(text), {{}, {}, &stats}).verdict(), Verdict::kUnsat);
-  EXPECT_GT(stats.total("equality", "conflicts"), 0);
+  EXPECT_GT(stats.total("search", "conflicts") + stats.total("repair", "propagations"), 0);
   EXPECT_GT(stats.total("hoist", "facts found"), 0);
-}
-
-TEST(Heights, KeepEveryEdgeAndRefuseExactlyTheStrictCycles) {
-  constexpr std::uint32_t kSymbols = 12;
-  int refused = 0;
-  for (unsigned seed = 0; seed < 20; ++seed) {
-    std::mt19937 random(seed);
-    native::Heights heights(std::vector<Gap>(kSymbols), false);
-    std::vector<Atom> edges;
-    for (int step = 0; step < 2000; ++step) {
-      for (; edges.size() > 8 + random() % 30; edges.pop_back()) heights.remove(edges.back().lower);
-      const auto upper = static_cast<Symbol>(random() % kSymbols);
-      const auto lower = static_cast<Symbol>((upper + 1 + random() % (kSymbols - 1)) % kSymbols);
-      edges.emplace_back(upper, lower, random() % 2 == 0);
-      const bool fits = heights.add(edges.back(), native::positive(size32(edges) - 1));
-      ASSERT_EQ(fits, rank_symbols(kSymbols, edges).has_value()) << seed;
-      if (!fits) {
-        std::vector<native::Lit> causes;
-        heights.explain(edges.back(), causes);
-        std::vector<Atom> cycle{edges.back()};
-        for (const native::Lit cause : causes) cycle.push_back(edges[native::variable_of(cause)]);
-        ASSERT_FALSE(rank_symbols(kSymbols, cycle)) << seed;
-        edges.pop_back();
-        ++refused;
-      }
-      ASSERT_TRUE(std::ranges::all_of(edges, [&](Atom edge) { return edge.holds(heights.all()); }));
-    }
-  }
-  EXPECT_GT(refused, 1000);
 }
 
 TEST(RunningCheck, FollowsEachChangeAsTheCheckerWouldJudgeIt) {

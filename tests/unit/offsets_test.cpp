@@ -1,6 +1,7 @@
 // Offsets through the passes, the encodings and the native search.
 
-#include "backends/native/method.hpp"
+#include "backends/engine/engine.hpp"
+#include "backends/search/search.hpp"
 #include "driver/check/checker.hpp"
 #include "driver/decode.hpp"
 #include "middle/graph/longest_paths.hpp"
@@ -93,7 +94,9 @@ void for_random_differences(unsigned seeds, std::int64_t unit, Check check) {
     const bool expected = made.is_satisfiable();
     satisfiable += expected ? 1 : 0;
     check(problem, expected);
+    EXPECT_EQ(is_sat(problem, unusual_settings(seed)), expected);
     if (!expected) expect_refutation(problem);
+    if (!expected) expect_refutation(problem, unusual_settings(seed));
   }
   EXPECT_GT(satisfiable, seeds / 10);
   EXPECT_LT(satisfiable, seeds - seeds / 10);
@@ -103,10 +106,14 @@ void expect_from_each_method(const Problem& problem, bool expected) {
   const Instance instance = instance_of(problem);
   const auto heights = place_symbols(instance.symbol_count(), instance.facts(), {});
   if (instance.is_decided() || !heights || !instance.has_offsets()) return;
-  for (native::Start* start : {native::by_repair, native::by_bounds, native::by_all_pairs}) {
-    const auto method = start(instance, *heights, {});
-    ASSERT_EQ(method->solve(SIZE_MAX, {}), expected);
-    EXPECT_TRUE(!expected || valuation_of(method->witness(), instance.extent()));
+  for (const search::Strategy& strategy : {search::Strategy{.is_lazy = true},
+                                           {.is_contrary = true},
+                                           {.disabled = {"all pairs"}},
+                                           {.disabled = {"all pairs", "differences"}}}) {
+    search::Search search(instance.formula(), strategy, {*heights, {}});
+    search.require(instance.conjuncts(), {});
+    ASSERT_EQ(search.solve({}, {}), expected);
+    EXPECT_TRUE(!expected || valuation_of(search.witness(), instance.extent()));
   }
 }
 
@@ -201,6 +208,33 @@ TEST(Offsets, AnAtomThatAUnitClauseForcesMeetsTheFacts) {
                           gap));
     expect_from_each_method(problem, gap == 5);
   }
+}
+
+// Two atoms of the clause share a variable there, so the clause that the search has is shorter.
+TEST(Offsets, AProofHasTheClausesThatSharedVariablesShorten) {
+  const std::string declarations =
+      "(declare-const x Int)(declare-const y Int)(declare-const z Int)";
+  expect_refutation(parse(
+      declarations + "(assert (<= (abs (- x y)) 4))(assert (or (> (- x y) 4) (> (- y x) 4)))"));
+  int refuted = 0;
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    std::mt19937 random(seed);
+    std::string text = declarations;
+    for (int count = 0; count < 5; ++count) {
+      const char* pair = std::array{"x y", "y z", "z x"}[random() % 3];
+      const auto limit = random() % 6;
+      text += random() % 2 == 0
+                  ? fmt::format("(assert (<= (abs (- {})) {}))", pair, limit)
+                  : fmt::format("(assert (or (> (- {0}) {1}) (< (- {0}) (- {1}))))", pair, limit);
+    }
+    SCOPED_TRACE(text);
+    const Problem problem = parse(text);
+    if (is_sat(problem)) continue;
+    ++refuted;
+    expect_refutation(problem);
+    expect_refutation(problem, unusual_settings(seed));
+  }
+  EXPECT_GT(refuted, 50);
 }
 
 TEST(Offsets, LooseBoundsAreTakenAwayAndTightOnesAreNot) {
@@ -337,8 +371,14 @@ TEST(LargeDistinct, NeighboursAgreeWithThePairs) {
       text.append(' ' + any() + "))");
     }
     text += "(assert (= (- e1 e0) 1))";
-    // Any other offset has each pair spelled out.
-    const bool expected = is_sat(parse(text + "(declare-const far Int)(assert (> far (+ e0 9)))"));
+    // For clauses, any other offset has each pair spelled out.
+    Settings by_clauses;
+    by_clauses.solver = Solver::kCadical;
+    const Instance pairs =
+        instance_of(parse(text + "(declare-const far Int)(assert (> far (+ e0 9)))"));
+    ASSERT_FALSE(pairs.has_distinct());
+    const bool expected = decide(pairs, {{}, {}}).model.has_value();
+    ASSERT_EQ(is_sat(parse(text), by_clauses), expected) << text;
     satisfiable += expected ? 1 : 0;
     for (const int level : {0, 2})
       ASSERT_EQ(is_sat(parse(text), at_level(level)), expected) << text;

@@ -1,8 +1,11 @@
 // Tasks that need more room than there is: the pass, its proof, and the check of that proof.
 
+#include <fmt/core.h>
+
+#include <random>
 #include <regex>
 
-#include "unit/refutation.hpp"
+#include "unit/properties.hpp"
 
 namespace po::test {
 namespace {
@@ -29,7 +32,8 @@ std::string tasks(const std::vector<int>& lengths, int deadline, int machines,
 
 bool is_refuted_by_the_pass(const Problem& problem) {
   Instance instance = instance_of(problem);
-  optimise(instance, PassSelection().only("overload"), {}, nullptr);
+  optimise(instance, PassSelection().only(std::array<std::string_view, 2>{"resources", "overload"}),
+           {}, nullptr);
   return instance.is_false();
 }
 

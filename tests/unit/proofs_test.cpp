@@ -166,7 +166,7 @@ TEST(Proofs, FollowALongSearch) {
   EXPECT_TRUE(is_sat(machine(28), native));
   Stats stats;
   EXPECT_EQ(solve(machine(27), {native, {}, &stats}).verdict(), Verdict::kUnsat);
-  EXPECT_GT(stats.total("bounds", "conflicts"), 1200);
+  EXPECT_GT(stats.total("search", "conflicts"), 1200);
   EXPECT_EQ(judge(machine(27), refutation_of(machine(27))), "valid");
 }
 

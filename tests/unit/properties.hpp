@@ -1,5 +1,6 @@
 #pragma once
 
+#include "unit/low_thresholds.hpp"
 #include "unit/pipeline.hpp"
 #include "unit/reference.hpp"
 #include "unit/refutation.hpp"
@@ -23,7 +24,10 @@ void for_random(unsigned seeds, Order order, Generate generate, Check check) {
     const bool expected = brute_force(problem, order);
     satisfiable += expected ? 1 : 0;
     check(problem, expected);
+    EXPECT_EQ(is_sat(problem, unusual_settings(seed, order)), expected);
     if (!expected) expect_refutation(problem, order);
+    if (!expected && problem.system() == nullptr)
+      expect_refutation(problem, unusual_settings(seed));
   }
   EXPECT_GT(satisfiable, seeds / 20);
   EXPECT_LT(satisfiable, seeds - seeds / 20);

@@ -28,14 +28,18 @@ inline std::string judge(const Problem& problem, const Refutation& proof, Order 
 }
 
 /// For a problem without a model. It does nothing for a kind that no proof covers.
-inline void expect_refutation(const Problem& problem, Order order = {}) {
+inline void expect_refutation(const Problem& problem, const Settings& settings) {
+  const Order order = settings.order;
   const bool is_covered =
       problem.system() != nullptr
           ? order.kind <= OrderKind::kRpo && order.filter == Filter::kNothing
           : problem.constraint()->quantities.empty() && problem.constraint()->ranges.empty();
   if (is_covered) {
-    EXPECT_EQ(judge(problem, refutation_of(problem, at_level(2, order)), order), "valid");
+    EXPECT_EQ(judge(problem, refutation_of(problem, settings), order), "valid");
   }
+}
+inline void expect_refutation(const Problem& problem, Order order = {}) {
+  expect_refutation(problem, at_level(2, order));
 }
 
 }  // namespace po::test

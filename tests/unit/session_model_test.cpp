@@ -5,6 +5,7 @@
 
 #include "random_terms.hpp"
 #include "unit/dialogue.hpp"
+#include "unit/low_thresholds.hpp"
 
 namespace po::test {
 namespace {
@@ -50,7 +51,8 @@ class SessionTrial {
   };
 
   static Settings settings_for(unsigned seed) {
-    Settings settings = at_level(static_cast<int>(seed % 3));
+    Settings settings = seed % 2 == 0 ? Settings() : unusual_settings(seed);
+    settings.passes.level = static_cast<int>(seed % 3);
     settings.solver = std::array{Solver::kAuto, Solver::kNative, Solver::kCadical}.at(seed / 3 % 3);
     return settings;
   }
@@ -84,7 +86,7 @@ class SessionTrial {
     if (choice < 16) return push(1 + terms_.pick(2));
     if (choice < 19) return pop(std::min(levels_.size(), 1 + terms_.pick(2)));
     if (terms_.pick(4) > 0)
-      return demand(send("(get-value ((* i0 i1)))") == "error\n", "expected a refusal");
+      return demand(send("(get-value ((* i0 p0)))") == "error\n", "expected a refusal");
     tell("(reset-assertions)");
     assertions_.clear();
     preferences_.clear();

@@ -78,6 +78,11 @@ struct Options {
 
   /// As --proof: an unsatisfiable problem also gets Result::refutation.
   bool find_refutation = false;
+
+  /// As --threads, but 0 is the default: two, or one on a single core. With one thread and one
+  /// seed, a call that ends before its time limit repeats exactly.
+  unsigned threads = 0;
+  std::uint32_t seed = 0;
 };
 
 /// A proof that there is no model. Saved in one folder, these are what `po-check` reads.

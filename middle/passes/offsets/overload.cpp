@@ -1,12 +1,14 @@
 // Refutes a schedule whose tasks need more time on their machines than there is. It only derives.
-#include "middle/graph/overload.hpp"
+#include "middle/resources/overload.hpp"
 
 #include "middle/passes/pass.hpp"
 
 namespace po::passes {
 
 bool overload(const PassContext& context) {
-  return find_overload(context.instance, {}, context.budget, context.deadline) && context.refute();
+  const Instance& instance = context.instance;
+  return find_overload(instance, instance.no_overlaps(), {}, context.budget, context.deadline) &&
+         context.refute();
 }
 
 }  // namespace po::passes

@@ -19,6 +19,9 @@ bool window(const PassContext& context) {
   std::vector<bool> is_ranked(instance.symbol_count());
   std::vector<Node> bounds;
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (formula.is_distinct(node)) {
+      for (const Symbol member : formula.members(node)) is_ranked[member] = true;
+    }
     if (!formula.is_atom(node)) continue;
     const Atom atom = formula.as_atom(node);
     if (!window->is_bound(atom)) {
@@ -30,7 +33,8 @@ bool window(const PassContext& context) {
     }
   }
   const auto ranked = static_cast<std::size_t>(std::ranges::count(is_ranked, true));
-  if (!window->has_room_for(std::max<std::size_t>(ranked, 1))) return false;
+  if (is_ranked[window->hub] || !window->has_room_for(std::max<std::size_t>(ranked, 1)))
+    return false;
 
   Rewrite rewrite(context.instance);
   for (const Node bound : bounds) {

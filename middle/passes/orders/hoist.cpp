@@ -1,6 +1,7 @@
 // What every alternative of a top-level choice implies is a fact. From
 // `a >= b & b >= d | a >= c & c >= d` this gives `a >= d`, which no solver that reasons on the
-// given atoms alone can learn. It is Stålmarck's dilemma rule, applied to the closure.
+// given atoms alone can learn. It is Stålmarck's dilemma rule, applied to the closure. It only
+// derives, and takes an atom with an offset to say nothing.
 
 #include "middle/graph/consequences.hpp"
 #include "middle/passes/pass.hpp"

@@ -57,6 +57,12 @@ TEST(RandomWishes, EachSolverAndLevelAgreesWithBruteForce) {
   expect_optima(8, at_each_level(Solver::kZ3), solve_here);
 }
 
+TEST(RandomWishes, LowThresholdsAndThreadsKeepTheOptimum) {
+  std::vector<Settings> routes;
+  for (unsigned seed = 0; seed < 8; ++seed) routes.push_back(unusual_settings(seed));
+  expect_optima(100, routes, solve_here);
+}
+
 TEST(RandomWishes, EachPassKeepsTheOptimum) {
   std::vector<Settings> routes;
   for (const Pass& pass : all_passes()) {

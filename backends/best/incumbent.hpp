@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <optional>
+
+#include "backends/engine/options.hpp"
+#include "middle/ir/valuation.hpp"
+
+namespace po::best {
+
+/// The best model so far of an instance with one objective, and how much better one could be. The
+/// workers share it, so its functions are safe on any thread.
+class Incumbent {
+ public:
+  Incumbent(const Instance& instance, std::optional<Valuation>& model,
+            std::function<void(CostBounds)> watch, const Deadline& deadline);
+
+  [[nodiscard]] std::optional<Valuation> model() const;
+  [[nodiscard]] CostBounds bounds() const;
+  /// Keeps `model` if it is better. It may have more Booleans than the instance.
+  void offer(Valuation model);
+  /// No model costs less, unless it is the best so far.
+  void raise(Cost lower);
+  /// Only tells the watcher of a model that is not yet put together.
+  void announce(CostBounds bounds) const;
+  /// Asks for any model if it has none. False if there is none.
+  bool find_first(const EngineCall& call);
+
+ private:
+  const Instance& instance_;
+  mutable std::mutex mutex_;
+  std::optional<Valuation>& model_;
+  std::function<void(CostBounds)> watch_;
+  CostBounds bounds_;
+};
+
+/// Any model of `instance`, whatever it costs.
+std::optional<Valuation> any_model(Instance instance, const EngineCall& call);
+/// Throws InternalError unless it has one.
+Valuation valuation_for(const Witness& witness, const Instance& instance);
+
+}  // namespace po::best

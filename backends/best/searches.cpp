@@ -1,0 +1,93 @@
+#include "backends/best/searches.hpp"
+
+#include <algorithm>
+
+#include "backends/best/wish_parts.hpp"
+#include "backends/engine/engine.hpp"
+#include "backends/workers/worker.hpp"
+#include "middle/objectives/objectives.hpp"
+#include "middle/resources/no_overlaps.hpp"
+#include "middle/thresholds.hpp"
+
+namespace po::best {
+namespace {
+
+bool is_model_of(const Instance& instance, Valuation& model) {
+  if (!instance.unknowns().empty()) return false;  // The passes may have narrowed their ranges.
+  grant_wishes(instance, model);
+  const std::vector<bool> holds = evaluate(instance, model);
+  return std::ranges::all_of(instance.conjuncts(), [&](Node node) -> bool { return holds[node]; });
+}
+
+void optimise_in_pool(const Instance& instance, Incumbent& incumbent, WishParts* wishes,
+                      const EngineCall& call) {
+  const workers::Question question = workers::Question::of(instance, true);
+  workers::Memory memory;
+  workers::Board board(question, memory, call);
+  board.incumbent = &incumbent;
+  board.wishes = wishes;
+  board.publish(workers::Board::Stage::kResourcesFound, {instance, {}});
+  workers::run_pool(board, wishes != nullptr ? workers::kCheapest : workers::kShortest);
+}
+
+}  // namespace
+
+void minimise_wishes(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {
+  const Objective& objective = instance.objectives().front();
+  Instance reduced = instance;
+  PassSelection passes = call.options.passes;
+  passes.most_work = thresholds::kPassWorkBeforeFirstModel;
+  Witness settled = all_granted(objective.wishes);
+  settled.append(optimise(reduced, passes, call.deadline, call.stats));
+
+  std::optional<Valuation> start = incumbent.model();
+  if (!start || !is_model_of(reduced, *start)) start = any_model(reduced, call);
+  if (!start) return;
+  Witness first = settled;
+  const Cost forfeited = cost_of(objective, valuation_for({{}, settled.literals, {}}, instance));
+  first.append(witness_of(reduced, *start));
+  incumbent.offer(valuation_for(first, instance));
+  incumbent.raise(forfeited);
+  if (incumbent.bounds().have_met()) return;
+
+  WishParts parts(reduced, *start, forfeited, incumbent, call.deadline);
+  const auto conclude = [&] {
+    settled.append(parts.witness());
+    incumbent.offer(valuation_for(settled, instance));
+    incumbent.raise(parts.bounds().lower);
+  };
+  try {
+    optimise_in_pool(reduced, incumbent, &parts, call);
+  } catch (const std::exception&) {
+    conclude();
+    throw;
+  }
+  conclude();
+}
+
+void minimise_distance(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {
+  if (!incumbent.find_first(call) || incumbent.bounds().have_met()) return;
+  Instance schedule = instance;
+  std::size_t budget = thresholds::kResourcesEffort * instance.formula().size();
+  if (call.options.passes.includes("resources")) {
+    schedule.set_no_overlaps(find_no_overlaps(instance.formula(), instance.conjuncts(),
+                                              instance.symbol_count(), {}, budget, call.deadline));
+  }
+  optimise_in_pool(schedule, incumbent, nullptr, call);
+}
+
+void minimise_by_bisection(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {
+  if (!incumbent.find_first(call)) return;
+  // The first question is whether the lower bound can be met. It often can, and is the cheapest.
+  for (Cost asked = incumbent.bounds().lower; !incumbent.bounds().have_met();) {
+    call.deadline.check();
+    std::optional<Valuation> model =
+        decide(limit_cost(instance, instance.objectives().front(), asked, call.deadline), call)
+            .model;
+    model ? incumbent.offer(std::move(*model)) : incumbent.raise(asked + 1);
+    const auto [lower, upper] = incumbent.bounds();
+    asked = lower + (upper - lower) / 2;
+  }
+}
+
+}  // namespace po::best

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "backends/search/trail.hpp"
+#include "support/deadline.hpp"
+
+namespace po::search {
+
+/// What a propagator names as the grounds of something that it derived. The search turns the bounds
+/// into literals, by asking those who raised them.
+struct Reason {
+  struct Need {
+    std::uint32_t event;
+    Gap value;  ///< As much of the event's value as matters.
+    friend bool operator<(const Need& a, const Need& b) {
+      return std::pair(a.event, a.value) < std::pair(b.event, b.value);
+    }
+  };
+
+  /// `literal` is true.
+  void add(Lit literal) {
+    if (literal != kAlways) clause.push_back(negated(literal));
+  }
+  /// `bound` is at least `value`.
+  void add(Bound bound, Gap value) {
+    std::uint32_t at = trail.last_event_of(bound);
+    while (trail.event(at).earlier != kNone && trail.event(trail.event(at).earlier).value >= value)
+      at = trail.event(at).earlier;
+    if (at >= first_event) needs.push_back({at, value});
+  }
+
+  const Trail& trail;
+  std::vector<Lit>& clause;  ///< It has the negation of each literal.
+  std::vector<Need>& needs;
+  /// Earlier events need no explanation.
+  std::uint32_t first_event;
+};
+
+/// One kind of reasoning, which works on the trail beside the clauses and all other kinds.
+class Propagator {
+ public:
+  /// What demand() returns when it has changed something, and the search is to go on.
+  static constexpr Lit kAskAgain = kNone - 1;
+
+  Propagator(Trail& trail, std::uint32_t id) : trail_(trail), id_(id) {}
+  Propagator(const Propagator&) = delete;
+  Propagator& operator=(const Propagator&) = delete;
+  virtual ~Propagator() = default;
+
+  /// Takes in what is new on the trail, and adds what follows. False at a conflict, which imply()
+  /// has recorded. It may return early once it has implied a literal, and is then called again.
+  virtual bool propagate() = 0;
+  /// The trail has become shorter.
+  virtual void backtrack() = 0;
+  /// Why it implied `literal`, with that note, when the trail had `time` literals.
+  virtual void explain(Lit literal, std::uint32_t note, std::uint32_t time, Reason& reason) = 0;
+  /// Why the bound that it raised in `event` is at least `value`.
+  virtual void explain_bound(const Trail::Event& /*event*/, Gap /*value*/, Reason& /*reason*/) {}
+  /// Whichever of `saved` and its negation is better to try.
+  [[nodiscard]] virtual Lit prefer(Lit saved) const { return saved; }
+  /// Called when the search has no decision of its own left: an open literal to decide, kAskAgain,
+  /// or kNone if this propagator accepts the trail as a model.
+  virtual Lit demand(const Deadline& /*deadline*/) { return kNone; }
+
+  /// Its work so far, in steps of a few nanoseconds.
+  [[nodiscard]] std::size_t ticks() const { return ticks_; }
+
+ protected:
+  [[nodiscard]] const Trail& trail() const { return trail_; }
+  [[nodiscard]] std::uint32_t id() const { return id_; }
+  bool imply(Lit literal, std::uint32_t note = 0) { return trail_.imply(literal, id_, note); }
+  void raise(Bound bound, Gap value, std::uint32_t note, Lit literal = kAlways) {
+    trail_.raise(bound, value, id_, note, literal);
+  }
+  void spend(std::size_t ticks) { ticks_ += ticks; }
+
+ private:
+  Trail& trail_;
+  std::uint32_t id_;
+  std::size_t ticks_ = 0;
+};
+
+}  // namespace po::search

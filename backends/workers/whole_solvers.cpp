@@ -1,0 +1,168 @@
+// The workers that hand the whole instance to another solver.
+
+#include "backends/encodings/gates.hpp"
+#include "backends/engine/outside.hpp"
+#include "backends/solvers/sat_solver.hpp"
+#include "backends/solvers/solvers.hpp"
+#include "backends/workers/worker.hpp"
+#include "middle/numbers/ranges.hpp"
+#include "middle/thresholds.hpp"
+
+namespace po::workers {
+namespace {
+
+/// A solver that cannot be paused, and so works alone.
+class WholeSolver final : public Worker {
+ public:
+  using Solve = std::optional<Witness>(const Instance&, const EngineCall&);
+
+  WholeSolver(Board& board, Solve* solve, bool counts_steps = false)
+      : board_(board), solve_(solve), counts_steps_(counts_steps) {}
+
+  std::size_t work(const Turn& /*turn*/) override {
+    const EngineCall& call = board_.call;
+    const Instance& instance = *board_.question.instance;
+    if (call.budget == nullptr || counts_steps_) {
+      board_.answer({solve_(instance, call)});
+      return 0;
+    }
+    // It gets the time that the steps would take, and some to start in.
+    const auto steps = static_cast<double>(std::exchange(call.budget->steps, 0));
+    const Deadline deadline = call.deadline.or_within(1 + thresholds::kSecondsPerStep * steps);
+    board_.answer({solve_(instance, {call.options, deadline, call.stats})});
+    return 0;
+  }
+  [[nodiscard]] double share() const override { return 0; }
+
+ private:
+  Board& board_;
+  Solve* solve_;
+  bool counts_steps_;
+};
+
+std::optional<Witness> solve_within_budget(const Instance& instance, EncodingPlan plan,
+                                           const EngineCall& call) {
+  using thresholds::kClausesPerStep;
+  using thresholds::kClausesThatDoubleAConflict;
+  // Half the steps at most go into building the formula. A conflict costs more in a larger one.
+  std::size_t& steps = call.budget->steps;
+  const std::size_t granted = std::exchange(steps, steps / 2);
+  plan.most_clauses = std::min(plan.most_clauses, steps * kClausesPerStep);
+  const Encoded encoded = encode(instance, plan, call.deadline, call.stats);
+  const std::size_t cost = kClausesThatDoubleAConflict + encoded.cnf.clauses();
+  std::size_t conflicts =
+      (granted - encoded.cnf.clauses() / kClausesPerStep) * kClausesThatDoubleAConflict / cost;
+  steps = 0;
+  auto witness = solve_with_cadical(instance, encoded, &conflicts, call.deadline, call.stats);
+  steps = conflicts * cost / kClausesThatDoubleAConflict;
+  return witness;
+}
+
+std::optional<Witness> run_cadical(const Instance& instance, const EngineCall& call) {
+  const EngineOptions& options = call.options;
+  EncodingPlan plan = plan_encoding(instance, options.encoding, options.number_encoding,
+                                    options.splits(), call.deadline, call.stats);
+  if (call.budget != nullptr) return solve_within_budget(instance, std::move(plan), call);
+  if (options.encoding == Encoding::kAuto && !plan.is_all_triangles() && !instance.has_numbers() &&
+      !instance.has_offsets()) {
+    return solve_by_refinement(instance, call.deadline, call.stats);
+  }
+  const Encoded encoded = encode(instance, plan, call.deadline, call.stats);
+  return solve_with_cadical(instance, encoded, nullptr, call.deadline, call.stats);
+}
+
+std::optional<Witness> run_z3_on_integers(const Instance& instance, const EngineCall& call) {
+  return solve_with_z3(instance, nullptr, call.deadline, call.stats);
+}
+
+std::optional<Witness> run_z3_on_bit_vectors(const Instance& instance, const EngineCall& call) {
+  const TermWidths widths = term_widths(instance, call.options.splits());
+  return solve_with_z3(instance, &widths, call.deadline, call.stats);
+}
+
+/// CaDiCaL beside the native search, on a sparse order. The triangles give it variables for pairs
+/// that no atom names, which can make a refutation exponentially shorter.
+class Cadical final : public Worker {
+ public:
+  explicit Cadical(Board& board) : board_(board), form_(board.form(Board::Stage::kSimplified)) {}
+
+  std::size_t work(const Turn& turn) override {
+    deadline_ = turn.deadline;
+    if (!solver_) {
+      is_finished_ = !start();
+      return 100 * (encoded_ ? encoded_->cnf.clauses() : form_.instance.formula().size());
+    }
+    const std::size_t cost = 2000 + encoded_->cnf.clauses() / 8;
+    const std::size_t granted = conflicts_ += conflicts_ / 8;
+    std::size_t left = granted;
+    const std::optional<bool> verdict = solver_->solve_assuming({}, left);
+    if (turn.stats != nullptr) turn.stats->count(turn.name, {{"conflicts", granted - left}});
+    is_finished_ = verdict.has_value();
+    if (verdict == false) board_.refute(true);
+    if (verdict == true) {
+      const auto holds = [&](int literal) { return solver_->holds(literal); };
+      board_.answer(form_, true_leaves(form_.instance.formula(), encoded_->literals, holds), true);
+    }
+    return granted * cost;
+  }
+  [[nodiscard]] double share() const override { return is_finished_ ? 0 : 0.5; }
+
+ private:
+  bool start() {
+    const Instance& instance = form_.instance;
+    EncodingPlan plan =
+        plan_encoding(instance, Encoding::kAuto, NumberEncoding::kAuto, true, deadline_, nullptr);
+    if (!plan.is_all_triangles()) return false;
+    plan.most_clauses = thresholds::kClausesBesideSearch * instance.formula().size();
+    try {
+      encoded_.emplace(encode(instance, plan, deadline_, nullptr));
+    } catch (const LimitError&) {
+      deadline_.check();
+      return false;
+    }
+    solver_.emplace(deadline_).add(encoded_->cnf.literals());
+    return true;
+  }
+
+  Board& board_;
+  const Simplified& form_;
+  Deadline deadline_;  ///< That of the present turn.
+  std::optional<Encoded> encoded_;
+  std::optional<SatSolver> solver_;
+  std::size_t conflicts_ = 1000;
+  bool is_finished_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> make_command(Board& board, unsigned /*copy*/) {
+  if (!board.call.options.command) return nullptr;
+  return std::make_unique<WholeSolver>(board, solve_outside);
+}
+
+std::unique_ptr<Worker> make_z3(Board& board, unsigned /*copy*/) {
+  const Instance* instance = board.question.instance;
+  if (instance != nullptr && instance->has_numbers() && Ranges(*instance).is_unbounded())
+    return std::make_unique<WholeSolver>(board, run_z3_on_integers);
+  if (board.call.options.solver != Solver::kZ3) return nullptr;
+  return std::make_unique<WholeSolver>(board, run_z3_on_bit_vectors);
+}
+
+std::unique_ptr<Worker> make_cadical_alone(Board& board, unsigned /*copy*/) {
+  if (!board.question.formula.has_comparisons() && board.call.options.allows_native())
+    return nullptr;
+  return std::make_unique<WholeSolver>(board, run_cadical, true);
+}
+
+std::unique_ptr<Worker> make_cadical(Board& board, unsigned copy) {
+  const Instance& instance = board.form(Board::Stage::kSimplified).instance;
+  if (copy > 0 || instance.has_offsets() || instance.has_distinct()) return nullptr;
+  // Where Booleans dominate or the graph is dense, new pairs are not what a refutation lacks.
+  constexpr std::size_t kSparseDegree = 6;
+  if (instance.boolean_count() > instance.symbol_count() ||
+      instance.atoms().size() > kSparseDegree * instance.symbol_count())
+    return nullptr;
+  return std::make_unique<Cadical>(board);
+}
+
+}  // namespace po::workers
