@@ -45,6 +45,9 @@ constexpr auto kSmtOptionRows = [] {
       {"regular-output-channel", "\"stdout\"", kOutputChannel},
       {"error-behavior", "continued-execution", kErrorBehaviour},
       {"opt.priority", "lex", kPriority},
+      {"smt.threads", "0", kThreads},
+      {"smt.random-seed", "0", kSeed},
+      {"random-seed", "0", kSeed},
       // Models, cores and assignments are always there.
       {"produce-models", "true"},
       {"produce-assignments", "true"},
@@ -68,7 +71,6 @@ constexpr auto kSmtOptionRows = [] {
       {"memory-max-alloc-count", "0"},
       {"model-compress", "true"},
       {"model-validate", "false"},
-      {"random-seed", "0"},
       {"reproducible-resource-limit", "0"},
       {"rlimit", "0"},
       {"stats", "false"},

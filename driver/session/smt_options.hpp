@@ -29,6 +29,8 @@ class SmtOptions {
     kOutputChannel,
     kErrorBehaviour,
     kPriority,
+    kThreads,
+    kSeed,
     kOther,
   };
 

@@ -1,5 +1,7 @@
 #include "driver/session/smt_session.hpp"
 
+#include <algorithm>
+
 namespace po {
 
 SmtSession::State::State(smtlib::Script::Lifetime lifetime, const Deadline& deadline)
@@ -16,6 +18,7 @@ SmtSession::SmtSession(Settings settings, SmtOptions options, Host host)
       state_(std::make_unique<State>(smtlib::Script::Lifetime::kLevel, deadline_)) {
   state_->script.keep_declarations(options_.is_on(SmtOptions::Key::kGlobalDeclarations));
   read_time_limit();
+  read_search_options();
 }
 
 std::string SmtSession::reply_to(Sexpr text) {
@@ -57,6 +60,15 @@ void SmtSession::read_time_limit() {
   seconds_ = is_set ? static_cast<double>(milliseconds) / 1e3 : host_.seconds;
 }
 
+// An option that is 0 leaves the setting as it is.
+void SmtSession::read_search_options() {
+  const std::uint64_t threads = options_.number(SmtOptions::Key::kThreads);
+  const auto seed = static_cast<std::uint32_t>(options_.number(SmtOptions::Key::kSeed));
+  if (threads > 0)
+    settings_.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads, kMostThreads));
+  if (seed > 0) settings_.seed = seed;
+}
+
 // Only work that is more than linear is to be cut short: a client that has sent much text expects
 // to wait for it to be read.
 Deadline SmtSession::deadline_to_read(std::size_t bytes) const {
@@ -75,6 +87,7 @@ std::optional<std::string> SmtSession::set_option(const Command& command) {
   }
   if (!key) return "unsupported";
   if (key == kTimeout) read_time_limit();
+  if (key == kThreads || key == kSeed) read_search_options();
   if (key == kGlobalDeclarations) state_->script.keep_declarations(options_.is_on(*key));
   return std::nullopt;
 }

@@ -92,6 +92,7 @@ class SmtSession {
   std::optional<std::string> carry_out(const Command& command);
   std::optional<std::string> set_option(const Command& command);
   void read_time_limit();
+  void read_search_options();
   /// The time limit, with an allowance for going through that much text once.
   [[nodiscard]] Deadline deadline_to_read(std::size_t bytes) const;
 

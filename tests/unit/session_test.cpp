@@ -112,6 +112,18 @@ TEST(SmtSession, ValuesAreExact) {
             "sat true false");
 }
 
+TEST(SmtSession, TakesThreadsAndSeedsAsOptions) {
+  expect_replies(
+      kTwoIntegers,
+      {
+          {"(set-option :smt.threads 4)(assert (< a b))(check-sat)(get-option :smt.threads)",
+           "sat 4"},
+          {"(set-option :smt.random_seed 7)(get-option :random-seed)", "7"},
+      });
+  EXPECT_NE(dialogue("(set-option :smt.threads many)").find("expected a number"),
+            std::string::npos);
+}
+
 TEST(SmtSession, TheQuestionsOfZ3AreAnswered) {
   expect_replies(
       kTwoIntegers,
