@@ -108,8 +108,8 @@ void expect_from_each_method(const Problem& problem, bool expected) {
   if (instance.is_decided() || !heights || !instance.has_offsets()) return;
   for (const search::Strategy& strategy : {search::Strategy{.is_lazy = true},
                                            {.is_contrary = true},
-                                           {.disabled = {"all pairs"}},
-                                           {.disabled = {"all pairs", "differences"}}}) {
+                                           {.disabled = {"all-pairs"}},
+                                           {.disabled = {"all-pairs", "differences"}}}) {
     search::Search search(instance.formula(), strategy, {*heights, {}});
     search.require(instance.conjuncts(), {});
     ASSERT_EQ(search.solve({}, {}), expected);
@@ -193,7 +193,7 @@ TEST(Offsets, ClausesWithoutFactsGoToAllPairsAndAgreeWithZ3) {
     native.solver = Solver::kNative;
     Stats stats;
     ASSERT_EQ(solve(problem, {native, {}, &stats}).verdict() == Verdict::kSat, expected) << text;
-    EXPECT_THAT(stats.table(), HasSubstr("all pairs"));
+    EXPECT_THAT(stats.table(), HasSubstr("all-pairs"));
     if (!expected) expect_refutation(problem);
   }
   EXPECT_GT(satisfiable, 3);

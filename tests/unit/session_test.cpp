@@ -119,9 +119,8 @@ TEST(SmtSession, TakesThreadsAndSeedsAsOptions) {
           {"(set-option :smt.threads 4)(assert (< a b))(check-sat)(get-option :smt.threads)",
            "sat 4"},
           {"(set-option :smt.random_seed 7)(get-option :random-seed)", "7"},
+          {"(set-option :smt.threads many)(get-option :smt.threads)", "error 0"},
       });
-  EXPECT_NE(dialogue("(set-option :smt.threads many)").find("expected a number"),
-            std::string::npos);
 }
 
 TEST(SmtSession, TheQuestionsOfZ3AreAnswered) {

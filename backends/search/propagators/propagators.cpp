@@ -15,7 +15,7 @@ std::span<const PropagatorKind> all_propagators() {
   static constexpr std::array kPropagators{
       PropagatorKind{"equality", make_equality},
       PropagatorKind{"closure", make_closure},
-      PropagatorKind{"all pairs", make_all_pairs},
+      PropagatorKind{"all-pairs", make_all_pairs},
       PropagatorKind{"acyclicity", make_acyclicity, true},
       PropagatorKind{"differences", make_differences},
       PropagatorKind{"no-overlap", make_no_overlap},

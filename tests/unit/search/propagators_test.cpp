@@ -170,7 +170,7 @@ class ReasonTrial final : private search::Tracer {
 constexpr std::array kRecipes{
     Recipe{.propagator = "equality", .has_equations = true},
     Recipe{.propagator = "closure"},
-    Recipe{.propagator = "all pairs", .widest_offset = 2},
+    Recipe{.propagator = "all-pairs", .widest_offset = 2},
     Recipe{.propagator = "acyclicity"},
     Recipe{.propagator = "acyclicity", .widest_offset = 2},
     Recipe{.propagator = "differences", .widest_offset = 2},

@@ -162,7 +162,7 @@ search::Strategy strategy_of(unsigned seed) {
   strategy.seed = seed % 3;
   strategy.thresholds = low_thresholds(seed);
   // Switching off any of these changes no answer.
-  for (const char* name : {"equality", "closure", "all pairs", "differences", "no-overlap"}) {
+  for (const char* name : {"equality", "closure", "all-pairs", "differences", "no-overlap"}) {
     if (random() % 4 == 0) strategy.disabled.emplace_back(name);
   }
   return strategy;
