@@ -36,6 +36,7 @@ Answer solve_each_objective(const Problem& problem, const Run& run) {
 
   // An objective whose search found nothing in time has the value that it takes in the model.
   std::vector<ObjectiveValue> unclaimed;
+  unclaimed.reserve(objectives.size());
   for (const Preferences::Objective& objective : objectives) {
     unclaimed.push_back({objective.name, objective.is_term(),
                          objective.kind == Preferences::Objective::Kind::kMaximise});

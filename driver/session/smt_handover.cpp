@@ -45,6 +45,7 @@ void SmtSession::give_model_to_z3(const Command& command) {
        SmtModel(state_->script, shown_model(command), exact, deadline_).equations())
     stored.push_back(StoredSexpr::of(equation, deadline_));
   std::vector<Sexpr> equations;
+  equations.reserve(stored.size());
   for (const StoredSexpr& equation : stored) equations.push_back(equation.get());
   const Handover::Request request{.assumptions = equations, .has_only_declarations = true};
   if (state_->handover.check(state_->transcript(), request, deadline_).verdict != true)

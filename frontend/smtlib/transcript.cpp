@@ -55,14 +55,15 @@ std::vector<std::pair<const Transcript::Entry*, StoredSexpr>> Transcript::comman
     const Deadline& deadline) const {
   std::vector<std::pair<const Entry*, StoredSexpr>> commands;
   std::unordered_set<std::string> later_names;
-  for (auto entry = entries_.rbegin(); entry != entries_.rend(); ++entry) {
+  for (std::size_t left = entries_.size(); left > 0; --left) {
+    const Entry* entry = &entries_[left - 1];
     StoredSexpr command = StoredSexpr::of(text_of(*entry), deadline);
     if (has_retired_ && entry->is_declaration) {
       const bool is_sort = command.get().head().ends_with("-sort");
       const std::string name = (is_sort ? 's' : 'f') + std::string(command.get()[1].word());
       if (!later_names.insert(name).second && entry->is_retired) continue;
     }
-    commands.emplace_back(&*entry, std::move(command));
+    commands.emplace_back(entry, std::move(command));
   }
   std::ranges::reverse(commands);
   return commands;
