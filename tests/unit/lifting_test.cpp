@@ -91,7 +91,7 @@ class RandomProgram {
   Term is_at(int place) { return apply("=", place_, numeral(place), std::equal_to<>()); }
 
   Term new_value() {
-    const Term a = pick(data_);
+    Term a = pick(data_);
     const Term b = pick(data_);
     switch (below(6)) {
       case 0: return pick(inputs);

@@ -12,9 +12,10 @@ namespace {
 
 Problem calls_in(const std::string& text) { return parse(text, "in.scg"); }
 
+/// Never fewer than usual, since the tests also count how often each answer came.
 unsigned seeds_for_calls(unsigned usual) {
   const char* asked = std::getenv("POTOOLS_SEEDS");
-  return asked == nullptr ? usual : static_cast<unsigned>(std::stoul(asked));
+  return asked == nullptr ? usual : std::max(usual, static_cast<unsigned>(std::stoul(asked)));
 }
 
 /// Through the one constraint that po-compile writes.
