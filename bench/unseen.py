@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times po-solve beside Yices on kinds of problem that it was not tuned on.
+"""Times po-solve beside Yices on generated problems of kinds that no benchmark set here has.
 
 A gain is Yices's time divided by ours. Each mean is geometric, and is taken over the files that take
 either side more than 0.05 s. A run that ends without an answer counts as the whole limit."""

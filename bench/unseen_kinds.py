@@ -1,4 +1,4 @@
-"""Generators of kinds of problem that the solver is not to be tuned on."""
+"""Generators of further kinds of problem. Measure a new one before any tuning, and keep that figure."""
 
 from __future__ import annotations
 
