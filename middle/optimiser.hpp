@@ -28,11 +28,14 @@ struct Pass {
   /// A pass that takes wishes keeps every set of values that the selectors can have together.
   static constexpr unsigned kWishes = 4;
   static constexpr unsigned kDistinct = 8;
+  /// Sums and capacities.
+  static constexpr unsigned kSums = 16;
 
   [[nodiscard]] bool suits(const Instance& instance) const {
     const unsigned has =
         (instance.has_numbers() ? kNumbers : 0) | (instance.has_offsets() ? kOffsets : 0) |
-        (instance.objectives().empty() ? 0 : kWishes) | (instance.has_distinct() ? kDistinct : 0);
+        (instance.objectives().empty() ? 0 : kWishes) | (instance.has_distinct() ? kDistinct : 0) |
+        (instance.has_sums() ? kSums : 0);
     return (has & ~takes) == 0 && (needs & ~has) == 0;
   }
 };

@@ -41,6 +41,12 @@ class LimitError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The search has given up on sums whose symbols have no bounds. More time would not help it.
+class Undecided : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
+
 /// A check of our own result failed. This is a bug, and it must never become an answer.
 class InternalError : public std::logic_error {
  public:

@@ -4,6 +4,7 @@
 
 #include "backends/search/search_state.hpp"
 #include "middle/ir/spell_out.hpp"
+#include "support/error.hpp"
 
 namespace po::search {
 
@@ -41,6 +42,7 @@ bool Search::is_outdated() const {
 
 void Search::require(std::span<const Node> nodes, const Deadline& deadline) {
   State& s = *state_;
+  if (s.formula.has_sums()) throw Undecided("the native search does not take sums");
   s.build([&] {
     const std::uint32_t before = s.cdcl.trail().variables();
     if (s.lazy && !s.has_propagators && !s.cdcl.is_refuted()) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "middle/ir/atom.hpp"
 #include "support/hash.hpp"
 
 namespace po {
@@ -34,7 +35,7 @@ struct Range {
   friend bool operator==(const Range&, const Range&) = default;
 };
 
-enum class Operation : std::uint8_t { kSum, kProduct, kMax, kMin, kNumeral, kUnknown };
+enum class Operation : std::uint8_t { kSum, kProduct, kMax, kMin, kNumeral, kUnknown, kHeight };
 
 constexpr Value saturated_sum(Value a, Value b) { return a > kUnbounded - b ? kUnbounded : a + b; }
 constexpr Value saturated_product(Value a, Value b) {
@@ -72,6 +73,8 @@ class Arithmetic {
                    static_cast<std::uint32_t>(value)});
   }
   Number unknown(Unknown unknown) { return intern({Operation::kUnknown, 0, unknown}); }
+  /// That of a symbol. Only the sums of a Formula have it.
+  Number height(Symbol symbol) { return intern({Operation::kHeight, 0, symbol}); }
   /// Folds numerals, and operands that are neutral or decisive.
   Number apply(Operation operation, Number a, Number b);
   /// A balanced tree over `operands`; 0 if there are none.
@@ -85,12 +88,14 @@ class Arithmetic {
   [[nodiscard]] Operation operation(Number number) const { return entries_[number].operation; }
   [[nodiscard]] bool is_numeral(Number n) const { return operation(n) == Operation::kNumeral; }
   [[nodiscard]] bool is_unknown(Number n) const { return operation(n) == Operation::kUnknown; }
+  [[nodiscard]] bool is_height(Number n) const { return operation(n) == Operation::kHeight; }
   [[nodiscard]] bool has_operands(Number n) const { return operation(n) < Operation::kNumeral; }
 
   [[nodiscard]] Value as_numeral(Number n) const {
     return pack(entries_[n].first, entries_[n].second);
   }
   [[nodiscard]] Unknown as_unknown(Number number) const { return entries_[number].second; }
+  [[nodiscard]] Symbol as_height(Number number) const { return entries_[number].second; }
   [[nodiscard]] std::array<Number, 2> operands(Number number) const {
     return {entries_[number].first, entries_[number].second};
   }

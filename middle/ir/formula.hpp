@@ -1,20 +1,21 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "middle/ir/arithmetic.hpp"
 #include "middle/ir/atom.hpp"
+#include "middle/ir/sum.hpp"
 #include "support/hash.hpp"
 
 namespace po {
 
 using Boolean = std::uint32_t;
-/// An index into a Formula. Operands come before their gate, so a loop over ids runs bottom-up.
-using Node = std::uint32_t;
 
 inline constexpr Node kFalse = 0;
 inline constexpr Node kTrue = 1;
@@ -49,13 +50,15 @@ enum class Kind : std::uint8_t {
   kExceeds,  ///< This and the next are comparisons.
   kReaches,
   kDistinct,  ///< No two of its members tie.
-  kAnd,
+  kAnd,       ///< This and the rest are gates.
   kOr,
+  kSum,  ///< This and the next are *weighted* gates. They may have no operand.
+  kCapacity,
 };
 
-/// The IR: a hash-consed DAG of and/or gates over atoms, literals, comparisons and `distinct`,
-/// with no negation. So it is monotone: making a leaf true never falsifies a gate. Every pass
-/// relies on that.
+/// The IR: a hash-consed DAG of and-gates, or-gates, sums and capacities over atoms, literals,
+/// comparisons and `distinct`, with no negation. So it is monotone: making a leaf true never
+/// falsifies a gate. Every pass relies on that.
 class Formula {
  public:
   Formula();
@@ -71,6 +74,21 @@ class Formula {
   Node any(std::span<const Node> operands) { return gate(Kind::kOr, operands); }
   Node all(std::initializer_list<Node> operands) { return gate(Kind::kAnd, operands); }
   Node any(std::initializer_list<Node> operands) { return gate(Kind::kOr, operands); }
+  /// Each of these two makes a new gate, unless it folds to a constant or an atom. They keep the
+  /// weights as they are, and throw LimitError past kHeaviestSum.
+  Node sum(Sum sum);
+  Node capacity(Capacity capacity);
+  /// What stands for a symbol: another one, plus `shift`.
+  struct Alias {
+    Symbol symbol;
+    Gap shift;
+  };
+  /// Makes any `gate` of `from` here, with one of `operands` in place of each of its own. If
+  /// `rename` is given, it says what stands for each symbol of a weighted gate.
+  Node copy_gate(const Formula& from, Node gate, std::span<const Node> operands,
+                 const std::function<Alias(Symbol)>& rename = {});
+  /// The constant that a weighted gate becomes if each node has that of `values`; or the gate.
+  [[nodiscard]] Node fold_weighted(Node gate, std::span<const Node> values) const;
   /// The complement of anything but a gate or a `distinct`.
   Node negate_leaf(Node leaf);
   /// Makes `leaf` of `from` here, where it must be new. The two must share their numbers.
@@ -88,7 +106,12 @@ class Formula {
     return (kinds_ >> static_cast<unsigned>(kind) & 1) != 0;
   }
   [[nodiscard]] bool has_comparisons() const { return has(Kind::kExceeds) || has(Kind::kReaches); }
+  /// Whether distances matter, and not only the order. They also do with has_weighted_symbols().
   [[nodiscard]] bool has_offsets() const { return has(Kind::kOffset); }
+  /// Whether it has a weighted gate of either kind.
+  [[nodiscard]] bool has_sums() const { return has(Kind::kSum) || has(Kind::kCapacity); }
+  /// Whether it has a sum with terms, or a capacity.
+  [[nodiscard]] bool has_weighted_symbols() const { return has_weighted_symbols_; }
 
   [[nodiscard]] Kind kind(Node node) const { return nodes_[node].kind; }
   [[nodiscard]] bool is_atom(Node node) const {
@@ -100,6 +123,26 @@ class Formula {
   }
   [[nodiscard]] bool is_distinct(Node node) const { return kind(node) == Kind::kDistinct; }
   [[nodiscard]] bool is_gate(Node node) const { return kind(node) >= Kind::kAnd; }
+  [[nodiscard]] bool is_weighted(Node node) const { return kind(node) >= Kind::kSum; }
+  [[nodiscard]] bool is_sum(Node node) const { return kind(node) == Kind::kSum; }
+  [[nodiscard]] bool is_count(Node node) const { return is_sum(node) && sides(node).left == kZero; }
+  [[nodiscard]] bool is_capacity(Node node) const { return kind(node) == Kind::kCapacity; }
+
+  /// How a sum is kept: its weights, plus `left`, less `right`, are at least `least`. Each side is
+  /// a sum of multiples of heights, and both are kZero in a count.
+  struct Sides {
+    Number left;
+    Number right;
+    Gap least;
+  };
+  [[nodiscard]] Sides sides(Node sum) const { return stored_sum(sum).sides; }
+  /// One for each operand.
+  [[nodiscard]] std::span<const Gap> weights(Node sum) const { return stored_sum(sum).weights; }
+  [[nodiscard]] Sum as_sum(Node sum) const;
+  /// Its operands are the absences of the tasks that have one.
+  [[nodiscard]] const Capacity& as_capacity(Node capacity) const;
+  /// Those of the terms or the tasks of a weighted gate; none for any other node.
+  [[nodiscard]] std::vector<Symbol> symbols_of(Node gate) const;
 
   [[nodiscard]] Atom as_atom(Node node) const {
     const Entry& entry = nodes_[node];
@@ -144,6 +187,16 @@ class Formula {
     friend bool operator==(const Entry&, const Entry&) = default;
   };
 
+  struct StoredSum {
+    Node node;
+    Sides sides;
+    std::vector<Gap> weights;
+  };
+  struct StoredCapacity {
+    Node node;
+    Capacity capacity;
+  };
+
   static std::size_t key_of(Literal literal) {
     return std::size_t{2} * literal.variable + (literal.positive ? 1 : 0);
   }
@@ -154,10 +207,20 @@ class Formula {
   Node relation(Relation relation);
   Node append(Entry entry);
   Node append(Atom offset);
+  Node append_sum(std::vector<Sum::Condition> conditions, Sides sides);
+  [[nodiscard]] const StoredSum& stored_sum(Node sum) const;
+  [[nodiscard]] std::vector<Sum::Term> terms_of(Sides sides) const;
+  [[nodiscard]] std::optional<Atom> as_difference(Sides sides) const;
+  void note_distances() {
+    kinds_ |= 1U << static_cast<unsigned>(Kind::kOffset);
+    has_weighted_symbols_ = true;
+  }
 
   std::vector<Entry> nodes_;
   std::vector<Node> operands_;
   std::vector<Atom> offsets_;  ///< Kept apart, so that all other nodes stay small.
+  std::vector<StoredSum> sums_;
+  std::vector<StoredCapacity> capacities_;
   std::vector<Node> scratch_;
   std::vector<Node> literals_;
   /// Gates, atoms and comparisons. Copied leaves enter only when one is sought, which is seldom.
@@ -165,6 +228,7 @@ class Formula {
   Node first_unlisted_ = kFirstNode;
   std::shared_ptr<Arithmetic> numbers_;  ///< Made on first use, since most problems have none.
   unsigned kinds_ = 0;                   ///< A bit for each kind that it has.
+  bool has_weighted_symbols_ = false;
 };
 
 }  // namespace po

@@ -42,6 +42,7 @@ class Copier {
   }
 
   [[nodiscard]] Node fold_gate(Node gate) const {
+    if (from_.is_weighted(gate)) return from_.fold_weighted(gate, alias_);
     const Node neutral = constant(from_.kind(gate) == Kind::kAnd);
     Node result = neutral;
     for (const Node operand : from_.operands(gate)) {
@@ -83,7 +84,8 @@ class Copier {
       ++gates;
       for (const Node operand : from_.operands(node)) {
         const Node used = alias_[operand];
-        const bool merges = uses_[used] == Use::kUnused && from_.kind(used) == from_.kind(node);
+        const bool merges = uses_[used] == Use::kUnused && from_.kind(used) == from_.kind(node) &&
+                            !from_.is_weighted(node);
         uses_[used] = merges ? Use::kMerged : Use::kKept;
       }
     }
@@ -113,7 +115,7 @@ class Copier {
           uses_[used] == Use::kMerged ? pending.push_back(used) : operands.push_back(image[used]);
         }
       }
-      image[node] = to.gate(from_.kind(node), operands);
+      image[node] = to.copy_gate(from_, node, operands);
     }
     return image;
   }

@@ -72,6 +72,7 @@ class Instance {
   [[nodiscard]] bool has_distinct() const { return formula_.has(Kind::kDistinct); }
   [[nodiscard]] bool has_numbers() const { return formula_.has_comparisons(); }
   [[nodiscard]] bool has_offsets() const { return formula_.has_offsets(); }
+  [[nodiscard]] bool has_sums() const { return formula_.has_sums(); }
 
   [[nodiscard]] bool is_true() const { return conjuncts_.empty(); }
   [[nodiscard]] bool is_false() const { return !is_true() && conjuncts_.front() == kFalse; }

@@ -5,6 +5,7 @@
 namespace po {
 
 bool is_own_mirror(const Instance& instance, const Deadline& deadline) {
+  if (instance.has_sums()) return false;
   Formula formula = instance.formula();
   const Node count = formula.node_count();
   std::vector<Node> image = ids_below(count);

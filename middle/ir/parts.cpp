@@ -24,7 +24,9 @@ Parts::Parts(const Instance& instance)
     } else if (formula_.is_comparison(node)) {
       member[node] = numbers;
     } else {
-      member[node] = member[formula_.operands(node).front()];
+      const std::vector<Symbol> weighed = formula_.symbols_of(node);
+      member[node] = weighed.empty() ? member[formula_.operands(node).front()] : weighed.front();
+      for (const Symbol symbol : weighed) sets.unite(member[node], symbol);
       for (const Node operand : formula_.operands(node)) sets.unite(member[node], member[operand]);
     }
   }
@@ -51,6 +53,9 @@ Parts::Parts(const Instance& instance)
       enlist(formula_.as_atom(node).lower, part.symbols, symbol_position_);
     } else if (formula_.is_literal(node)) {
       enlist(formula_.as_literal(node).variable, part.booleans, boolean_position_);
+    } else if (formula_.is_weighted(node)) {
+      for (const Symbol symbol : formula_.symbols_of(node))
+        enlist(symbol, part.symbols, symbol_position_);
     }
   }
   for (const Node conjunct : instance.conjuncts()) part_of(conjunct).conjuncts.push_back(conjunct);
@@ -81,7 +86,10 @@ Instance Parts::extract(const Part& part, const Deadline& deadline) const {
       copy.share_numbers_of(formula_);
       image.push_back(copy.copy_leaf(formula_, node));
     } else {
-      image.push_back(copy.gate(formula_.kind(node), images_of(formula_.operands(node))));
+      image.push_back(
+          copy.copy_gate(formula_, node, images_of(formula_.operands(node)), [&](Symbol symbol) {
+            return Formula::Alias{symbol_position_[symbol], 0};
+          }));
     }
   }
   std::vector<Range> unknowns;

@@ -123,7 +123,7 @@ class Speller {
       deadline_.poll();
       operands.clear();
       for (const Node operand : from_.operands(node)) operands.push_back(image[operand]);
-      image.push_back(from_.is_gate(node)       ? to_.gate(from_.kind(node), operands)
+      image.push_back(from_.is_gate(node)       ? to_.copy_gate(from_, node, operands)
                       : from_.is_atom(node)     ? spell_atom(from_.as_atom(node))
                       : from_.is_distinct(node) ? spell_distinct(node)
                                                 : to_.copy_leaf(from_, node));

@@ -19,4 +19,11 @@ struct Valuation {
 std::optional<Valuation> valuation_of(const Witness& witness, Extent extent,
                                       const Deadline& deadline = {});
 
+/// Whether a sum or a capacity holds, given those heights and whether each earlier node does.
+bool weighted_gate_holds(const Formula& formula, Node gate, std::span<const Gap> heights,
+                         const std::vector<bool>& holds);
+/// Appends atoms that keep `symbols` as far from each other as they are in `heights`. That is how a
+/// witness speaks for the terms of a sum, and the tasks of a capacity.
+void pin(std::span<const Symbol> symbols, std::span<const Gap> heights, std::vector<Atom>& atoms);
+
 }  // namespace po

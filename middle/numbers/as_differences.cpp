@@ -46,7 +46,7 @@ std::optional<Instance> as_differences(const Instance& instance, const Deadline&
     if (from.is_gate(node)) {
       nodes.clear();
       for (const Node operand : from.operands(node)) nodes.push_back(image[operand]);
-      image[node] = to.gate(from.kind(node), nodes);
+      image[node] = to.copy_gate(from, node, nodes);
     } else if (from.is_literal(node)) {
       image[node] = to.literal(from.as_literal(node));
     } else {

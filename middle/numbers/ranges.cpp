@@ -19,7 +19,8 @@ Ranges::Ranges(const Instance& instance, std::span<const Range> unknowns)
   for (Number number = 0; number < numbers_.count(); ++number) {
     const auto [a, b] = numbers_.operands(number);
     const Value value = numbers_.as_numeral(number);
-    ranges_[number] = numbers_.is_numeral(number) ? Range{value, value}
+    ranges_[number] = numbers_.is_numeral(number)  ? Range{value, value}
+                      : numbers_.is_height(number) ? Range()
                       : numbers_.is_unknown(number)
                           ? unknowns[numbers_.as_unknown(number)]
                           : combine(numbers_.operation(number), ranges_[a], ranges_[b]);

@@ -34,6 +34,8 @@ std::vector<bool> evaluate(const Instance& instance, const Valuation& model) {
       holds[node] = model.booleans[literal.variable] == literal.positive;
     } else if (formula.is_comparison(node)) {
       holds[node] = numbers.decide(formula.as_comparison(node)).value_or(false);
+    } else if (formula.is_weighted(node)) {
+      holds[node] = weighted_gate_holds(formula, node, model.heights, holds);
     } else {
       holds[node] = formula.kind(node) == Kind::kAnd
                         ? std::ranges::all_of(formula.operands(node), is_true)
@@ -49,6 +51,7 @@ Witness witness_of(const Instance& instance, const Valuation& model) {
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_atom(node) && formula.as_atom(node).holds(model.heights))
       witness.atoms.push_back(formula.as_atom(node));
+    if (formula.is_weighted(node)) pin(formula.symbols_of(node), model.heights, witness.atoms);
     if (!formula.is_literal(node)) continue;
     const Boolean variable = formula.as_literal(node).variable;
     witness.literals.push_back({variable, model.booleans[variable]});

@@ -69,9 +69,15 @@ bool probe(const PassContext& context);
 
 // offsets/
 bool window(const PassContext& context);
+bool shifts(const PassContext& context);
+bool alternatives(const PassContext& context);
 bool resources(const PassContext& context);
 bool overload(const PassContext& context);
 bool distances(const PassContext& context);
+
+// sums/
+bool capacities(const PassContext& context);
+bool counts(const PassContext& context);
 
 // numbers/
 bool cancel(const PassContext& context);

@@ -98,7 +98,7 @@ std::unique_ptr<Worker> make_local_worker(Board& board, unsigned copy, Board::St
   constexpr unsigned kThreadsPerCopy = 4;
   const Simplified& form = board.form(stage);
   const bool has_offsets = form.instance.has_offsets() || board.incumbent != nullptr;
-  if (has_offsets != takes_offsets || form.instance.has_numbers() ||
+  if (has_offsets != takes_offsets || form.instance.has_numbers() || form.instance.has_sums() ||
       (copy > 0 &&
        (kind.patience == 0 || copy * kThreadsPerCopy >= board.call.options.thread_count())))
     return nullptr;
