@@ -1,8 +1,8 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/potools)
-install(TARGETS potools potools_prover potools_verify potools_driver potools_orders potools_backends
-  potools_frontend potools_middle potools_support EXPORT potools-targets)
+install(TARGETS potools potools_prove_job potools_tools potools_prover potools_verify potools_driver
+  potools_orders potools_backends potools_frontend potools_middle potools_support EXPORT potools-targets)
 install(DIRECTORY api/include/ TYPE INCLUDE)
 install(EXPORT potools-targets NAMESPACE potools:: DESTINATION ${package_dir})
 configure_package_config_file(cmake/potools-config.cmake.in potools-config.cmake

@@ -1,5 +1,19 @@
-potools_layer(tools USES driver EXCEPT ^po_)
-target_link_libraries(potools_tools PRIVATE CLI11::CLI11)
+potools_layer(tools USES driver EXCEPT "^(po_|prove_job|heap)")
+target_link_libraries(potools_tools PRIVATE $<BUILD_INTERFACE:CLI11::CLI11>)
+
+# The other programs need not wait for the prover to be compiled.
+add_library(potools_prove_job STATIC prove_job.cpp)
+potools_configure(potools_prove_job)
+target_link_libraries(potools_prove_job PUBLIC potools_tools potools_prover)
+set_target_properties(potools_prove_job PROPERTIES EXPORT_NAME internal_prove_job)
+
+# The library runs problems through the two above.
+if(NOT POTOOLS_TOOLS)
+  return()
+endif()
+
+add_library(potools_heap OBJECT heap.cpp)
+potools_configure(potools_heap)
 
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs POTOOLS_PACKS_RELOCATIONS)
@@ -10,11 +24,13 @@ foreach(command IN ITEMS compile decode solve prove smt check)
   potools_configure(po-${command})
   add_dependencies(programs po-${command})
   target_link_libraries(po-${command} PRIVATE $<IF:$<STREQUAL:${command},check>,potools_checker,potools_tools>)
+  if(NOT command STREQUAL check)
+    target_link_libraries(po-${command} PRIVATE potools_heap)
+  endif()
   # Loading the shared C++ runtime would take longer than solving most problems.
   if(NOT POTOOLS_SANITIZE)
     target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
       $<$<BOOL:${POTOOLS_PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
   endif()
 endforeach()
-# The others need not wait for the prover to be compiled.
-target_link_libraries(po-prove PRIVATE potools_prover)
+target_link_libraries(po-prove PRIVATE potools_prove_job)

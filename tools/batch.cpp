@@ -97,7 +97,7 @@ class Batch {
       for (std::size_t at = next_++; at < files_.size(); at = next_++) {
         auto job = std::make_unique<Job>(invocation_, files_[at]);
         job->answer_with(work);
-        std::string text = job->render(true, output_);
+        std::string text = job->render(true, output_.descriptor());
         print_in_order(at, {std::move(job), std::move(text)});
       }
     } catch (const std::exception&) {

@@ -305,10 +305,7 @@ class Parser {
 
   void add_solver_options() {
     CLI::Option* linked = add_solver_choice();
-    const auto set_command = [this](const std::string& line) {
-      settings_.command.emplace(line);
-      sweep_litter_on_signals();
-    };
+    const auto set_command = [this](const std::string& line) { settings_.command.emplace(line); };
     CLI::Option* command = app_.add_option_function<std::string>(
                                    "--solver-command", set_command,
                                    "Run this solver instead; {} names the formula's file")
@@ -418,7 +415,16 @@ class Parser {
   CpfVersion cpf_version_ = CpfVersion::k3;
 };
 
-/// Setting up the parser takes longer than solving a small problem, so files alone skip it.
+}  // namespace
+
+Invocation default_invocation(Command command) {
+  Invocation invocation;
+  invocation.program = name_of(command);
+  if (command == Command::kProve) invocation.settings.order.kind = OrderKind::kRpo;
+  return invocation;
+}
+
+// Setting up the parser takes longer than solving a small problem, so files alone skip it.
 std::optional<std::string> read_arguments(Command command, std::span<char*> arguments,
                                           Invocation& invocation) {
   if (std::ranges::any_of(arguments, [](const char* word) { return *word == '-'; }))
@@ -427,19 +433,16 @@ std::optional<std::string> read_arguments(Command command, std::span<char*> argu
   return std::nullopt;
 }
 
-}  // namespace
-
 int run_command(Command command, std::span<char*> arguments,
                 const std::function<int(Invocation&)>& body) {
   prepare_process();
-  Invocation invocation;
-  invocation.program = name_of(command);
-  if (command == Command::kProve) invocation.settings.order.kind = OrderKind::kRpo;
+  Invocation invocation = default_invocation(command);
   try {
     if (const auto text = read_arguments(command, arguments, invocation)) {
       Output("", {}, {}).write(*text, {});
       return EXIT_SUCCESS;
     }
+    if (invocation.settings.command) sweep_litter_on_signals();
     return body(invocation);
   } catch (const std::exception&) {
     const Failure failure = Failure::of_current_exception();

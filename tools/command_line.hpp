@@ -43,6 +43,13 @@ struct Invocation {
   bool disprove = false;
 };
 
+/// What the command does without options.
+Invocation default_invocation(Command command);
+/// Reads what follows the program's name. Returns the text to print instead of running, if an
+/// option asks for one. Throws InputError.
+std::optional<std::string> read_arguments(Command command, std::span<char*> arguments,
+                                          Invocation& invocation);
+
 /// All of a main function: parses the arguments, runs `body`, and reports what it throws.
 int run_command(Command command, std::span<char*> arguments,
                 const std::function<int(Invocation&)>& body);

@@ -1,9 +1,7 @@
 // Page faults were half of an easy run. So the programs keep what they free, and ask for huge pages
-// wherever the heap grows. The library leaves its host's allocator alone.
+// wherever the heap grows. Only they link this file, so the library leaves its host's allocator
+// alone.
 
-#include "tools/heap.hpp"
-
-#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -13,6 +11,8 @@
 #include <new>
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
+
+#include <malloc.h>
 
 namespace po::tools {
 namespace {
@@ -41,9 +41,7 @@ void advise_growth(char* block, std::size_t size) {
   advise(before, end);
 }
 
-}  // namespace
-
-void prepare_heap() {
+[[gnu::constructor]] void prepare_heap() {
   mallopt(M_MMAP_THRESHOLD, kOwnMapping);
   mallopt(M_TRIM_THRESHOLD, 4 * kOwnMapping);
   // Where malloc writes before the advice comes, no huge page is had. So the heap grows seldom, and
@@ -57,6 +55,7 @@ void prepare_heap() {
   advise_growth(nullptr, 0);
 }
 
+}  // namespace
 }  // namespace po::tools
 
 void* operator new(std::size_t size) {
@@ -69,9 +68,5 @@ void* operator new(std::size_t size) {
 [[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept {
   std::free(block);
 }
-
-#else
-
-void po::tools::prepare_heap() {}
 
 #endif

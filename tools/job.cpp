@@ -63,18 +63,24 @@ bool asks_termination(InputFormat format) {
 
 }  // namespace
 
-Job::Job(const Invocation& invocation, std::string file)
+Job::Job(const Invocation& invocation, std::string file, const Deadline& outer)
     : invocation_(invocation),
       file_(std::move(file)),
-      deadline_(invocation.timeout),
+      deadline_(invocation.timeout ? outer.or_within(*invocation.timeout) : outer),
       is_system_(asks_termination(
           invocation.format.value_or(format_by_name(file_).value_or(InputFormat::kPoc)))) {}
 
-Problem Job::read() { return read(Source::read(file_, limits::kProblemBytes, deadline_)); }
+Source Job::source() const {
+  if (problem_ != nullptr) return problem_->source;
+  if (text_ != nullptr) return {file_, *text_, limits::kProblemBytes, deadline_};
+  return Source::read(file_, limits::kProblemBytes, deadline_);
+}
 
 Problem Job::read(Source source) {
   const Stats::Phase phase(run().stats, "read");
-  Problem problem = read_problem(std::move(source), invocation_.format, deadline_);
+  Problem problem = problem_ != nullptr
+                        ? *problem_
+                        : read_problem(std::move(source), invocation_.format, deadline_);
   if (needs_cases(invocation_)) reread_by_cases(problem, deadline_);
   phase.count("bytes", problem.source.text().size());
   phase.count("symbols", problem.symbols().size());
@@ -118,7 +124,7 @@ int Job::exit_status() const {
   return invocation_.settings.answer_for == Consumer::kDimacs ? kOfSatSolvers.at(own) : own;
 }
 
-std::string Job::render(bool batch, const Output& output) const {
+std::string Job::render(bool batch, int descriptor) const {
   if (invocation_.json) return json_line(answer_, file_);
   if (verdict() == Verdict::kError) return "";
   const auto* solution = answer_.as<Solution>();
@@ -128,7 +134,7 @@ std::string Job::render(bool batch, const Output& output) const {
            indented(details(answer_), "c ");
   }
   const Colour colour = verdict() == Verdict::kSat ? Colour::kGreen : Colour::kYellow;
-  const std::string first = paint(headline(answer_), colour, output.descriptor()) + '\n';
+  const std::string first = paint(headline(answer_), colour, descriptor) + '\n';
   if (!batch) return first + details(answer_);
   return printable(file_) + ": " + first + indented(details(answer_));
 }
@@ -144,7 +150,7 @@ void Job::print_messages(bool batch, const Deadline& deadline) const {
 
 int finish(const Job& job, Output& output) {
   job.print_messages(false, job.deadline());
-  const std::string text = job.render(false, output);
+  const std::string text = job.render(false, output.descriptor());
   output.write(text, job.deadline());
   if (!text.empty()) output.commit();
   return job.exit_status();

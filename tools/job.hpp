@@ -12,8 +12,8 @@ namespace po::tools {
 /// The work on one problem file: its deadline, its statistics, its warnings, and its answer.
 class Job {
  public:
-  /// The deadline starts here.
-  Job(const Invocation& invocation, std::string file);
+  /// The time limit starts here. The job also ends when `outer` expires.
+  Job(const Invocation& invocation, std::string file, const Deadline& outer = {});
 
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
@@ -21,7 +21,11 @@ class Job {
     return {invocation_.settings, deadline_, invocation_.stats ? &stats_ : nullptr};
   }
 
-  Problem read();
+  /// Takes the place of the file. It must outlive the job.
+  void supply(const std::string& text) { text_ = &text; }
+  void supply(const Problem& problem) { problem_ = &problem; }
+  [[nodiscard]] Source source() const;
+  Problem read() { return read(source()); }
   Problem read(Source source);
   void warn(Diagnostic warning) { warnings_.push_back(std::move(warning)); }
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
@@ -32,18 +36,22 @@ class Job {
 
   /// Runs `work`, and keeps its answer, or one that tells how it failed.
   void answer_with(const std::function<Answer(Job&)>& work);
+  [[nodiscard]] const Answer& answer() const { return answer_; }
   [[nodiscard]] Verdict verdict() const { return answer_.verdict(); }
   /// For a run of which this is the only job.
   [[nodiscard]] int exit_status() const;
 
   /// The answer for standard output. In a batch, text starts with the file's name.
-  [[nodiscard]] std::string render(bool batch, const Output& output) const;
+  /// It has colours if `descriptor` is a terminal.
+  [[nodiscard]] std::string render(bool batch, int descriptor) const;
   /// Prints warnings, errors and statistics.
   void print_messages(bool batch, const Deadline& deadline) const;
 
  private:
   const Invocation& invocation_;
   std::string file_;
+  const std::string* text_ = nullptr;
+  const Problem* problem_ = nullptr;
   Deadline deadline_;
   std::optional<Deadline::Clock::time_point> start_;
   Stats stats_;

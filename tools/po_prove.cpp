@@ -4,12 +4,10 @@
 #include <cmath>
 #include <filesystem>
 #include <mutex>
-#include <thread>
 
-#include "prover/category.hpp"
-#include "prover/prove.hpp"
 #include "support/unicode.hpp"
 #include "tools/batch.hpp"
+#include "tools/prove_job.hpp"
 #include "tools/terminal.hpp"
 
 namespace po::tools {
@@ -56,41 +54,14 @@ decltype(prove::Request::dump) dump_for(const Invocation& invocation, const Job&
   };
 }
 
-std::optional<Strategy> strategy_of(const Invocation& invocation) {
-  using enum Strategy;
-  const std::string& name = invocation.strategy;
-  if (name.empty()) return std::nullopt;
-  return name == "full" ? kFull : name == "innermost" ? kInnermost : kOutermost;
-}
-
-Answer prove_file(const Invocation& invocation, Job& job) {
-  job.expect_system();
-  job.report_time();
-  std::vector<Diagnostic> warnings;
-  const prove::Context context(job.file(), invocation.category, strategy_of(invocation),
-                               [&](Diagnostic warning) { warnings.push_back(std::move(warning)); });
-  if (!context.refusal().empty()) return prove::as_answer(prove::declined(context.refusal()));
-  const Problem problem = job.read();
-  for (Diagnostic& warning : warnings) job.warn(std::move(warning));
-
-  // Those who call as the competition does, or as they would call AProVE, expect every core.
-  const bool competes = invocation.is_wst_mode || !invocation.category.empty();
-  unsigned threads = invocation.threads.value_or(competes ? 0 : 1);
-  if (threads == 0) threads = std::max(1U, std::thread::hardware_concurrency() / invocation.jobs);
-  prove::Request request{.all_orders = !invocation.names_order,
-                         .disproves = invocation.disprove || competes,
-                         .question = context.question(
-                             problem, [&](Diagnostic warning) { job.warn(std::move(warning)); }),
-                         .certifiable = invocation.certifiable,
-                         .threads = threads,
-                         .lists_steps = invocation.json,
-                         .disabled = invocation.disabled_techniques};
-  request.dump = dump_for(invocation, job);
+Answer prove_attended(const Invocation& invocation, Job& job) {
   ActivityLine line;
-  if (ActivityLine::is_possible() && !is_batch(invocation)) {
-    request.announce = [&](const std::string& activity) { line.show(activity); };
-  }
-  return prove::as_answer(prove::prove(problem, job.run(), request));
+  return prove_file(job, invocation, [&](prove::Request& request) {
+    request.dump = dump_for(invocation, job);
+    if (ActivityLine::is_possible() && !is_batch(invocation)) {
+      request.announce = [&](const std::string& activity) { line.show(activity); };
+    }
+  });
 }
 
 }  // namespace
@@ -100,7 +71,8 @@ int main(int argc, char** argv) {
   using namespace po::tools;
   return run_command(Command::kProve, {argv, argv + argc}, [](Invocation& invocation) {
     take_trailing_timeout(invocation);
-    const int status = run_jobs(invocation, [&](Job& job) { return prove_file(invocation, job); });
+    const int status =
+        run_jobs(invocation, [&](Job& job) { return prove_attended(invocation, job); });
     return invocation.is_wst_mode && status != static_cast<int>(po::Verdict::kError) ? 0 : status;
   });
 }

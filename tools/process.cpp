@@ -11,7 +11,6 @@
 #include <ctime>
 #include "support/litter.hpp"
 #include "support/memory.hpp"
-#include "tools/heap.hpp"
 
 namespace po::tools {
 namespace {
@@ -61,7 +60,6 @@ const std::atomic<bool>& Interruption::flag() { return is_interrupted; }
 
 void prepare_process() {
   hold_closed_streams();
-  prepare_heap();
   allow_isolation(true);
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
 }

@@ -1,8 +1,0 @@
-#pragma once
-
-namespace po::tools {
-
-/// Tunes the allocator for a program that builds large tables and soon ends.
-void prepare_heap();
-
-}  // namespace po::tools
