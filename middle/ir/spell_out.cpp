@@ -24,8 +24,9 @@ class Ties {
       for (const Symbol member : instance.formula().members(conjunct))
         distinct_of_[member] = conjunct;
     }
-    // A bound on a distance can force any tie.
-    if (std::ranges::none_of(instance.objectives(), &Objective::is_distance))
+    // A bound on a distance can force any tie, and so can a sum or a capacity.
+    if (std::ranges::none_of(instance.objectives(), &Objective::is_distance) &&
+        !instance.formula().has_weighted_symbols())
       find_classes(instance, deadline);
   }
 

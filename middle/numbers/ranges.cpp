@@ -5,6 +5,16 @@
 #include "support/limits.hpp"
 
 namespace po {
+namespace {
+
+std::vector<Comparison> comparisons_in(const Instance& instance) {
+  std::vector<Comparison> comparisons;
+  for (const Node leaf : instance.comparisons())
+    comparisons.push_back(instance.formula().as_comparison(leaf));
+  return comparisons;
+}
+
+}  // namespace
 
 // A lower bound that overflows stops short of kUnbounded, so that such a range is never fixed.
 Range combine(Operation operation, Range a, Range b) {
@@ -15,21 +25,23 @@ Range combine(Operation operation, Range a, Range b) {
 }
 
 Ranges::Ranges(const Instance& instance, std::span<const Range> unknowns)
-    : numbers_(instance.formula().numbers()), ranges_(numbers_.count()) {
+    : Ranges(instance.formula().numbers(), unknowns, comparisons_in(instance)) {}
+
+Ranges::Ranges(const Arithmetic& numbers, std::span<const Range> unknowns,
+               std::span<const Comparison> comparisons)
+    : numbers_(numbers), ranges_(numbers_.count()) {
   for (Number number = 0; number < numbers_.count(); ++number) {
+    if (numbers_.is_height(number)) continue;
     const auto [a, b] = numbers_.operands(number);
     const Value value = numbers_.as_numeral(number);
-    ranges_[number] = numbers_.is_numeral(number)  ? Range{value, value}
-                      : numbers_.is_height(number) ? Range()
+    ranges_[number] = numbers_.is_numeral(number) ? Range{value, value}
                       : numbers_.is_unknown(number)
                           ? unknowns[numbers_.as_unknown(number)]
                           : combine(numbers_.operation(number), ranges_[a], ranges_[b]);
   }
   std::vector<bool> needed(numbers_.count());
-  for (const Node leaf : instance.comparisons()) {
-    const Comparison comparison = instance.formula().as_comparison(leaf);
+  for (const Comparison& comparison : comparisons)
     needed[comparison.left] = needed[comparison.right] = true;
-  }
   for (Number number = numbers_.count(); number-- > 0;) {
     if (!needed[number] || ranges_[number].is_fixed()) continue;
     used_.push_back(number);

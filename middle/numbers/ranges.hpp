@@ -14,6 +14,9 @@ class Ranges {
   explicit Ranges(const Instance& instance) : Ranges(instance, instance.unknowns()) {}
   /// As if the unknowns had these ranges.
   Ranges(const Instance& instance, std::span<const Range> unknowns);
+  /// For comparisons that are in no instance.
+  Ranges(const Arithmetic& numbers, std::span<const Range> unknowns,
+         std::span<const Comparison> comparisons);
 
   [[nodiscard]] const Range& operator[](Number number) const { return ranges_[number]; }
   /// The numbers that are not fixed and that a comparison depends on, bottom-up.
