@@ -15,8 +15,14 @@ endif()
 add_library(potools_heap OBJECT heap.cpp)
 potools_configure(potools_heap)
 
-include(CheckLinkerFlag)
-check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs POTOOLS_PACKS_RELOCATIONS)
+# Some linkers take this flag and then write a program that glibc refuses, so one has to be run.
+if(NOT CMAKE_CROSSCOMPILING)
+  include(CheckSourceRuns)
+  block()
+    set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings,-z,pack-relative-relocs)
+    check_source_runs(CXX "int main() {}" POTOOLS_RUNS_PACKED_RELOCATIONS)
+  endblock()
+endif()
 
 add_custom_target(programs)
 foreach(command IN ITEMS compile decode solve prove smt check)
@@ -30,7 +36,7 @@ foreach(command IN ITEMS compile decode solve prove smt check)
   # Loading the shared C++ runtime would take longer than solving most problems.
   if(NOT POTOOLS_SANITIZE)
     target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
-      $<$<BOOL:${POTOOLS_PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
+      $<$<BOOL:${POTOOLS_RUNS_PACKED_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
   endif()
 endforeach()
 target_link_libraries(po-prove PRIVATE potools_prove_job)
