@@ -1,5 +1,6 @@
 // What the statements of a constraint mean.
 
+#include "checker/counts.hpp"
 #include "checker/forms.hpp"
 #include "support/occurrences.hpp"
 #include "support/stack.hpp"
@@ -73,6 +74,20 @@ class Statements {
     return forms_.join(holds ? Join::kAll : Join::kAny, pairs);
   }
 
+  /// Where it fails, the opposite weights add up to more than the opposite of its bound.
+  Form count(const Constraint::Sum& sum, std::span<const Constraint::Expression> operands,
+             bool holds) {
+    if (!sum.terms.empty()) throw InputError("no proof covers a sum of integers");
+    std::int64_t needed = holds ? sum.least : 1 - sum.least;
+    std::vector<Vote> votes;
+    for (std::size_t at = 0; at < operands.size(); ++at) {
+      const bool is_against = (sum.weights[at] > 0) != holds;
+      votes.push_back({form(2 * operands[at] + (is_against ? 1 : 0)), std::abs(sum.weights[at])});
+      if (is_against) needed += votes.back().weight;
+    }
+    return form_of_count(std::move(votes), needed, forms_, deadline_);
+  }
+
   Form meaning(Signed expression) {
     const bool holds = expression % 2 == 0;
     const auto [op, first, second] = constraint_[expression / 2];
@@ -97,6 +112,7 @@ class Statements {
         return forms_.all(
             {forms_.any({form(left ^ 1), form(right)}), forms_.any({form(left), form(right ^ 1)})});
       }
+      case Operator::kSum: return count(constraint_.sum_of(expression / 2), operands, holds);
       default: throw InputError("no proof covers a constraint with numbers");
     }
   }

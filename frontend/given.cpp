@@ -10,7 +10,7 @@ namespace {
 bool compares_only_symbols(const Constraint& constraint) {
   return constraint.vocabulary.booleans.size() == 0 && constraint.vocabulary.unknowns.size() == 0 &&
          constraint.quantities.empty() && constraint.differences.empty() &&
-         constraint.preferences.empty();
+         constraint.sums.empty() && constraint.preferences.empty();
 }
 
 std::string similar_symbol(const std::string& name, const Names& symbols) {

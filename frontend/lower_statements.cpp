@@ -27,13 +27,15 @@ WideInteger reach_of(const Constraint& constraint) {
   return (longest + 3) * (constraint.vocabulary.symbols.size() + 2);
 }
 
-Distance distance_of(const Preferences::Objective& objective, WideInteger reach, Scaling scaling,
-                     const Scale& scale) {
+Distance distance_of(const Preferences::Objective& objective, WideInteger reach, bool has_sums,
+                     Scaling scaling, const Scale& scale) {
   const Preferences::Term& term = objective.term;
   Atom ends = scaling.atom_of({term.upper, term.lower, {}, false, objective.span.begin});
   if ((objective.kind == Preferences::Objective::Kind::kMaximise) != (term.factor.numerator < 0))
     std::swap(ends.upper, ends.lower);
   const Gap unit = scale.unit_of(std::min(ends.upper, ends.lower));
+  // A sum can set integers any distance apart.
+  if (has_sums && unit == 1) return {ends.upper, ends.lower, kWidestRange};
   // The search adds a few bounds of this size to a path.
   if (reach > kLongestPath / 8 / unit) {
     throw InputError(
@@ -50,10 +52,12 @@ void add_objectives(const Constraint& constraint, std::span<const Node> wished,
                     const Scaling& scaling, Lowered& lowered) {
   const Preferences& preferences = constraint.preferences;
   const WideInteger reach = reach_of(constraint);
+  const bool has_sums = constraint.first_sum_of_symbols() != nullptr;
   for (const Preferences::Objective& objective : preferences.objectives()) {
     lowered.objectives.emplace_back();
     if (objective.is_term() && !objective.term.is_constant())
-      lowered.objectives.back().distance = distance_of(objective, reach, scaling, lowered.scale);
+      lowered.objectives.back().distance =
+          distance_of(objective, reach, has_sums, scaling, lowered.scale);
   }
   for (std::size_t at = 0; at < wished.size(); ++at) {
     const Preferences::Wish& wish = preferences.wishes()[at];
@@ -100,7 +104,8 @@ Lowered lower_with_preferences(const Constraint& constraint,
 Lowered lower_literally(const Constraint& constraint, const Deadline& deadline) {
   const Scaling scaling = Scaling::fitting(constraint);
   Lowered lowered{{}, {}, constraint.vocabulary.booleans, {}, {}, scaling.scale()};
-  StatementLowering lowering(constraint, scaling, lowered.formula, deadline, SIZE_MAX);
+  StatementLowering lowering(constraint, scaling, lowered.formula, deadline,
+                             StatementLowering::Style::kForProof);
   for (const Constraint::Statement& statement : constraint.statements)
     lowered.conjuncts.push_back(lowering.node_of(statement.expression));
   return lowered;

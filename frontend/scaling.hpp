@@ -35,6 +35,11 @@ class Scaling {
   /// Whether every symbol is still below the one for zero.
   [[nodiscard]] bool has_room() const { return constraint_->vocabulary.symbols.size() <= zero_; }
 
+  /// The symbol for zero. Throws Outgrown if there is none yet.
+  [[nodiscard]] Symbol needed_zero() const {
+    if (zero_ == kNone) throw Outgrown(denominator_);
+    return zero_;
+  }
   [[nodiscard]] Symbol zero() const { return zero_; }
   [[nodiscard]] Gap denominator() const { return denominator_; }
   [[nodiscard]] Gap steps() const { return steps_; }

@@ -74,7 +74,8 @@ Node StatementLowering::lower_distinct(Expression expression, bool positive) {
   std::vector<Symbol> members(written.begin(), written.end());
   std::ranges::sort(members);
   if (std::ranges::adjacent_find(members) != members.end()) return constant(!positive);
-  if (positive && members.size() > few_members_) return formula_.distinct(members);
+  if (positive && members.size() > kFewMembers && style_ == Style::kForSearch)
+    return formula_.distinct(members);
 
   const std::size_t pair_count = members.size() * (members.size() - 1) / 2;
   if (pair_count > limits::kDistinctPairs) {
@@ -96,6 +97,9 @@ Node StatementLowering::lower_gate(Expression expression, bool positive) {
   const Operator op = constraint_[expression].op;
   const std::span<const Expression> operands = constraint_.operands(expression);
   if (op == Operator::kNot) return node(operands[0], !positive);
+  if (op == Operator::kSum) return lower_sum(expression, positive);
+  if (op == Operator::kCapacity)
+    return positive ? lower_capacity(expression) : lower_overload(expression);
   if (op == Operator::kIff) {
     return formula_.all({formula_.any({node(operands[0], false), node(operands[1], positive)}),
                          formula_.any({node(operands[0], true), node(operands[1], !positive)})});

@@ -17,12 +17,16 @@ class StatementLowering {
   /// A `distinct` of no more members than this is spelled out pair by pair.
   static constexpr std::size_t kFewMembers = 48;
 
-  /// A `distinct` that is to hold becomes one leaf if it has more than `few_members`.
+  enum class Style : std::uint8_t {
+    kForSearch,
+    kForProof,  ///< Each `distinct` and each count is spelled out, as po-check does it.
+  };
+
   StatementLowering(const Constraint& constraint, Scaling scaling, Formula& formula,
-                    const Deadline& deadline, std::size_t few_members = kFewMembers)
+                    const Deadline& deadline, Style style = Style::kForSearch)
       : constraint_(constraint),
         scaling_(std::move(scaling)),
-        few_members_(few_members),
+        style_(style),
         formula_(formula),
         deadline_(deadline) {}
 
@@ -47,10 +51,15 @@ class StatementLowering {
   Node lower_distinct(Expression expression, bool positive);
   Node order_atom(Atom atom, bool positive);
   Node tie(Symbol one, Symbol other, bool positive);
+  // In weighted_lowering.cpp.
+  Node lower_sum(Expression expression, bool positive);
+  Node lower_capacity(Expression expression);
+  /// That the capacity does not hold.
+  Node lower_overload(Expression expression);
 
   const Constraint& constraint_;
   Scaling scaling_;
-  std::size_t few_members_;
+  Style style_;
   Formula& formula_;
   const Deadline& deadline_;
   std::vector<Node> nodes_;             ///< By twice the expression, plus one if it is to hold.

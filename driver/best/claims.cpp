@@ -47,7 +47,9 @@ ObjectiveValue Claims::of(std::size_t objective, CostBounds bounds) const {
     claim.value = term_at(bounds.upper, stated->term, distance, scale_).value_or(Rational());
   if (bounds.lower > distance.bottom())
     claim.bound = term_at(bounds.lower, stated->term, distance, scale_);
-  if (claim.is_proved && bounds.upper == distance.bottom()) {
+  if (claim.is_proved && bounds.upper == distance.bottom() && distance.reach == kWidestRange) {
+    claim.is_proved = false;  // With sums, the end of the range may not be the end of the values.
+  } else if (claim.is_proved && bounds.upper == distance.bottom()) {
     claim.extreme = ObjectiveValue::Extreme::kInfinite;
   } else if (claim.is_proved && !claim.bound) {
     throw LimitError("the value of an objective does not fit in 62 bits");

@@ -66,16 +66,40 @@ class ConstraintEvaluator {
 
   Truth gate(Constraint::Expression expression) {
     using enum Constraint::Operator;
-    const auto* written = terms_ != nullptr ? terms_->find(constraint_, expression) : nullptr;
+    if (terms_ == nullptr) return meaning(constraint_, expression, *this);
+    if (const auto* resource = terms_->find_resource(constraint_, expression))
+      return truth_of(suffices(*resource));
+    const auto* written = terms_->find(constraint_, expression);
     if (written == nullptr) return meaning(constraint_, expression, *this);
     computed_ += kCheap + 1;
     const int sign = term(written->value).sign();
     return truth_of(sign == 0 ? written->op != kGreater : sign > 0 && written->op != kEqual);
   }
 
+  bool suffices(const differences::WrittenTerms::Resource& resource) {
+    computed_ += kCheap + 1;
+    LoadProfile<BigRational> profile;
+    for (const auto& [start, duration, demand, present] : resource.tasks) {
+      if (present == kNone || operand(present) == kYes)
+        profile.add(term(start), term(duration), term(demand));
+    }
+    return profile.stays_within(term(resource.capacity));
+  }
+
+  BigRational divided(const differences::Division& division, bool is_quotient) {
+    const BigInteger dividend = term(division.dividend).numerator;
+    BigInteger rest = dividend % division.divisor;
+    if (rest < 0) rest += division.divisor;
+    return {is_quotient ? BigInteger((dividend - rest) / division.divisor) : rest};
+  }
+
   BigRational fork(std::uint32_t id) {
     if (const auto known = forks_.find(id); known != forks_.end()) return known->second;
-    const auto& [condition, then, otherwise] = terms_->forks[id];
+    const auto& [condition, then, otherwise, place] = terms_->forks[id];
+    if (place != kNone) {
+      const differences::Division& division = terms_->divisions[place];
+      return forks_[id] = with_stack([&] { return divided(division, division.quotient == id); });
+    }
     const differences::TermValue& taken = operand(condition) == kYes ? then : otherwise;
     return forks_[id] = with_stack([&] { return term(taken); });
   }

@@ -34,10 +34,11 @@ Rational value_of_term(const Preferences::Term& term, const Model& model) {
 /// that improves the term as it grows. It can then grow without end, and no atom changes.
 bool can_improve_forever(const Constraint& constraint, const Preferences::Term& term,
                          bool is_maximised, const Model& model) {
+  const bool is_real = constraint.is_real(std::min(term.upper, term.lower));
+  if (!is_real && constraint.first_sum_of_symbols() != nullptr) return false;
   Rational low = value_of_end(model, term.lower);
   Rational high = value_of_end(model, term.upper);
   if (is_maximised != (term.factor.numerator > 0)) std::swap(low, high);
-  const bool is_real = constraint.is_real(std::min(term.upper, term.lower));
   std::vector<Rational> between{Rational()};
   for (Symbol symbol = 0; symbol < model.values.size(); ++symbol) {
     if (constraint.is_real(symbol) == is_real) between.push_back(model.values[symbol]);

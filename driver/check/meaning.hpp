@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "frontend/constraint.hpp"
 #include "orders/precedence.hpp"
@@ -31,6 +32,61 @@ Truth are_distinct(std::span<const Symbol> written, Valuation& model) {
     if (standing != Standing::kAbove) truth = kOpen;
   }
   return truth;
+}
+
+/// The reader keeps the factors so small that nothing here can overflow.
+template <class Valuation>
+Truth reaches_least(const Constraint::Sum& sum, std::span<const Constraint::Expression> operands,
+                    Valuation& model) {
+  WideInteger least = 0;
+  for (const auto& [symbol, factor] : sum.terms)
+    least += WideInteger{factor} * model.value(symbol).numerator;
+  WideInteger most = least;
+  for (std::size_t at = 0; at < operands.size(); ++at) {
+    const Truth truth = model.operand(operands[at]);
+    const std::int64_t weight = sum.weights[at];
+    if (truth == kYes || (truth == kOpen && weight < 0)) least += weight;
+    if (truth == kYes || (truth == kOpen && weight > 0)) most += weight;
+  }
+  return least >= sum.least ? kYes : most < sum.least ? kNo : kOpen;
+}
+
+/// The load on a resource over time.
+template <class Amount>
+class LoadProfile {
+ public:
+  void add(const Amount& start, const Amount& duration, const Amount& demand) {
+    if (!(Amount() < duration && Amount() < demand)) return;
+    changes_.emplace_back(start, demand);
+    changes_.emplace_back(start + duration, -demand);
+  }
+  /// Of the changes at one time, the ends come first.
+  bool stays_within(const Amount& limit) {
+    std::ranges::sort(changes_, std::less<>());
+    Amount load{};
+    for (const auto& [time, change] : changes_) {
+      load = load + change;
+      if (limit < load) return false;
+    }
+    return !(limit < load);
+  }
+
+ private:
+  std::vector<std::pair<Amount, Amount>> changes_;
+};
+
+template <class Valuation>
+Truth fits_capacity(const Constraint::Capacity& capacity,
+                    std::span<const Constraint::Expression> presences, Valuation& model) {
+  LoadProfile<WideInteger> profile;
+  for (std::size_t at = 0; at < presences.size(); ++at) {
+    const Truth is_present = model.operand(presences[at]);
+    if (is_present == kOpen) return kOpen;
+    const auto& [start, delay, duration, demand] = capacity.tasks[at];
+    const WideInteger base = start == Constraint::kOrigin ? 0 : model.value(start).numerator;
+    if (is_present == kYes) profile.add(base + delay, duration, demand);
+  }
+  return truth_of(profile.stays_within(capacity.limit));
 }
 
 /// What the operator of `expression` means. `model` gives the truth of an `operand` or a `boolean`,
@@ -64,6 +120,9 @@ Truth meaning(const Constraint& constraint, Constraint::Expression expression, V
     case Operator::kIff: return model.operand(operands[0]) * model.operand(operands[1]);
     case Operator::kAnd: return least(kYes);
     case Operator::kOr: return -least(kNo);
+    case Operator::kSum: return reaches_least(constraint.sum_of(expression), operands, model);
+    case Operator::kCapacity:
+      return fits_capacity(constraint.capacity_of(expression), operands, model);
     default: break;
   }
   switch (first == second ? Standing::kTied : model.standing(first, second)) {

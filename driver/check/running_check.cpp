@@ -103,17 +103,10 @@ void RunningCheck::link_new_slots() {
   for (; linked_ < evaluated_; ++linked_) {
     const Expression expression = slots_[linked_].expression;
     const auto [op, first, second] = constraint_[expression];
-    const auto reads = [&](Symbol symbol) {
-      users_of_symbol_.add(symbol == Constraint::kOrigin ? zero_ : symbol, linked_);
-    };
     if (op == Operator::kBoolean) users_of_boolean_.add(first, linked_);
-    if (op >= Operator::kGreater && op <= Operator::kEqual)
-      std::ranges::for_each(std::array{first, second}, reads);
-    if (op == Operator::kDifference) {
-      const Constraint::Difference& difference = constraint_.differences[first];
-      std::ranges::for_each(std::array{difference.upper, difference.lower}, reads);
-    }
-    if (op == Operator::kDistinct) std::ranges::for_each(constraint_.members(expression), reads);
+    constraint_.for_each_symbol(expression, [&](Symbol symbol) {
+      users_of_symbol_.add(symbol == Constraint::kOrigin ? zero_ : symbol, linked_);
+    });
     for (const Expression operand : constraint_.operands(expression))
       users_of_slot_.add(slot_of_[operand], linked_);
   }
@@ -128,7 +121,7 @@ void RunningCheck::follow_changes() {
     if (update(slot)) users_of_slot_.for_each(slot, revisit);
   };
   const auto visit_leaf = [&](std::uint32_t slot) {
-    constraint_[slots_[slot].expression].op == Operator::kDistinct ? revisit(slot) : visit(slot);
+    constraint_[slots_[slot].expression].op >= Operator::kDistinct ? revisit(slot) : visit(slot);
   };
   for (const Symbol symbol : changed_symbols_.ids()) users_of_symbol_.for_each(symbol, visit_leaf);
   for (const Boolean variable : changed_booleans_.ids())

@@ -94,7 +94,15 @@ bool SmtSession::search(const std::vector<Expression>& assumptions) {
     const bool has_model = state.solver->check(assumptions, run);
     if (has_model) check_as_written(assumptions);
     state.score = has_model && !constraint.preferences.empty() ? improve(run) : Score();
+    // With time left, an optimum stays open only where a sum has no bounds.
+    if (host_.falls_back && !deadline_.expired() &&
+        !std::ranges::all_of(state.score.objectives, &ObjectiveValue::is_proved) &&
+        constraint.first_sum_of_symbols() != nullptr)
+      return false;
     state.verdict = has_model;
+  } catch (const Undecided&) {
+    if (!host_.falls_back) throw;
+    return false;
   } catch (const std::runtime_error& error) {
     if (!is_due_to_large_numbers(error, constraint)) throw;
     return false;
@@ -108,7 +116,7 @@ bool SmtSession::search(const std::vector<Expression>& assumptions) {
 // The solver's running check sees only what each `ite` was lifted to.
 void SmtSession::check_as_written(std::vector<Expression> assumptions) const {
   const Constraint& constraint = state_->script.constraint();
-  if (constraint.terms->comparisons.empty()) return;
+  if (constraint.terms->comparisons.empty() && constraint.terms->resources.empty()) return;
   for (const Constraint::Statement& statement : constraint.statements)
     assumptions.push_back(statement.expression);
   if (!expressions_hold(constraint, assumptions, state_->solver->model(), deadline_))

@@ -109,7 +109,7 @@ class SmtSession {
   /// The formulas of the assumptions, or nothing if the question is one for Z3.
   std::optional<std::vector<Expression>> read_question(const Command& command,
                                                        std::span<const Sexpr> assumptions);
-  /// False if the numbers are too large for it.
+  /// False if the question is left to Z3.
   bool search(const std::vector<Expression>& assumptions);
   void check_as_written(std::vector<Expression> assumptions) const;
   Score improve(const Run& run);

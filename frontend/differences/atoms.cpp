@@ -34,6 +34,24 @@ Expression compare_difference(Constraint& constraint, Operator op, Symbol upper,
   return constraint.difference({upper, lower, offset, strict, place});
 }
 
+/// In the IR, the symbol for zero has one more factor, which balances the others.
+void check_size(const Constraint::Sum& sum, Site term) {
+  WideInteger size = 0;
+  WideInteger balance = 0;
+  for (const std::int64_t weight : sum.weights) size += std::abs(weight);
+  for (const auto& [symbol, factor] : sum.terms) {
+    size += std::abs(factor);
+    balance += factor;
+  }
+  if (size + std::max(balance, -balance) <= kHeaviestSum && std::abs(sum.least) < kHeaviestSum - 1)
+    return;
+  throw Refusal{term.text(),
+                "the numbers in " + cited(term.text()) +
+                    " are too large for a sum: its constant, and its weights and factors together, "
+                    "must be below 2^60",
+                true};
+}
+
 }  // namespace
 
 Expression Atoms::sign_test(Operator op, TermValue value, Site term) {
@@ -45,16 +63,55 @@ Expression Atoms::sign_test(Operator op, TermValue value, Site term) {
   return relate(op, end_of(value.plus), end_of(value.minus), -value.offset, term);
 }
 
+bool Atoms::is_difference(const TermValue& value) const {
+  if (value.form == kNone) return true;
+  const std::span<const Summand> summands = linear_.summands(value);
+  return summands.size() == 1 ||
+         (summands.size() == 2 && summands[0].coefficient == -summands[1].coefficient);
+}
+
 Rational Atoms::factor_of(const TermValue& value, Site term) {
   if (value.form == kNone) return {1};
-  const std::span<const Summand> summands = linear_.summands(value);
-  if (summands.size() > 2) refuse_arithmetic(term, "it is a sum of more than two constants");
-  const Rational first = summands.front().coefficient;
-  const Rational last = summands.back().coefficient;
-  if (summands.size() == 1 || first == -last) return std::max(first, -first);
-  refuse_arithmetic(term, (first.numerator > 0) == (last.numerator > 0)
-                              ? "it adds two constants, where one may only be subtracted"
-                              : "it multiplies its two constants by different numbers");
+  // Whoever can make a sum of it catches this.
+  if (!is_difference(value)) refuse_real_sum(term);
+  const Rational first = linear_.summands(value).front().coefficient;
+  return std::max(first, -first);
+}
+
+Expression Atoms::sum_test(Operator op, std::span<const Weighted> conditions,
+                           const TermValue& value, Site term) {
+  if (conditions.empty() && is_difference(value)) return sign_test(op, value, term);
+  std::int64_t unit = 1;
+  for (const Weighted& each : conditions) unit = common_denominator(unit, each.weight.denominator);
+  linear_.for_each_summand(value, [&](const Summand& summand) {
+    if (constraint_.is_real(summand.choice / 2)) refuse_real_sum(term);
+    unit = common_denominator(unit, summand.coefficient.denominator);
+  });
+  const auto whole = [&](Rational number) {
+    return within_reach(unit == 0 ? std::nullopt : exact_product(number, {unit}), term);
+  };
+
+  Constraint::Sum sum{{}, {}, 0, locate(term)};
+  std::vector<Expression> operands;
+  for (const auto& [condition, weight] : conditions) {
+    if (weight.numerator == 0) continue;
+    operands.push_back(condition);
+    sum.weights.push_back(whole(weight).numerator);
+  }
+  linear_.for_each_summand(value, [&](const Summand& summand) {
+    sum.terms.push_back({summand.choice / 2, whole(summand.coefficient).numerator});
+  });
+  const Rational offset = whole(value.offset);
+  sum.least = op == Operator::kGreater ? floor_of(-offset) + 1 : -floor_of(offset);
+  check_size(sum, term);
+  if (!sum.terms.empty()) keep_sorts_apart(term);
+  if (op != Operator::kEqual) return constraint_.sum(std::move(sum), operands);
+
+  const Expression at_least = constraint_.sum(sum, operands);
+  for (std::int64_t& weight : sum.weights) weight = -weight;
+  for (Constraint::Sum::Term& each : sum.terms) each.factor = -each.factor;
+  sum.least = -floor_of(-offset);
+  return gates_.both(at_least, constraint_.sum(std::move(sum), operands));
 }
 
 Preferences::Term Atoms::objective(const TermValue& value, Site term) {

@@ -41,14 +41,46 @@ CompactLifter::CompactLifter(Constraint& constraint, WrittenTerms& terms, Gates&
       limit_(terms, deadline),
       credit_(kFirstCredit) {}
 
-void CompactLifter::add_fork(Site term) {
-  forks_.add(term);
-  credit_ += kCreditPerTerm;
+void CompactLifter::catch_up(Site term) {
+  while (forks_.size() < terms_.forks.size()) {
+    forks_.add(term);
+    credit_ += kCreditPerTerm;
+  }
+}
+
+Outline CompactLifter::outline_of(const TermValue& written, Site term) {
+  catch_up(term);
+  return forks_.outline_of(forks_.live(written, term));
+}
+
+template <class Lift>
+Expression CompactLifter::sum_or(Operator op, const TermValue& value, Site term,
+                                 Lift to_differences) {
+  const bool is_sum_first = prefers_sum(value);
+  try {
+    return is_sum_first ? sum_test(op, value, term) : to_differences();
+  } catch (const Refusal& refusal) {
+    if (!is_sum_first) {
+      if (forks_.outline_of(value).has_reals) throw;
+      return sum_test(op, value, term);
+    }
+    if (linear_.length(value) > limits::kSummands) throw;
+    try {
+      return to_differences();
+    } catch (const Refusal&) {
+      throw refusal;
+    }
+  }
 }
 
 Expression CompactLifter::sign_test(Operator op, const TermValue& written, Site term) {
+  catch_up(term);
   credit_ += kCreditPerTerm;
   const TermValue value = forks_.live(written, term);
+  return sum_or(op, value, term, [&] { return lift_to_differences(op, value, term); });
+}
+
+Expression CompactLifter::lift_to_differences(Operator op, const TermValue& value, Site term) {
   const Outline outline = forks_.outline_of(value);
   if (outline.has_symbols() && outline.cases <= kFewCases)
     return splitter_.sign_test(op, value, term);
@@ -179,18 +211,18 @@ Expression CompactLifter::push_into_extreme(Operator op, const TermValue& value,
 Symbol CompactLifter::symbol_for(std::uint32_t fork, const Outline& context) {
   const Outline& outline = forks_[fork].outline;
   if (outline.added > 1 || outline.subtracted > 0 || atoms_.has_mixed_sorts()) return kNone;
-  if (symbol_of_fork_.size() <= fork) symbol_of_fork_.resize(forks_.size(), kNone);
-  Symbol& symbol = symbol_of_fork_[fork];
+  const Symbol symbol = fork < symbol_of_fork_.size() ? symbol_of_fork_[fork] : kNone;
   const bool is_real =
-      symbol != kNone ? constraint_.is_real(symbol) : context.has_reals || outline.has_fractions;
+      symbol != kNone ? constraint_.is_real(symbol) : context.has_reals || outline.denominator != 1;
   if (is_real ? context.has_integers : context.has_reals) return kNone;
-  if (symbol != kNone) return symbol;
+  return name(fork, is_real);
+}
 
-  Names& symbols = constraint_.vocabulary.symbols;
-  symbol = symbols.size();
-  // A .poc that po-compile wrote may have such names already.
-  for (std::size_t number = symbol; symbols.size() == symbol; ++number)
-    symbols.intern(std::string(kHiddenPrefix) + std::to_string(number));
+Symbol CompactLifter::name(std::uint32_t fork, bool is_real) {
+  if (symbol_of_fork_.size() <= fork) symbol_of_fork_.resize(fork + 1, kNone);
+  Symbol& symbol = symbol_of_fork_[fork];
+  if (symbol != kNone) return symbol;
+  symbol = add_hidden_symbol(constraint_.vocabulary.symbols);
   constraint_.set_real(symbol, is_real);
   names_.push_back({symbol, fork});
   return symbol;
@@ -218,15 +250,22 @@ TermValue CompactLifter::named(const TermValue& value, Naming naming, Site term)
 }
 
 TermValue CompactLifter::with_names(const TermValue& written, Site term) {
+  catch_up(term);
   return named(forks_.live(written, term), Naming::kAllForks, term);
 }
 
 Expression CompactLifter::definition_of(Name name, Site term) {
-  results_.clear();
+  catch_up(term);
+  if (const std::uint32_t at = terms_.forks[name.fork].division; at != kNone)
+    return definition_of(terms_.divisions[at], terms_.divisions[at].quotient == name.fork, term);
   // `sign * (symbol - branch) >= 0`.
   const auto test = [&](const TermValue& branch, Rational sign) {
-    const TermValue excess = linear_.difference({branch.sort, 2 * name.symbol}, branch, term);
-    return push(Operator::kAtLeast, linear_.scaled(excess, sign, term), Naming::kInnerForks, term);
+    const TermValue excess = linear_.scaled(
+        linear_.difference({branch.sort, 2 * name.symbol}, branch, term), sign, term);
+    return sum_or(Operator::kAtLeast, excess, term, [&] {
+      results_.clear();
+      return push(Operator::kAtLeast, excess, Naming::kInnerForks, term);
+    });
   };
   std::vector<Expression> parts;
   if (const Forks::Kind kind = forks_[name.fork].kind; kind != Forks::Kind::kChoice) {

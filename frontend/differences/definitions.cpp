@@ -20,14 +20,8 @@ bool Definitions::visit(Expression expression) {
   if (uses_[expression] != Use::kUnknown) return uses_[expression] == Use::kHiddenSymbol;
   deadline_.poll();
   bool has_hidden = false;
-  const auto visit_ends = [&](Symbol upper, Symbol lower) {
-    has_hidden = visit_symbol(upper);
-    has_hidden = visit_symbol(lower) || has_hidden;
-  };
-  const auto [op, first, second] = constraint_[expression];
-  if (op >= Operator::kGreater && op <= Operator::kEqual) visit_ends(first, second);
-  if (op == Operator::kDifference)
-    visit_ends(constraint_.differences[first].upper, constraint_.differences[first].lower);
+  constraint_.for_each_symbol(
+      expression, [&](Symbol symbol) { has_hidden = visit_symbol(symbol) || has_hidden; });
   for (const Expression operand : constraint_.operands(expression))
     has_hidden = with_stack([&] { return visit(operand); }) || has_hidden;
   uses_[expression] = has_hidden ? Use::kHiddenSymbol : Use::kNoHiddenSymbol;

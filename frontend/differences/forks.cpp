@@ -18,7 +18,7 @@ void set_range(Outline& outline, std::optional<Rational> least, std::optional<Ra
 void merge_flags(Outline& outline, const Outline& other) {
   outline.has_integers = outline.has_integers || other.has_integers;
   outline.has_reals = outline.has_reals || other.has_reals;
-  outline.has_fractions = outline.has_fractions || other.has_fractions;
+  outline.denominator = common_denominator(outline.denominator, other.denominator);
   outline.has_range = outline.has_range && other.has_range;
 }
 
@@ -50,15 +50,16 @@ Outline Forks::outline_of(const Summand& summand) const {
     outline.added = capped_symbols(2 * outline.added);
     outline.subtracted = capped_symbols(2 * outline.subtracted);
   }
-  outline.has_fractions = outline.has_fractions || coefficient.denominator != 1;
+  outline.denominator = exact_product({outline.denominator}, {coefficient.denominator})
+                            .value_or(Rational())
+                            .numerator;
   set_range(outline, exact_product(outline.least, coefficient),
             exact_product(outline.most, coefficient));
   return outline;
 }
 
 Outline Forks::outline_of(const TermValue& value) const {
-  Outline sum{
-      .has_fractions = value.offset.denominator != 1, .least = value.offset, .most = value.offset};
+  Outline sum{.denominator = value.offset.denominator, .least = value.offset, .most = value.offset};
   terms_.linear.for_each_summand(value, [&](const Summand& summand) {
     const Outline part = outline_of(summand);
     merge_flags(sum, part);
@@ -73,12 +74,26 @@ Outline Forks::outline_of(const TermValue& value) const {
 }
 
 TermValue Forks::live(const TermValue& value, Site term) {
+  LinearTerms& linear = terms_.linear;
+  const auto is_dead = [&](Choice choice) {
+    return is_fork(choice) && nodes_[choice / 2].kind == Kind::kDead;
+  };
   TermValue result = value;
-  terms_.linear.for_each_summand(value, [&](const Summand& summand) {
-    if (is_fork(summand.choice) && nodes_[summand.choice / 2].kind == Kind::kDead)
-      result = terms_.linear.substitute(result, summand, nodes_[summand.choice / 2].then, term);
+  std::vector<TermValue> changes;
+  linear.for_each_summand(value, [&](const Summand& summand) {
+    if (!is_dead(summand.choice)) return;
+    TermValue then = nodes_[summand.choice / 2].then;
+    if (value.form == kNone) {
+      result = linear.substitute(result, summand, then, term);
+    } else {
+      then.sort = value.sort;
+      changes.push_back(linear.scaled(linear.difference(then, {value.sort, summand.choice}, term),
+                                      summand.coefficient, term));
+    }
   });
-  return result;
+  if (changes.empty()) return result;
+  changes.push_back(value);
+  return linear.total(changes, term);
 }
 
 void Forks::classify(Node& node, const WrittenTerms::Comparison& comparison, Site term) {
@@ -100,7 +115,7 @@ void Forks::classify(Node& node, const WrittenTerms::Comparison& comparison, Sit
 }
 
 void Forks::add(Site term) {
-  auto [condition, then, otherwise] = terms_.forks.back();
+  auto [condition, then, otherwise, division] = terms_.forks[size()];
   while (constraint_[condition].op == Operator::kNot) {
     condition = constraint_.operands(condition)[0];
     std::swap(then, otherwise);

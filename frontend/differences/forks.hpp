@@ -11,10 +11,11 @@ struct Outline {
   std::uint8_t subtracted = 0;
   bool has_integers = false;  ///< Among its symbols, as is the next.
   bool has_reals = false;
-  bool has_fractions = false;
   bool has_range = true;    ///< Whether every case is a numeral from `least` to `most`.
   std::uint32_t cases = 1;  ///< This and the next stop growing at 2^30.
   std::uint32_t depth = 1;  ///< The product of the depths of its forks.
+  /// Times this, every case over the integers is whole. It is 0 if that would be too large.
+  std::int64_t denominator = 1;
   Rational least{};
   Rational most{};
 
@@ -46,7 +47,7 @@ class Forks {
   Forks(const Constraint& constraint, WrittenTerms& terms, Gates& gates)
       : constraint_(constraint), terms_(terms), gates_(gates) {}
 
-  /// Takes in the last of the written forks.
+  /// Takes in the next of the written forks.
   void add(Site term);
   TermValue live(const TermValue& value, Site term);
   [[nodiscard]] Outline outline_of(const TermValue& value) const;
@@ -57,7 +58,7 @@ class Forks {
 
   [[nodiscard]] const Node& operator[](std::uint32_t fork) const { return nodes_[fork]; }
   [[nodiscard]] std::uint32_t size() const { return size32(nodes_); }
-  void truncate(std::uint32_t count) { nodes_.resize(count); }
+  void truncate(std::uint32_t count) { nodes_.resize(std::min(count, size())); }
 
  private:
   /// Finds the subject or the kind of a node whose condition is `comparison`.

@@ -19,8 +19,13 @@ Rational within_reach(std::optional<Rational> number, Site term) {
                 true};
 }
 
-void refuse_arithmetic(Site term, std::string_view reason) {
-  term.refuse(cited(term.text()) + " is more than a difference: " + std::string(reason));
+void refuse_as_not_linear(Site term, std::string_view reason) {
+  term.refuse(cited(term.text()) + " is not linear: " + std::string(reason));
+}
+
+void refuse_real_sum(Site term) {
+  term.refuse(cited(term.text()) +
+              " is more than a difference, and sums over Real are not supported");
 }
 
 TermValue LinearTerms::sum(const TermValue& a, const TermValue& b, Site term) {
@@ -40,6 +45,19 @@ TermValue LinearTerms::sum(const TermValue& a, const TermValue& b, Site term) {
   return collect(sort, offset, term);
 }
 
+TermValue LinearTerms::total(std::span<const TermValue> parts, Site term) {
+  if (parts.size() <= 2) return parts.size() == 1 ? parts[0] : sum(parts[0], parts[1], term);
+  TermValue head = TermValue::numeral(parts[0].sort, {});
+  summands_.clear();
+  for (const TermValue& part : parts) {
+    head.sort = common_sort(head, part, term);
+    head.offset = within_reach(exact_sum(head.offset, part.offset), term);
+    for_each_summand(part, [&](const Summand& summand) { summands_.push_back(summand); });
+    check_room(term);
+  }
+  return collect(head.sort, head.offset, term);
+}
+
 TermValue LinearTerms::scaled(const TermValue& a, Rational factor, Site term) {
   if (factor == Rational{1}) return a;
   if (factor == Rational{-1} && a.form == kNone) return {a.sort, a.minus, a.plus, kNone, -a.offset};
@@ -53,13 +71,13 @@ TermValue LinearTerms::scaled(const TermValue& a, Rational factor, Site term) {
 
 TermValue LinearTerms::product(TermValue a, TermValue b, Site term) {
   if (!b.is_numeral()) std::swap(a, b);
-  if (!b.is_numeral()) refuse_arithmetic(term, "it is a product of constants");
+  if (!b.is_numeral()) refuse_as_not_linear(term, "it is a product of constants");
   a.sort = common_sort(a, b, term);
   return scaled(a, b.offset, term);
 }
 
 TermValue LinearTerms::quotient(const TermValue& a, const TermValue& b, Site term) {
-  if (!b.is_numeral()) refuse_arithmetic(term, "it divides by a constant");
+  if (!b.is_numeral()) refuse_as_not_linear(term, "it divides by a constant");
   if (b.offset.numerator == 0) term.refuse(cited(term.text()) + " divides by zero");
   return product(a, TermValue::numeral(kReal, reciprocal(b.offset)), term);
 }
@@ -79,6 +97,26 @@ TermValue LinearTerms::substitute(const TermValue& value, Summand old, const Ter
   return sum(rest, part, term);
 }
 
+void LinearTerms::check_room(Site term) const {
+  if (stored_ + summands_.size() <= limits::kFormulaSize / 4) return;
+  term.refuse("at " + cited(term.text()) + ", the sums and their parts pass the limit of " +
+              std::to_string(limits::kFormulaSize / 4) +
+              " summands; write a long sum as one addition, and not as nested ones");
+}
+
+std::uint32_t LinearTerms::store_form(Site term) {
+  check_room(term);
+  const std::uint32_t known = forms_.size();
+  const std::uint32_t form = forms_.intern(summands_);
+  if (form == known) stored_ += summands_.size();
+  return form;
+}
+
+void LinearTerms::truncate(std::uint32_t mark) {
+  for (std::uint32_t form = mark; form < forms_.size(); ++form) stored_ -= forms_[form].size();
+  forms_.truncate(mark);
+}
+
 TermValue LinearTerms::collect(Sort sort, Rational offset, Site term) {
   std::ranges::sort(summands_, {}, &Summand::choice);
   for (std::size_t at = 1; at < summands_.size(); ++at) {
@@ -87,14 +125,12 @@ TermValue LinearTerms::collect(Sort sort, Rational offset, Site term) {
     summands_[at].coefficient = within_reach(exact_sum(earlier, summands_[at].coefficient), term);
   }
   std::erase_if(summands_, [](const Summand& each) { return each.coefficient.numerator == 0; });
-  if (summands_.size() > limits::kSummands)
-    refuse_arithmetic(term, "it is a sum of more than two constants");
 
   TermValue value = TermValue::numeral(sort, offset);
   for (const auto& [choice, coefficient] : summands_) {
     Choice& slot = coefficient.numerator > 0 ? value.plus : value.minus;
     if (slot != kNone || std::abs(coefficient.numerator) != 1 || coefficient.denominator != 1)
-      return {sort, kNone, kNone, forms_.intern(summands_), offset};
+      return {sort, kNone, kNone, store_form(term), offset};
     slot = choice;
   }
   return value;

@@ -4,7 +4,7 @@
 #include "support/sequence_table.hpp"
 #include "support/sexpr.hpp"
 
-// The terms of difference logic, for SMT-LIB and .poc alike.
+// Linear terms, for SMT-LIB and .poc alike.
 namespace po::differences {
 
 /// The text of a term, for its refusal.
@@ -69,12 +69,22 @@ struct TermValue {
 Sort common_sort(const TermValue& a, const TermValue& b, Site term);
 /// Refuses `term` unless `number` is there.
 Rational within_reach(std::optional<Rational> number, Site term);
-[[noreturn]] void refuse_arithmetic(Site term, std::string_view reason);
+[[noreturn]] void refuse_as_not_linear(Site term, std::string_view reason);
+[[noreturn]] void refuse_real_sum(Site term);
+
+/// The least common multiple of two denominators. 0 stands for one that is too large.
+inline std::int64_t common_denominator(std::int64_t a, std::int64_t b) {
+  if (a == b || b == 1) return a;
+  if (a == 0 || b == 0) return 0;
+  return exact_product({a}, {b / std::gcd(a, b)}).value_or(Rational()).numerator;
+}
 
 /// Exact linear arithmetic on values. Its methods throw a Refusal of `term`.
 class LinearTerms {
  public:
   TermValue sum(const TermValue& a, const TermValue& b, Site term);
+  /// The sum of all, of which there is at least one. One by one, that would take quadratic space.
+  TermValue total(std::span<const TermValue> parts, Site term);
   TermValue scaled(const TermValue& a, Rational factor, Site term);
   /// One of the two must be a numeral, as must a divisor.
   TermValue product(TermValue a, TermValue b, Site term);
@@ -95,19 +105,26 @@ class LinearTerms {
     for (std::size_t at = 0; value.form != kNone && at < forms_[value.form].size(); ++at)
       visit(Summand(forms_[value.form][at]));
   }
+  [[nodiscard]] std::size_t length(const TermValue& value) const {
+    if (value.form != kNone) return forms_[value.form].size();
+    return (value.plus != kNone ? 1U : 0U) + (value.minus != kNone ? 1U : 0U);
+  }
   /// Those of a value that has a form.
   [[nodiscard]] std::span<const Summand> summands(const TermValue& value) const {
     return forms_[value.form];
   }
 
   [[nodiscard]] std::uint32_t mark() const { return forms_.size(); }
-  void truncate(std::uint32_t mark) { forms_.truncate(mark); }
+  void truncate(std::uint32_t mark);
 
  private:
   /// The value of `summands_`, which are in any order, plus `offset`.
   TermValue collect(Sort sort, Rational offset, Site term);
+  std::uint32_t store_form(Site term);
+  void check_room(Site term) const;
 
   SequenceTable<Summand> forms_;
+  std::size_t stored_ = 0;  ///< The summands of all forms.
   std::vector<Summand> summands_;
 };
 

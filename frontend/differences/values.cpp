@@ -1,5 +1,6 @@
 #include "frontend/differences/values.hpp"
 
+#include "frontend/hidden_symbols.hpp"
 #include "support/unicode.hpp"
 
 namespace po::differences {
@@ -27,7 +28,7 @@ TermValue Values::choose(Expression condition, const TermValue& a, const TermVal
   terms_.has_ite = true;
   if (sort == kBool) return {kBool, gates_.either(condition, a.plus, b.plus)};
   terms_.forks.push_back({condition, a, b});
-  if (is_compact_) lifter_.add_fork(term);
+  if (is_compact_) lifter_.catch_up(term);
   return {sort, choice_of_fork(size32(terms_.forks) - 1)};
 }
 
@@ -38,6 +39,41 @@ TermValue Values::extreme(bool greater, const TermValue& a, const TermValue& b, 
   TermValue result = (excess.offset.numerator > 0) == greater ? a : b;
   result.sort = excess.sort;
   return result;
+}
+
+std::pair<TermValue, TermValue> Values::divide(const TermValue& dividend, const TermValue& divisor,
+                                               Site term) {
+  if (!divisor.is_numeral()) refuse_as_not_linear(term, "it divides by a constant");
+  const Outline outline = lifter_.outline_of(dividend, term);
+  if (outline.has_reals || outline.denominator != 1 || divisor.offset.denominator != 1)
+    term.refuse(cited(term.text()) + " needs integers");
+  const std::int64_t size = std::abs(divisor.offset.numerator);
+  if (size == 0) term.refuse(cited(term.text()) + " divides by zero");
+  if (size == 1) return {dividend, {kInt}};
+  if (dividend.is_numeral()) {
+    const std::int64_t number = dividend.offset.numerator;
+    const std::int64_t whole = floor_of(Rational::of(number, size));
+    return {TermValue::numeral(kInt, {whole}), TermValue::numeral(kInt, {number - whole * size})};
+  }
+  const std::uint32_t id = divided_.intern(std::array{dividend, TermValue::numeral(kInt, {size})});
+  if (id == terms_.divisions.size()) {
+    terms_.divisions.push_back({dividend, size, size32(terms_.forks)});
+    for (int part = 0; part < 2; ++part) {
+      const TermValue symbol{kInt, 2 * lifter_.name(size32(terms_.forks), false)};
+      terms_.forks.push_back({truth(true), symbol, symbol, id});
+    }
+  }
+  const std::uint32_t fork = terms_.divisions[id].quotient;
+  return {{kInt, choice_of_fork(fork)}, {kInt, choice_of_fork(fork + 1)}};
+}
+
+TermValue Values::quotient(const TermValue& dividend, const TermValue& divisor, Site term) {
+  return linear().scaled(divide(dividend, divisor, term).first,
+                         {divisor.offset.numerator < 0 ? -1 : 1}, term);
+}
+
+TermValue Values::remainder(const TermValue& dividend, const TermValue& divisor, Site term) {
+  return divide(dividend, divisor, term).second;
 }
 
 bool Values::has_fork(const TermValue& value) const {
@@ -60,9 +96,34 @@ Expression Values::compare(Operator op, const TermValue& a, const TermValue& b, 
     return constraint_.leaf(op, a.plus / 2, b.plus / 2);
   if (a.is_symbol() && b.is_symbol()) return atoms_.relate(op, a.plus / 2, b.plus / 2, {}, term);
   const TermValue value = linear().difference(a, b, term);
-  if (!has_fork(value)) return atoms_.sign_test(op, value, term);
+  if (!has_fork(value)) return atoms_.sum_test(op, {}, value, term);
   return is_compact_ ? as_written(op, value, lifter_.sign_test(op, value, term))
-                     : splitter_.sign_test(op, value, term);
+                     : sign_test_by_cases(op, value, term);
+}
+
+// Stored proofs rest on which way this goes. In SMT-LIB, cases come first for any short sum, since
+// those were once all that there was.
+Expression Values::sign_test_by_cases(Operator op, const TermValue& value, Site term) {
+  if (linear().length(value) <= limits::kSummands &&
+      (terms_.is_smtlib || !lifter_.is_long_count(value, term))) {
+    try {
+      const Expression cases = splitter_.sign_test(op, value, term);
+      return terms_.divisions.empty() ? cases : as_written(op, value, cases);
+    } catch (const Refusal&) {
+      const Outline outline = lifter_.outline_of(value, term);
+      const bool is_difference = outline.added <= 1 && outline.subtracted <= 1;
+      if (outline.has_reals || (is_difference && outline.has_symbols())) throw;
+    }
+  }
+  return as_written(op, value, lifter_.sum_test(op, value, term));
+}
+
+Expression Values::count(Operator op, std::span<const Expression> conditions,
+                         std::span<const Rational> weights, Rational bound, Site term) {
+  std::vector<Weighted> weighted;
+  for (std::size_t at = 0; at < conditions.size(); ++at)
+    weighted.push_back({conditions[at], weights[at]});
+  return atoms_.sum_test(op, weighted, TermValue::numeral(kInt, -bound), term);
 }
 
 // Constants of one sort make a single expression. Any other argument is paired with all.
@@ -102,14 +163,26 @@ Expression Values::closed(Expression formula, Site term) {
                              std::array{formula, as_written(Operator::kAtLeast, {kInt}, needed)});
 }
 
+TermValue Values::name_sum(const TermValue& value, Span span, Site term) {
+  TermValue varying = value;
+  varying.offset = {};
+  const Outline outline = lifter_.outline_of(varying, term);
+  if (outline.denominator == 0) within_reach(std::nullopt, term);
+  const Rational unit{1, outline.has_reals ? 1 : outline.denominator};
+  const Symbol symbol = add_hidden_symbol(constraint_.vocabulary.symbols);
+  constraint_.set_real(symbol, outline.has_reals);
+  TermValue named = linear().scaled({value.sort, 2 * symbol}, unit, term);
+  named.offset = value.offset;
+  const Expression equation = compare(Operator::kEqual, named, value, term);
+  constraint_.statements.push_back({closed(equation, term), span});
+  return named;
+}
+
 void Values::optimise(bool maximise, const TermValue& value, Span span, Site term) {
   if (!value.is_number()) term.refuse("the objective " + cited(term.text()) + " is not a number");
-  const TermValue named = is_compact_ ? lifter_.with_names(value, term) : value;
-  if (has_fork(named)) {
-    refuse_arithmetic(term,
-                      "an objective can choose only among constants and numerals; bound a new "
-                      "constant");
-  }
+  const bool may_name_forks = is_compact_ && linear().length(value) <= limits::kSummands;
+  TermValue named = may_name_forks ? lifter_.with_names(value, term) : value;
+  if (has_fork(named) || !atoms_.is_difference(named)) named = name_sum(value, span, term);
   const Preferences::Term objective = atoms_.objective(named, term);
   if (const Expression needed = definitions_.needed_by(objective, term); needed != kNone) {
     // The value of the objective is read from the symbols, so the checker compares them with it.
@@ -125,11 +198,14 @@ void Values::truncate(const Mark& mark) {
   constraint_.truncate(mark.constraint);
   terms_.linear.truncate(mark.forms);
   terms_.forks.resize(mark.forks);
+  terms_.divisions.resize(mark.divisions);
+  divided_.truncate(mark.divisions);
   terms_.comparisons.resize(mark.comparisons);
+  terms_.resources.resize(mark.resources);
   gates_.forget_dropped();
   atoms_.forget_dropped();
   splitter_.truncate(mark.splitter);
-  if (is_compact_) lifter_.truncate(mark.lifter);
+  lifter_.truncate(mark.lifter);
   definitions_.truncate(mark.definitions);
 }
 

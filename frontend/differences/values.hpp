@@ -6,14 +6,16 @@
 namespace po::differences {
 
 /// Turns comparisons of values into expressions, and lifts each `ite` out of them on the way. Its
-/// methods throw a Refusal of `term` unless every case is a difference.
+/// methods throw a Refusal of `term`, as for a sum of reals or a number that is too large.
 class Values {
  public:
   struct Mark {
     Constraint::Mark constraint{};
     std::uint32_t forms = 0;
     std::uint32_t forks = 0;
+    std::uint32_t divisions = 0;
     std::uint32_t comparisons = 0;
+    std::uint32_t resources = 0;
     std::uint32_t splitter = 0;
     CompactLifter::Mark lifter{};
     Definitions::Mark definitions{};
@@ -33,9 +35,20 @@ class Values {
   TermValue choose(Expression condition, const TermValue& a, const TermValue& b, Site term);
   /// The greater of two numbers, or the lesser.
   TermValue extreme(bool greater, const TermValue& a, const TermValue& b, Site term);
+  /// Euclidean division of an integer by a numeral: the remainder is never negative.
+  TermValue quotient(const TermValue& dividend, const TermValue& divisor, Site term);
+  TermValue remainder(const TermValue& dividend, const TermValue& divisor, Site term);
   /// `op` is kGreater, kAtLeast or kEqual.
   Expression compare(Operator op, const TermValue& a, const TermValue& b, Site term);
   Expression distinct(std::span<const TermValue> arguments, Site term);
+  /// That the weights of the conditions that hold add up to a number that is `OP bound`.
+  Expression count(Operator op, std::span<const Expression> conditions,
+                   std::span<const Rational> weights, Rational bound, Site term);
+
+  // In resources.cpp. These may also throw LimitError.
+  /// It takes no notice of the demands.
+  Expression no_overlap(std::span<const Task> tasks, Site term);
+  Expression capacity(std::span<const Task> tasks, const TermValue& limit, Site term);
 
   /// `formula` with the definitions of its hidden symbols. Every statement, wish and assumption
   /// must go through here.
@@ -52,8 +65,10 @@ class Values {
     lifter_.start_term();
   }
   [[nodiscard]] Mark mark() const {
-    return {constraint_.mark(),         terms_.linear.mark(), size32(terms_.forks),
-            size32(terms_.comparisons), splitter_.mark(),     lifter_.mark(),
+    return {constraint_.mark(),         terms_.linear.mark(),
+            size32(terms_.forks),       size32(terms_.divisions),
+            size32(terms_.comparisons), size32(terms_.resources),
+            splitter_.mark(),           lifter_.mark(),
             definitions_.mark()};
   }
   void truncate(const Mark& mark);
@@ -62,6 +77,21 @@ class Values {
   [[nodiscard]] bool has_fork(const TermValue& value) const;
   /// An expression that the search takes for `lifted`, and the checker for `value OP 0`.
   Expression as_written(Operator op, const TermValue& value, Expression lifted);
+  Expression sign_test_by_cases(Operator op, const TermValue& value, Site term);
+  /// The quotient by the size of `divisor`, and the remainder.
+  std::pair<TermValue, TermValue> divide(const TermValue& dividend, const TermValue& divisor,
+                                         Site term);
+  /// A multiple of a new hidden symbol, which a new statement makes equal to `value`.
+  TermValue name_sum(const TermValue& value, Span span, Site term);
+
+  // In resources.cpp.
+  /// kNone unless all starts are symbols plus numerals, and all else is a numeral.
+  Expression as_capacity_gate(std::span<const Task> tasks, const TermValue& limit, Site term);
+  Expression as_pairs(std::span<const Task> tasks, Site term);
+  Expression as_sums(std::span<const Task> tasks, const TermValue& limit, Site term);
+  /// That a task takes something up.
+  Expression is_active(const Task& task, Site term);
+  Expression as_resource(std::span<const Task> tasks, const TermValue& limit, Expression lifted);
 
   Constraint& constraint_;
   const Deadline& deadline_;
@@ -72,6 +102,7 @@ class Values {
   CaseSplitter splitter_;
   CompactLifter lifter_;
   Definitions definitions_;
+  SequenceTable<TermValue> divided_;  ///< The dividend and the divisor of each division.
 };
 
 }  // namespace po::differences

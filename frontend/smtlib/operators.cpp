@@ -16,10 +16,38 @@ void expect_numbers(std::span<const TermValue> arguments, Sexpr term) {
 }  // namespace
 
 std::span<const std::string_view> Scope::builtin_names() {
-  static constexpr auto kNames = std::to_array<std::string_view>(
-      {"true", "false", "not", "and",    "or",     "=>",      "xor", "=",   "distinct", "<",
-       "<=",   ">",     ">=",  "ite",    "+",      "-",       "*",   "/",   "abs",      "to_real",
-       "div",  "mod",   "rem", "to_int", "is_int", "implies", "iff", "let", "!",        "as"});
+  static constexpr auto kNames = std::to_array<std::string_view>({"true",
+                                                                  "false",
+                                                                  "not",
+                                                                  "and",
+                                                                  "or",
+                                                                  "=>",
+                                                                  "xor",
+                                                                  "=",
+                                                                  "distinct",
+                                                                  "<",
+                                                                  "<=",
+                                                                  ">",
+                                                                  ">=",
+                                                                  "ite",
+                                                                  "+",
+                                                                  "-",
+                                                                  "*",
+                                                                  "/",
+                                                                  "abs",
+                                                                  "to_real",
+                                                                  "div",
+                                                                  "mod",
+                                                                  "rem",
+                                                                  "to_int",
+                                                                  "is_int",
+                                                                  "potools.no-overlap",
+                                                                  "potools.capacity",
+                                                                  "implies",
+                                                                  "iff",
+                                                                  "let",
+                                                                  "!",
+                                                                  "as"});
   static_assert(kNames.size() == static_cast<std::size_t>(Builtin::kAs) + 1);
   return kNames;
 }
@@ -74,28 +102,27 @@ TermValue Scope::relate(Builtin builtin, Arguments arguments, Sexpr term) {
   return {kBool, gate(Operator::kAnd)};
 }
 
-// Only numerals can be rounded. A model may give a division by zero any value, and z3 gives it 0.
+// A model may give a division by zero any value, and z3 gives it 0.
 TermValue Scope::round(Builtin builtin, Arguments arguments, Sexpr term) {
   using enum Builtin;
-  if (!std::ranges::all_of(arguments, &TermValue::is_numeral))
-    differences::refuse_arithmetic(term, cited(term.head()) + " is not supported");
   if (builtin >= kToInt) {
     term.expect(2, 2, "one argument");
+    if (!arguments[0].is_numeral())
+      term.refuse(cited(term.head()) + " is supported only for a numeral");
     if (builtin == kIsInt) return {kBool, values_.truth(arguments[0].offset.denominator == 1)};
     return TermValue::numeral(kInt, {floor_of(arguments[0].offset)});
   }
   term.expect(3, builtin == kDiv ? kNone : 3, "two arguments");
-  std::int64_t result = converted(arguments[0], kInt, term).offset.numerator;
+  TermValue result = converted(arguments[0], kInt, term);
   for (const TermValue& argument : arguments.subspan(1)) {
-    const std::int64_t divisor = converted(argument, kInt, term).offset.numerator;
-    if (divisor == 0 && valuation_ == nullptr) term.refuse(cited(term.text()) + " divides by zero");
-    if (divisor == 0) return TermValue::numeral(kInt, {});
-    const std::int64_t rest = result % divisor + (result % divisor < 0 ? std::abs(divisor) : 0);
-    result = builtin == kDiv                  ? (result - rest) / divisor
-             : builtin == kRem && divisor < 0 ? -rest
-                                              : rest;
+    const TermValue divisor = converted(argument, kInt, term);
+    if (valuation_ != nullptr && divisor.offset.numerator == 0) return TermValue::numeral(kInt, {});
+    result = builtin == kDiv ? values_.quotient(result, divisor, term)
+                             : values_.remainder(result, divisor, term);
+    if (builtin == kRem && divisor.offset.numerator < 0)
+      result = values_.linear().scaled(result, {-1}, term);
   }
-  return TermValue::numeral(kInt, {result});
+  return result;
 }
 
 TermValue Scope::calculate(Builtin builtin, Arguments arguments, Sexpr term) {
@@ -110,16 +137,15 @@ TermValue Scope::calculate(Builtin builtin, Arguments arguments, Sexpr term) {
     return values_.extreme(true, result, linear.scaled(result, {-1}, term), term);
   }
   if (builtin == kMinus && arguments.size() == 1) return linear.scaled(result, {-1}, term);
+  if (builtin == kPlus) return linear.total(arguments, term);
+  if (builtin == kMinus)
+    return linear.difference(result, linear.total(arguments.subspan(1), term), term);
   if (builtin == kOver) term.expect(3, kNone, "two or more arguments");
   for (const TermValue& argument : arguments.subspan(1)) {
     if (builtin == kOver && valuation_ != nullptr && argument.offset.numerator == 0)
       return TermValue::numeral(kReal, {});
-    switch (builtin) {
-      case kPlus: result = linear.sum(result, argument, term); break;
-      case kMinus: result = linear.difference(result, argument, term); break;
-      case kTimes: result = linear.product(result, argument, term); break;
-      default: result = linear.quotient(result, argument, term);
-    }
+    result = builtin == kTimes ? linear.product(result, argument, term)
+                               : linear.quotient(result, argument, term);
   }
   return result;
 }
@@ -142,6 +168,7 @@ TermValue Scope::apply_to_values(Builtin builtin, Arguments arguments, Sexpr ter
   if (builtin <= kFalse) term.refuse(cited(term.head()) + " takes no arguments");
   if (builtin <= kXor || builtin >= kImpliesByName) return connect(builtin, arguments, term);
   if (builtin <= kAtLeast) return relate(builtin, arguments, term);
+  if (builtin >= kNoOverlap) return share_resource(builtin, arguments, term);
   if (builtin != kIte) return calculate(builtin, arguments, term);
   if (arguments.size() != 3 || arguments[0].sort != kBool)
     term.refuse("expected (ite BOOL TERM TERM)");

@@ -148,6 +148,12 @@ class Scope {
   TermValue round(Builtin builtin, Arguments arguments, Sexpr term);
   Expression gate(Operator op);
 
+  // In extensions.cpp.
+  /// `function` is `(_ NAME INDEX...)`.
+  TermValue apply_indexed(Sexpr function, Arguments arguments, Sexpr term);
+  TermValue count(Sexpr function, Arguments arguments, Sexpr term);
+  TermValue share_resource(Builtin builtin, Arguments arguments, Sexpr term);
+
   Constraint& constraint_;
   const Deadline& deadline_;
   Values values_;
@@ -198,6 +204,8 @@ enum class Scope::Builtin : std::uint8_t {
   kRem,
   kToInt,
   kIsInt,
+  kNoOverlap,
+  kCapacity,
   kImpliesByName,
   kIff,
   kLet,

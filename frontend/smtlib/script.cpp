@@ -176,9 +176,11 @@ void Script::carry_out(const Command& command) {
 void Script::apply(const Command& command) {
   command.expect_form();
   const Scope::Mark before = scope_.mark();
+  const std::size_t statements = constraint_.statements.size();
   try {
     carry_out(command);
   } catch (...) {
+    if (constraint_.statements.size() > statements) keep_statements(statements);
     scope_.truncate(before);
     throw;
   }

@@ -109,8 +109,9 @@ TermValue Scope::evaluate_application(Sexpr term, Sexpr function) {
   const bool is_builtin =
       name < builtin_count_ && (global == kNone || !globals_[global].macro ||
                                 (builtin >= Builtin::kLet && function.text().front() != '|'));
-  if (!is_builtin && global == kNone)
-    term.refuse(cited(term.head()) + " is neither defined nor an operator of difference logic");
+  const bool is_indexed = name == kNone && function.head() == "_";
+  if (!is_builtin && !is_indexed && global == kNone)
+    term.refuse(cited(term.head()) + " is neither defined nor a supported operator");
   if (is_builtin && builtin == Builtin::kLet) return evaluate_let(term);
   if (is_builtin && builtin == Builtin::kAnnotation) return evaluate_annotation(term);
   if (is_builtin && builtin == Builtin::kAs) {
@@ -124,7 +125,9 @@ TermValue Scope::evaluate_application(Sexpr term, Sexpr function) {
   const std::size_t base = stack_.size();
   term.for_each(1, [&](Sexpr argument) { stack_.push_back(evaluate(argument)); });
   const TermValue value = is_builtin ? apply(builtin, Arguments(stack_).subspan(base), term)
-                                     : expand(global, base, term);
+                          : is_indexed
+                              ? apply_indexed(function, Arguments(stack_).subspan(base), term)
+                              : expand(global, base, term);
   stack_.resize(base);
   return value;
 }
