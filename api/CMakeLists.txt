@@ -1,4 +1,5 @@
-add_library(potools STATIC builder.cpp calls.cpp orienter.cpp potools.cpp prove.cpp solver.cpp)
+potools_sources(sources ${CMAKE_CURRENT_SOURCE_DIR} ^c/)
+add_library(potools STATIC ${sources})
 add_library(potools::potools ALIAS potools)
 potools_configure(potools)
 potools_view(api view)
@@ -6,7 +7,7 @@ target_compile_features(potools PUBLIC cxx_std_20)
 target_include_directories(potools PRIVATE ${view} PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(potools PRIVATE potools_prover)
+target_link_libraries(potools PRIVATE potools_prove_job $<BUILD_INTERFACE:Boost::headers>)
 
 # Lets the user's program find the Z3 module, if there is one. The library works without it.
 target_link_options(potools INTERFACE

@@ -2,11 +2,12 @@
 
 #include <array>
 
+#include "api/call_limit.hpp"
+#include "api/errors.hpp"
 #include "driver/settings.hpp"
 #include "potools/potools.hpp"
-#include "support/error.hpp"
 
-// From the public options to the inner ones, and from the inner errors to the public ones.
+// From the public options to the inner ones.
 namespace potools {
 
 /// The entry of `table` at the place of `value` in its enumeration.
@@ -18,9 +19,7 @@ Inner pick(const std::array<Inner, Size>& table, Outer value) {
 
 /// Owns what a po::Run refers to.
 struct Call {
-  explicit Call(const Options& options)
-      : deadline(options.time_limit ? std::optional(options.time_limit->count()) : std::nullopt,
-                 options.cancel) {
+  explicit Call(Options given) : options(std::move(given)), limit(options) {
     using enum po::Encoding;
     using enum po::OrderKind;
     settings.order = {
@@ -46,19 +45,10 @@ struct Call {
   }
   [[nodiscard]] po::Run run() const { return {settings, deadline}; }
 
+  const Options options;
+  const CallLimit limit;
+  const po::Deadline& deadline = limit.deadline();
   po::Settings settings;
-  po::Deadline deadline;
 };
-
-template <class Work>
-auto with_public_errors(Work work) {
-  try {
-    return work();
-  } catch (const po::InputError& error) {
-    throw Error(error.what());
-  } catch (const po::LimitError& error) {
-    throw LimitReached(error.what());
-  }
-}
 
 }  // namespace potools

@@ -18,6 +18,7 @@ struct Internals {
     wrapped.data_ = std::make_shared<const Problem::Data>(Problem::Data{std::move(problem)});
     return wrapped;
   }
+  static Report wrap(std::shared_ptr<const Report::Data> data) { return Report(std::move(data)); }
   static const po::Problem& unwrap(const Problem& problem) {
     if (!problem.data_) throw Error("this Problem has been moved from");
     return problem.data_->problem;

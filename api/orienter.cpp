@@ -24,12 +24,6 @@ po::Settings settings_for_orienter(const OrienterOptions& options) {
   return settings;
 }
 
-po::Deadline deadline_for(const CheckOptions& options) {
-  return po::Deadline(
-      options.time_limit ? std::optional(options.time_limit->count()) : std::nullopt,
-      options.cancel);
-}
-
 std::uint64_t next_orienter_serial() {
   static std::atomic<std::uint64_t> count;
   return ++count;
@@ -139,7 +133,8 @@ void Orienter::pop() {
 Status Orienter::check(const CheckOptions& options) {
   state_->forget_answer();
   try {
-    const po::Deadline deadline = deadline_for(options);
+    const CallLimit limit(options);
+    const po::Deadline& deadline = limit.deadline();
     const bool has_order = with_public_errors([&] {
       deadline.check();
       return state_->search.check({state_->settings, deadline});
@@ -159,7 +154,9 @@ Result Orienter::result(const CheckOptions& options) {
   if (result.status == Status::kSat) copy_order(search.system().symbols, search.model(), result);
   if (result.status != Status::kUnsat) return result;
   try {
-    with_public_errors([&] { search.minimise_core({state_->settings, deadline_for(options)}); });
+    with_public_errors([&] {
+      search.minimise_core({state_->settings, CallLimit(options).deadline()});
+    });
   } catch (const LimitReached& limit) {
     result.message = limit.what();
   }

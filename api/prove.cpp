@@ -13,7 +13,8 @@ po::prove::Report seek_proof(const Problem& problem, const ProofOptions& options
                    .cancel = options.cancel,
                    .bits = options.bits,
                    .dimension = options.dimension,
-                   .cpf_version = options.cpf_version});
+                   .cpf_version = options.cpf_version,
+                   .should_stop = options.should_stop});
   po::prove::Request request{.all_orders = !options.order, .disproves = true};
   if (options.innermost) request.question = {po::Strategy::kInnermost, "the caller"};
   return po::prove::prove(Internals::unwrap(problem), call.run(), request);

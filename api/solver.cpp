@@ -44,7 +44,9 @@ Status Solver::check(const std::vector<Formula>& assumptions, const CheckOptions
   Result& last = state_->last = {};
   try {
     const bool has_model = with_public_errors([&] {
-      const Call call({.time_limit = options.time_limit, .cancel = options.cancel});
+      const Call call({.time_limit = options.time_limit,
+                       .cancel = options.cancel,
+                       .should_stop = options.should_stop});
       if (!state_->search.check(assumed, call.run())) return false;
       if (!data_->constraint.preferences.empty())
         copy_score(state_->search.improve(call.run()), last);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "backends/engine/session.hpp"
@@ -16,6 +17,8 @@ namespace po {
 class Incremental {
  public:
   using Expression = Constraint::Expression;
+  /// Hears of each better model once it has passed the checker, on any thread.
+  using ModelListener = std::function<void(const Model&)>;
 
   /// What cannot all hold, together with the statements that are not tracked.
   struct Core {
@@ -43,7 +46,7 @@ class Incremental {
   /// After a success, with the constraint as it was then: makes model() the best by the
   /// constraint's preferences. At a limit it keeps the best so far, and the score is not optimal.
   /// Throws InputError as check() does.
-  Score improve(const Run& run);
+  Score improve(const Run& run, const ModelListener& listener = {});
   /// After a success.
   [[nodiscard]] const Model& model() const;
   /// After a failure.

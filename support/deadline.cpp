@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/stop_poller.hpp"
 
 namespace po {
 
@@ -44,6 +45,7 @@ Deadline Deadline::untimed() const {
 }
 
 bool Deadline::is_cancelled() const {
+  if (!stops_.empty()) StopPoller::poll();
   return (interrupt_ != nullptr && *interrupt_) ||
          std::ranges::any_of(stops_, &std::stop_token::stop_requested);
 }

@@ -57,12 +57,6 @@ void redirect_replies(const std::string& channel) {
                    std::generic_category().message(errno));
 }
 
-std::string error_reply(const Diagnostic& diagnostic) {
-  std::string text = diagnostic.summary();
-  std::ranges::replace(text, '"', '\'');
-  return "(error \"" + text + "\")\n";
-}
-
 /// Replies to every command of a script, and returns whether it refused none.
 bool converse(CommandStream& stream, SmtSession& session, const Output& output) {
   bool is_clean = true;
@@ -71,7 +65,7 @@ bool converse(CommandStream& stream, SmtSession& session, const Output& output) 
       const std::string reply = session.reply_to(*command);
       if (!reply.empty()) output.write(reply, {});
     } catch (const Refusal& refusal) {
-      output.write(error_reply(stream.diagnostic(refusal)), {});
+      output.write(smt_error(stream.diagnostic(refusal)), {});
       is_clean = false;
       if (session.exits_on_error()) break;
     }
@@ -102,7 +96,7 @@ int smt_main(Invocation& invocation, Z3Arguments& z3) {
     return is_clean ? EXIT_SUCCESS : static_cast<int>(Verdict::kError);
   } catch (const std::exception&) {
     const Failure failure = Failure::of_current_exception();
-    output.write(error_reply(failure.diagnostic), {});
+    output.write(smt_error(failure.diagnostic), {});
     return static_cast<int>(Answer{failure}.verdict());
   }
 }

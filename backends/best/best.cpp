@@ -95,14 +95,27 @@ std::vector<CostBounds> bounds_by_word(const Instance& instance, const Valuation
   return bounds;
 }
 
-Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch) {
+Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch,
+               const ModelWatcher& watch_models) {
   // Only the native search for a distance takes a `distinct` as it is.
   if (!is_native(instance, call) ||
       !std::ranges::all_of(instance.objectives(), &Objective::is_distance))
     spell_out_distinct(instance, call.deadline);
   Best best{std::nullopt, widest_bounds(instance.objectives())};
+  const std::vector<Objective> objectives =
+      watch_models ? instance.objectives() : std::vector<Objective>();
+  std::vector<Cost> last_costs;
+  const auto watch_both = [&](std::size_t open, CostBounds bounds) {
+    if (watch) watch(open, bounds);
+    if (objectives.empty()) return;
+    std::vector<Cost> costs;
+    for (const Objective& objective : objectives) costs.push_back(cost_of(objective, *best.model));
+    if (!last_costs.empty() && costs >= last_costs) return;
+    last_costs = std::move(costs);
+    watch_models(*best.model);
+  };
   try {
-    run_stages(std::move(instance), best, call, watch);
+    run_stages(std::move(instance), best, call, watch_both);
   } catch (const LimitError&) {
     if (!best.model) throw;
   } catch (const std::bad_alloc&) {

@@ -18,10 +18,13 @@ struct Best {
 
 /// Hears the number of the first objective that is still open, and its bounds.
 using BoundsWatcher = std::function<void(std::size_t, CostBounds)>;
+/// Hears of the first model, and of each that is better than the last.
+using ModelWatcher = std::function<void(const Valuation&)>;
 
 /// Minimises the objectives of `instance`, one after another. It stops after one that has no least
 /// value. At a limit it returns the best model so far, and throws only if it has none.
-Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch = {});
+Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch = {},
+               const ModelWatcher& watch_models = {});
 
 /// What is known before any search.
 std::vector<CostBounds> widest_bounds(std::span<const Objective> objectives);

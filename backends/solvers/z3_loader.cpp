@@ -6,6 +6,7 @@
 #include "middle/numbers/degree.hpp"
 #include "support/limits.hpp"
 #include "support/memory.hpp"
+#include "support/stop_poller.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -45,7 +46,7 @@ void run_within_memory(Z3Job& job, Results& results) {
     return run_isolated([&] { load_and_solve(job); }, results.bytes(), job.deadline);
   }
   job.most_bytes = memory_for_z3();
-  load_and_solve(job);
+  StopPoller::while_polling([&] { load_and_solve(job); });
 }
 
 Witness witness_of(const Formula& formula, const Results& results) {

@@ -3,6 +3,7 @@
 #include "backends/solvers/z3_library.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
+#include "support/stop_poller.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -46,7 +47,8 @@ LinkedZ3::Reply LinkedZ3::proofread(const std::string& commands, bool is_first) 
 }
 
 LinkedZ3::Reply LinkedZ3::check(const Question& question, const Deadline& deadline) {
-  const Result result = module().check(job_of(question, deadline));
+  Result result{};
+  StopPoller::while_polling([&] { result = module().check(job_of(question, deadline)); });
   deadline.check();  // An interrupt can also spoil a model or an optimum.
   return reply_of(result);
 }

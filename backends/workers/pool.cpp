@@ -10,6 +10,7 @@
 #include "backends/workers/worker.hpp"
 #include "middle/thresholds.hpp"
 #include "support/error.hpp"
+#include "support/stop_poller.hpp"
 
 namespace po::workers {
 namespace {
@@ -151,7 +152,8 @@ class Pool {
       if (is_first) start_helpers();
       slot = next_after(slot);
       if (slot == nullptr) {
-        freed_.wait(lock);
+        freed_.wait_for(lock, StopPoller::kInterval);
+        StopPoller::poll();
         continue;
       }
       slot->is_running = true;

@@ -48,7 +48,7 @@ std::optional<std::vector<Constraint::Expression>> SmtSession::read_question(
 std::string SmtSession::check(const Command& command) {
   State& state = *state_;
   const InterruptWindow window(host_.interrupt);
-  const Deadline timed(seconds_);
+  const Deadline timed = seconds_ ? host_.limit.or_within(*seconds_) : host_.limit;
   const TimeLimit limit(
       deadline_, host_.interrupt != nullptr ? timed.or_when(host_.interrupt->is_raised) : timed);
   const std::vector<Sexpr> terms = command.assumptions();
@@ -89,7 +89,7 @@ std::string SmtSession::check(const Command& command) {
 bool SmtSession::search(const std::vector<Expression>& assumptions) {
   State& state = *state_;
   const Constraint& constraint = state.script.constraint();
-  const Run run{settings_, deadline_};
+  const Run run{settings_, deadline_, host_.stats};
   try {
     const bool has_model = state.solver->check(assumptions, run);
     if (has_model) check_as_written(assumptions);
@@ -126,14 +126,16 @@ void SmtSession::check_as_written(std::vector<Expression> assumptions) const {
 // With the priority box the first objective comes last, so that its model stays, as in z3.
 Score SmtSession::improve(const Run& run) {
   Preferences& preferences = state_->script.constraint().preferences;
-  if (!options_.optimises_apart()) return state_->solver->improve(run);
+  if (!options_.optimises_apart()) return state_->solver->improve(run, model_listener());
   Preferences all = preferences;
   Score score{std::vector<ObjectiveValue>(all.objectives().size())};
   try {
     for (std::uint32_t left = size32(score.objectives); left > 0; --left) {
       preferences = all.only(left - 1);
       score.objectives[left - 1] =
-          state_->solver->improve({run.settings, share_of(run.deadline, left)}).objectives.at(0);
+          state_->solver
+              ->improve({run.settings, share_of(run.deadline, left), run.stats}, model_listener())
+              .objectives.at(0);
     }
   } catch (...) {
     preferences = std::move(all);

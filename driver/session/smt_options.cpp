@@ -136,6 +136,11 @@ std::optional<SmtOptions::Key> SmtOptions::set(std::string_view name, std::strin
   return row->key;
 }
 
+SmtOptions::Key SmtOptions::key_of(std::string_view name) {
+  const SmtOptionRow* row = find_option_row(canonical_option(name));
+  return row == nullptr ? Key::kOther : row->key;
+}
+
 std::string SmtOptions::show(std::string_view name) const {
   const std::string canonical = canonical_option(name);
   if (const auto given = others_.find(canonical); given != others_.end()) return given->second;

@@ -39,6 +39,7 @@ class SmtOptions {
   /// Returns which one it was, or nothing if it is not supported. Throws InputError if the value
   /// does not fit.
   std::optional<Key> set(std::string_view name, std::string_view value);
+  static Key key_of(std::string_view name);
   /// The reply to get-option.
   [[nodiscard]] std::string show(std::string_view name) const;
 

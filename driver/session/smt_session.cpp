@@ -76,19 +76,23 @@ Deadline SmtSession::deadline_to_read(std::size_t bytes) const {
   return seconds_ ? Deadline(*seconds_ + kSecondsPerByte * static_cast<double>(bytes)) : Deadline();
 }
 
-std::optional<std::string> SmtSession::set_option(const Command& command) {
+bool SmtSession::set_option(std::string_view name, std::string_view value) {
   using enum SmtOptions::Key;
-  std::optional<SmtOptions::Key> key;
-  try {
-    key = options_.set(command[1].text(), command[2].text());
-    if (key == kOutputChannel && host_.redirect) host_.redirect(std::string(command[2].word()));
-  } catch (const InputError& error) {
-    command[2].refuse(error.what());
-  }
-  if (!key) return "unsupported";
+  const std::optional<SmtOptions::Key> key = options_.set(name, value);
+  if (key == kOutputChannel && host_.redirect)
+    host_.redirect(std::string(StoredSexpr::of(value, deadline_).get().word()));
   if (key == kTimeout) read_time_limit();
   if (key == kThreads || key == kSeed) read_search_options();
   if (key == kGlobalDeclarations) state_->script.keep_declarations(options_.is_on(*key));
+  return key.has_value();
+}
+
+std::optional<std::string> SmtSession::set_option(const Command& command) {
+  try {
+    if (!set_option(command[1].text(), command[2].text())) return "unsupported";
+  } catch (const InputError& error) {
+    command[2].refuse(error.what());
+  }
   return std::nullopt;
 }
 

@@ -19,6 +19,12 @@ struct Interrupt {
 /// The solver's side of an SMT-LIB dialogue.
 class SmtSession {
  public:
+  /// Of a constant. A truth value is 0 or 1.
+  struct Value {
+    Rational number;
+    std::string large_number{};  ///< Unless it is empty, this text takes the place of `number`.
+  };
+
   /// What lies with the program around it.
   struct Host {
     std::optional<double> seconds;  ///< For each check, unless the script says otherwise.
@@ -26,6 +32,10 @@ class SmtSession {
     /// Sends later replies to "stdout", "stderr" or a file. Throws InputError.
     std::function<void(const std::string&)> redirect{};
     bool falls_back = false;  ///< Whether the linked Z3 takes what we refuse.
+    Deadline limit{};         ///< It ends a check too.
+    Stats* stats = nullptr;
+    /// Hears of each better model, on any thread, as values() gives it.
+    std::function<void(std::vector<Value>)> on_model{};
   };
 
   SmtSession(Settings settings, SmtOptions options, Host host);
@@ -37,6 +47,19 @@ class SmtSession {
     return options_.text(SmtOptions::Key::kErrorBehaviour) == "immediate-exit";
   }
   [[nodiscard]] std::string statistics() const;
+
+  // For the library.
+  [[nodiscard]] Host& host() { return host_; }
+  /// Like reply_to(), but a command that is refused is as if it had not come.
+  std::string obey(Sexpr text);
+  /// False if there is no such option. Throws InputError.
+  bool set_option(std::string_view name, std::string_view value);
+  /// In the last model, those of the first `count` declared constants. No pop may have come since.
+  [[nodiscard]] std::vector<Value> values(std::size_t count) const;
+  [[nodiscard]] std::span<const ObjectiveValue> objective_values() const;
+  [[nodiscard]] std::span<const std::uint32_t> failed_assumptions() const;
+  [[nodiscard]] std::string reason_unknown() const;
+  [[nodiscard]] std::size_t checks_by_z3() const { return checks_by_z3_; }
 
  private:
   using Command = smtlib::Command;
@@ -127,6 +150,10 @@ class SmtSession {
   [[nodiscard]] std::string core(const Command& command) const;
   [[nodiscard]] std::string objectives(const Command& command) const;
   [[nodiscard]] std::string assertions(const Command& command) const;
+
+  // In smt_embedding.cpp.
+  [[nodiscard]] std::vector<Value> values_in(const Model& model, std::size_t count) const;
+  [[nodiscard]] Incremental::ModelListener model_listener() const;
 
   // In smt_handover.cpp.
   [[nodiscard]] bool may_hand_over(Sexpr text, const Refusal& refusal) const;

@@ -1,6 +1,7 @@
 #include "driver/session/smt_text.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "driver/check/script_check.hpp"
 #include "support/big_rational.hpp"
@@ -39,6 +40,12 @@ std::string in_our_notation(const std::string& value, const SmtOptions& options)
   const std::optional<std::string> number =
       ScriptCheck(unlimited).value_of(StoredSexpr::of(value, unlimited).get());
   return number ? smt_number(*number, value.find('.') != std::string::npos, options) : value;
+}
+
+std::string smt_error(const Diagnostic& diagnostic) {
+  std::string text = diagnostic.summary();
+  std::ranges::replace(text, '"', '\'');
+  return "(error \"" + text + "\")\n";
 }
 
 std::string smt_objective(const ObjectiveValue& objective, const SmtOptions& options) {

@@ -5,6 +5,7 @@
 
 #include "driver/score.hpp"
 #include "driver/session/smt_options.hpp"
+#include "support/error.hpp"
 
 // Numbers and models in the words and the layout that z3's clients expect.
 namespace po {
@@ -17,6 +18,9 @@ std::string in_our_notation(const std::string& value, const SmtOptions& options)
 
 /// The best value, or the interval that holds it if that is not proved.
 std::string smt_objective(const ObjectiveValue& objective, const SmtOptions& options);
+
+/// The reply to a command that is refused, with its line end.
+std::string smt_error(const Diagnostic& diagnostic);
 
 struct ModelEntry {
   std::string name;

@@ -1,6 +1,7 @@
 #include <thread>
 
 #include "prover/strategy/search.hpp"
+#include "support/stop_poller.hpp"
 
 namespace po::prove {
 namespace {
@@ -31,7 +32,7 @@ class Team {
   Finding run() {
     work(workers_.front(), true);
     if (workers_.front().failure) stop_.request_stop();
-    helpers_.clear();
+    if (!helpers_.empty()) StopPoller::while_polling([this] { helpers_.clear(); });
     for (const Worker& worker : workers_) {
       if (run_.stats != nullptr) run_.stats->add(worker.stats);
     }
