@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "backends/cubes/part_of.hpp"
 #include "backends/encodings/numbers.hpp"
 #include "middle/ir/instance.hpp"
 #include "middle/ir/scale.hpp"
@@ -43,6 +44,7 @@ struct Map {
   std::uint32_t more_booleans = 0;
   std::uint32_t more_symbols = 0;
   std::vector<Endless> endless;
+  std::optional<PartOf> part;
 
   /// WCNF only, since its newer form has no header.
   struct Size {

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "backends/cubes/part_of.hpp"
 #include "backends/proof/refutation.hpp"
 #include "driver/proof_step.hpp"
 #include "driver/score.hpp"
@@ -50,6 +51,7 @@ struct Conflict {
   std::string explanation{};
   std::optional<Refutation> proof{};
   std::vector<std::string> given{};  ///< The given facts that conflict with the core.
+  std::string translation{};         ///< A picture of the core, for Settings::answer_for.
 };
 
 /// An answer to another question, which a layer above has put into words itself.
@@ -83,6 +85,7 @@ struct Answer {
   /// Whether rules could be given up or turned, so that an order proves nothing about termination.
   bool is_relaxed = false;
   std::optional<double> seconds{};  ///< If set, JSON gives it with the version.
+  std::optional<PartOf> part{};     ///< If it is not about the whole problem.
 
   /// Null unless the outcome is of that type.
   template <class Outcome>

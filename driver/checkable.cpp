@@ -2,6 +2,7 @@
 
 #include "backends/encodings/cycle_lemmas.hpp"
 #include "backends/proof/proof_log.hpp"
+#include "driver/parts.hpp"
 #include "driver/refute.hpp"
 #include "frontend/lower.hpp"
 #include "orders/families.hpp"
@@ -13,6 +14,7 @@ namespace {
 void check_checkable(const Problem& problem, Settings settings) {
   if (settings.emit != Emit::kDimacs)
     throw InputError("--proof writes DIMACS, and fits no other --emit");
+  check_parts(problem, settings);
   if (settings.keep)
     throw InputError("--proof does not fit --keep: po-check would refuse any clause that is added");
   if (settings.encoding != Encoding::kAuto && settings.encoding != Encoding::kChordal)

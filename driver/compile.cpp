@@ -6,7 +6,7 @@
 #include "backends/writers/writers.hpp"
 #include "driver/best/best.hpp"
 #include "driver/bounds.hpp"
-#include "driver/keep.hpp"
+#include "driver/parts.hpp"
 #include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "orders/families.hpp"
@@ -33,6 +33,7 @@ Map make_map(const Problem& problem, Translation& translation, const Run& run) {
                     std::move(translation.unknowns)};
   map.scale = std::move(translation.scale);
   map.bits = run.settings.order.bits;
+  map.part = run.settings.part;
   map.arities.resize(problem.symbols().size());
   if (const System* system = problem.system()) {
     map.order = family_of(run.settings.order).name;
@@ -60,7 +61,8 @@ std::string draw(const Problem& problem, const Run& run) {
 
 // Each selector becomes a Boolean with a name, which is then wished for. Terms stay as they are.
 std::string restate(const Problem& problem, const Run& run) {
-  Translation translation = translate_whole(problem, run);
+  Kept none;
+  Translation translation = translate_part(problem, run, none);
   const std::string lines = write_preferences(problem, translation.booleans);
   Settings settings = run.settings;
   if (problem.constraint() != nullptr && problem.constraint()->preferences.has_terms()) {
@@ -141,30 +143,41 @@ std::string describe_defect(const Problem& problem, const Settings& settings) {
 }
 
 Compiled compile_in_full(const Problem& problem, Emit emit, const Run& asked) {
+  check_parts(problem, asked.settings);
+  const bool has_cubes = emit == Emit::kIcnf;
+  if (has_cubes) emit = Emit::kDimacs;
   Settings settings = bounded_for_format(problem, asked.settings, emit);
   const Run run{settings, asked.deadline, asked.stats};
   const bool writes_clauses = emit == Emit::kDimacs || is_wcnf(emit);
   if (settings.keep && !writes_clauses)
     throw InputError(
-        "--keep and --variables are about clauses; use --emit dimacs, wcnf or wcnf-classic");
+        "--keep and --variables are about clauses; use --emit dimacs, icnf, wcnf or wcnf-classic");
+  if (emit == Emit::kDot && settings.part) throw InputError("--emit dot draws the whole problem");
   if (emit == Emit::kDot) return {draw(problem, run)};
   if (emit == Emit::kDimacs && has_objectives(problem, settings))
     throw InputError(
         "a CNF cannot say wishes or objectives; use --emit wcnf, wcnf-classic or smtlib");
-  if (emit == Emit::kPoc && has_objectives(problem, settings)) return {restate(problem, run)};
+  const std::string heading =
+      emit == Emit::kPoc && settings.part ? "# " + settings.part->sentence() + '\n' : "";
+  if (emit == Emit::kPoc && has_objectives(problem, settings))
+    return {heading + restate(problem, run)};
 
-  const bool keeps = writes_clauses && (settings.keep || problem.variables);
-  if (keeps) settings.passes = keeping_models(settings.passes);
   Kept kept;
-  Translation translation =
-      keeps ? translate_keeping(problem, run, kept) : translate_whole(problem, run);
+  std::vector<std::vector<int>> cubes;
+  Translation translation = has_cubes ? translate_all_parts(problem, run, kept, cubes)
+                                      : translate_part(problem, run, kept);
+  const bool keeps = writes_clauses && (settings.keep || problem.variables || has_cubes);
+  if (keeps) settings.passes = keeping_models(settings.passes);
   Map map = make_map(problem, translation, run);
+  if (has_cubes) map.part.reset();
   map.more_booleans -= kept.numbering.proxies;
   for (Endless& endless : map.endless) endless.first = kept.numbering.in_map(endless.first);
   // The clauses that a user is to add are yet to be seen.
   if (keeps && map.decided == true) map.decided.reset();
   const Instance& instance = translation.instance;
-  return {write_formula(instance, map, emit, run.call(), kept.numbering), std::move(kept.table),
+  std::string text = write_formula(instance, map, emit, run.call(), kept.numbering);
+  text.insert(0, heading);
+  return {has_cubes ? with_cubes(std::move(text), cubes) : std::move(text), std::move(kept.table),
           is_wcnf(emit) && total_weight({open_wishes(instance)}) >= kPortableCost};
 }
 

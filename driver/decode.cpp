@@ -34,6 +34,7 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
   const auto has_sort = [&](Reply::Sort sort) {
     return std::ranges::count(reply.values, sort, &Reply::Value::sort) > 0;
   };
+  if (settings.emit == Emit::kIcnf) return {Emit::kIcnf};
   // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
   if (settings.keep || (reply.status == Reply::Status::kSat && !reply.is_smt))
     return {has_objectives(problem, settings) ? Emit::kWcnf : Emit::kDimacs};
@@ -89,6 +90,7 @@ Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valu
   answer.order.bits = map.bits;
   answer.is_relaxed = map.most_rules || map.equations;
   answer.used_solver = !map.decided;
+  answer.part = map.part;
   if (reply.status == Reply::Status::kUnknown) {
     answer.outcome = Failure{true, {"", "the solver gave up", ""}};
     return answer;
@@ -140,7 +142,8 @@ std::string checkable_with_map(const Problem& problem, const Reply& reply, const
 }
 
 Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, const Run& asked) {
-  const Settings settings = bounded_for_format(problem, asked.settings, emit);
+  const Settings settings =
+      bounded_for_format(problem, asked.settings, emit == Emit::kIcnf ? Emit::kDimacs : emit);
   const Run run{settings, asked.deadline, asked.stats};
   const Source compiled(
       "the compiled formula",

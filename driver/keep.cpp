@@ -1,8 +1,10 @@
 #include "driver/keep.hpp"
 
 #include <array>
+#include <bit>
 
 #include "frontend/atom_spelling.hpp"
+#include "frontend/given.hpp"
 #include "middle/objectives/extension.hpp"
 #include "orders/families.hpp"
 #include "support/parse_number.hpp"
@@ -40,6 +42,35 @@ void for_each_pair(std::uint32_t symbols, const Run& run, Visit visit) {
   }
 }
 
+/// Finds out whether some atoms tell how every two symbols stand.
+class PairCover {
+ public:
+  PairCover(std::uint32_t symbols, bool has_ties) : symbols_(symbols), has_ties_(has_ties) {}
+
+  void add(Atom atom) {
+    if (!atom.strict()) atom = atom.complement();
+    note(atom.upper, atom.lower, atom.upper < atom.lower ? 1 : 2);
+  }
+  void add_tie(Symbol one, Symbol other) { note(one, other, 4); }
+  [[nodiscard]] bool is_complete() const { return 2 * covered_ + symbols_ == symbols_ * symbols_; }
+
+ private:
+  // Of `>`, `<` and `=`, any two tell the third.
+  void note(Symbol one, Symbol other, std::uint32_t relation) {
+    if (one == other) return;
+    const auto [first, second] = std::minmax(one, other);
+    const std::uint32_t before =
+        known_.find(first, second) == kNone ? 0 : known_.find(first, second);
+    known_.set(first, second, before | relation);
+    if ((before & relation) == 0 && std::popcount(before) == (has_ties_ ? 1 : 0)) ++covered_;
+  }
+
+  std::size_t symbols_;
+  bool has_ties_;
+  PairMap known_;
+  std::size_t covered_ = 0;
+};
+
 /// For each expression, whether a statement or a wish rests on it.
 std::vector<bool> used_expressions(const Constraint& constraint) {
   std::vector<bool> is_used(constraint.expression_count());
@@ -55,6 +86,18 @@ std::vector<bool> used_expressions(const Constraint& constraint) {
   return is_used;
 }
 
+bool names_every_pair(const Constraint& constraint, const std::vector<bool>& is_used) {
+  using enum Constraint::Operator;
+  PairCover cover(constraint.vocabulary.symbols.size(), true);
+  for (Constraint::Expression expression = 0; expression < is_used.size(); ++expression) {
+    if (!is_used[expression]) continue;
+    const auto [op, first, second] = constraint[expression];
+    if (op == kGreater || op == kAtLeast) cover.add({first, second, op == kGreater});
+    if (op == kEqual) cover.add_tie(first, second);
+  }
+  return cover.is_complete();
+}
+
 // The proxies are stated before the lowering, which shortens a `distinct` by the atoms that it
 // sees.
 Translation keep_atoms_of_constraint(Problem problem, const Run& run, Kept& kept) {
@@ -64,6 +107,10 @@ Translation keep_atoms_of_constraint(Problem problem, const Run& run, Kept& kept
   Names meanings;
   const auto keep = [&](Constraint::Expression atom) {
     run.deadline.poll();
+    const Operator op = constraint[atom].op;
+    if (kept.omits_order && (op == Operator::kGreater || op == Operator::kAtLeast ||
+                             op == Operator::kEqual || op == Operator::kDistinct))
+      return;
     const std::string meaning = spell_atom(constraint, atom);
     if (meaning.empty() || meanings.intern(meaning) < kept.numbering.proxies) return;
     std::string name = meaning;
@@ -76,46 +123,79 @@ Translation keep_atoms_of_constraint(Problem problem, const Run& run, Kept& kept
   };
   kept.numbering.first_proxy = booleans.size();
   const std::vector<bool> is_used = used_expressions(constraint);
+  kept.omits_order = kept.may_omit_order && constraint.differences.empty() &&
+                     (run.settings.keep == Keep::kPairs || names_every_pair(constraint, is_used));
   for (Constraint::Expression expression = 0; expression < is_used.size(); ++expression) {
     if (is_used[expression]) keep(expression);
   }
-  for_each_pair(problem.symbols().size(), run, [&](Symbol upper, Symbol lower) {
-    if (constraint.differences.empty() || constraint.is_real(upper) == constraint.is_real(lower))
-      keep(constraint.leaf(Operator::kGreater, upper, lower));
-  });
+  for_each_pair(kept.omits_order ? 0 : problem.symbols().size(), run,
+                [&](Symbol upper, Symbol lower) {
+                  if (constraint.differences.empty() ||
+                      constraint.is_real(upper) == constraint.is_real(lower))
+                    keep(constraint.leaf(Operator::kGreater, upper, lower));
+                });
   Translation translation = translate_whole(problem, run);
   translation.booleans.truncate(kept.numbering.first_proxy);
   return translation;
 }
 
+/// Decoding a KBO lifts some symbols to the top, and decoding an RPO breaks some ties. But it heeds
+/// given facts, so this gives it one that each of `atoms` holds or fails.
+Problem with_decided_atoms(Problem problem, std::span<const Atom> atoms) {
+  using Operator = Constraint::Operator;
+  Constraint text;
+  std::vector<Constraint::Expression> choices;
+  for (const Atom& atom : atoms) {
+    const Constraint::Expression holds =
+        text.leaf(atom.strict() ? Operator::kGreater : Operator::kAtLeast, atom.upper, atom.lower);
+    choices.push_back(text.combine(Operator::kOr, std::array{holds, text.negate(holds)}));
+  }
+  text.statements.push_back({text.combine(Operator::kAnd, choices), {}});
+  auto& system = std::get<System>(problem.content);
+  GivenFacts given = system.given ? *system.given : GivenFacts();
+  given.facts.push_back({std::make_shared<const Problem>(Problem{{}, std::move(text), {}}), 0,
+                         ids_below(system.symbols.size())});
+  system.given = std::make_shared<const GivenFacts>(std::move(given));
+  return problem;
+}
+
 // The atoms of a rewrite system are the comparisons of symbols that its rules unfold to.
-Translation keep_precedence(const Problem& problem, const Run& run, Kept& kept) {
-  const Order order = run.settings.order;
+Translation keep_precedence(const Problem& problem, const Run& asked, Kept& kept) {
+  const Order order = asked.settings.order;
   if (!family_of(order).has(Family::kPrecedence)) {
     throw InputError("--keep keeps a precedence, and --order " +
                      std::string(family_of(order).name) + " has none");
   }
+  Settings eager = asked.settings;
+  eager.passes = keeping_models(eager.passes);
+  const Run run{eager, asked.deadline, asked.stats};
   Translation translation = translate_whole(problem, run);
-  const Instance& instance = translation.instance;
   const Names& symbols = problem.symbols();
+  std::vector<Atom> atoms = translation.instance.atoms();
+  for_each_pair(symbols.size(), run,
+                [&](Symbol upper, Symbol lower) { atoms.emplace_back(upper, lower, true); });
+  if (order.kind == OrderKind::kKbo || (order.kind == OrderKind::kRpo && order.quasi))
+    translation = translate_whole(with_decided_atoms(problem, atoms), run);
+  PairCover cover(symbols.size(), has_ties(order));
+  for (const Atom& atom : atoms) cover.add(atom);
+  kept.omits_order = kept.may_omit_order && cover.is_complete();
+  if (kept.omits_order) return translation;
+
+  const Instance& instance = translation.instance;
   Extension extension(instance);
   Names meanings;
-  const auto keep = [&](Atom atom) {
+  kept.numbering.first_proxy = instance.boolean_count();
+  for (const Atom& atom : atoms) {
     const std::string meaning = poc_name(symbols[atom.upper]) + (atom.strict() ? " > " : " >= ") +
                                 poc_name(symbols[atom.lower]);
-    if (meanings.intern(meaning) < kept.numbering.proxies) return;
+    if (meanings.intern(meaning) < kept.numbering.proxies) continue;
     add_proxy(meaning, kept);
-    const Boolean proxy = extension.add_boolean();
-    const Atom opposite = order.quasi ? atom.complement() : Atom{atom.lower, atom.upper, true};
-    Formula& formula = extension.formula;
-    extension.require(formula.any({formula.literal({proxy, false}), formula.atom(atom)}));
-    extension.require(formula.any({formula.literal({proxy, true}), formula.atom(opposite)}));
-  };
-  kept.numbering.first_proxy = instance.boolean_count();
-  for (const Atom& atom : instance.atoms()) keep(atom);
-  for_each_pair(symbols.size(), run, [&](Symbol upper, Symbol lower) {
-    keep({upper, lower, true});
-  });
+    const Node holds =
+        extension.formula.atom({atom.upper, atom.lower, atom.strict() || !has_ties(order)});
+    const Node fails =
+        extension.formula.atom({atom.lower, atom.upper, !atom.strict() || !has_ties(order)});
+    extension.add_proxy(holds, fails);
+  }
   Instance extended = extension.finish(run.deadline);
   extended.set_objectives(instance.objectives());
   translation.instance = std::move(extended);

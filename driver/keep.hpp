@@ -13,7 +13,13 @@ namespace po {
 struct Kept {
   Numbering numbering;
   std::string table;  ///< A line for each variable: its number, a tab, and its meaning in .poc.
+  /// Set by the caller: if the kept atoms would tell the whole order, they need get no variables.
+  bool may_omit_order = false;
+  bool omits_order = false;
 };
+
+/// Whether a precedence of that family can have ties.
+inline bool has_ties(Order order) { return order.quasi && order.kind != OrderKind::kAcRpo; }
 
 /// The passes of `selection` that drop no model over the Booleans.
 PassSelection keeping_models(const PassSelection& selection);

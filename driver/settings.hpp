@@ -3,6 +3,7 @@
 #include <optional>
 
 #include <functional>
+#include "backends/cubes/part_of.hpp"
 #include "backends/engine/options.hpp"
 #include "driver/score.hpp"
 #include "orders/cpf.hpp"
@@ -10,7 +11,7 @@
 namespace po {
 
 /// The programs that can be given an answer in their own language.
-enum class Consumer : std::uint8_t { kEprover, kDot, kDimacs };
+enum class Consumer : std::uint8_t { kEprover, kDot, kDimacs, kSvg };
 /// The atoms that keep a variable in the clauses: those of the source, or also all pairs.
 enum class Keep : std::uint8_t { kNamed, kPairs };
 
@@ -26,6 +27,7 @@ struct Settings : EngineOptions {
   bool equations = false;   ///< Each rule may be turned round.
   std::optional<Consumer> answer_for;
   std::optional<Keep> keep;
+  std::optional<PartOf> part;
   /// Hears of each better model and bound in the search for the best.
   std::function<void(const ObjectiveValue&)> on_progress;
 

@@ -13,6 +13,7 @@
 #include "driver/keep.hpp"
 #include "driver/model.hpp"
 #include "driver/on_demand/given.hpp"
+#include "driver/parts.hpp"
 #include "driver/refute.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "orders/cpf.hpp"
@@ -55,7 +56,9 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
 }
 
 Answer search_problem(const Problem& problem, const Run& run, Budget* budget = nullptr) {
-  Translation translation = translate_whole(problem, run);
+  Kept kept;
+  Translation translation =
+      run.settings.part ? translate_part(problem, run, kept) : translate_whole(problem, run);
   const System* system = problem.system();
   std::optional<Score> claimed;
   if (run.settings.relaxes_rules()) claimed.emplace();
@@ -69,22 +72,18 @@ Answer search_problem(const Problem& problem, const Run& run, Budget* budget = n
             ? find_best_by_maxsat(translation.instance, run.call())
             : find_best(std::move(translation.instance), run.call(), claims.watcher(run.settings));
     decision = {std::move(best.model), true};
-    if (decision.model) decision.model->booleans.resize(translation.booleans.size());
     claimed = Score{claims.of(best.bounds)};
   }
   Answer answer{Conflict{describe_defect(problem, run.settings)}, system != nullptr,
                 run.settings.order, decision.used_solver};
   answer.is_relaxed = run.settings.relaxes_rules();
+  answer.part = run.settings.part;
   if (!decision.model) return answer;
 
   Vocabulary names{problem.symbols(), std::move(translation.booleans),
                    std::move(translation.unknowns)};
-  Model model = model_of(std::move(*decision.model), names.symbols.size(), translation.scale);
-  if (system != nullptr) {
-    family_of(answer.order)
-        .methods.decode(
-            {answer.order, names.symbols, system->arities, names.booleans, names.unknowns}, model);
-  }
+  Model model =
+      decoded_model(std::move(*decision.model), problem, answer.order, names, translation.scale);
   answer.outcome = Solution{
       .vocabulary = std::move(names), .model = std::move(model), .score = std::move(claimed)};
   return answer;
@@ -96,7 +95,7 @@ std::optional<Answer> try_shortcuts(const Problem& problem, const Run& run) {
   Settings settings = run.settings;
   const auto shortcuts = family_of(settings.order).methods.shortcuts;
   if (problem.system() == nullptr || shortcuts == nullptr || settings.passes.level < 2 ||
-      settings.solver == Solver::kZ3 || settings.command || settings.most_rules) {
+      settings.solver == Solver::kZ3 || settings.command || settings.most_rules || settings.part) {
     return std::nullopt;
   }
   settings.is_repeatable = true;
@@ -170,6 +169,7 @@ Answer solve(const Problem& problem, const Run& asked) {
 
 void check_settings(const Problem& problem, const Settings& settings) {
   const Family& family = family_of(settings.order);
+  check_parts(problem, settings);
   if (settings.refutes) check_refutable(problem, settings);
   if (settings.minimal && problem.system() != nullptr && !family.has(Family::kPrecedence)) {
     throw InputError("--minimal does not fit --order " + std::string(family.name) +

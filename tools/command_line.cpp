@@ -76,6 +76,7 @@ class Parser {
     } catch (const CLI::ParseError& error) {
       refuse(error.what());
     }
+    if (command_ == Command::kSolve) settle_models();
     if (certify_ || prints_cpf_) settings_.certificate = cpf_version_;
     if (app_.get_option_no_throw("--order") != nullptr) settle_order();
     return std::nullopt;
@@ -121,6 +122,15 @@ class Parser {
       if (app_.count(flag) == 0) continue;
       throw InputError(
           fmt::format("{} does not fit --order {}, which has no precedence", flag, family.name));
+    }
+  }
+
+  void settle_models() {
+    if (invocation_.most_models && !invocation_.counts_models) invocation_.lists_models = true;
+    if (invocation_.lists_models || invocation_.counts_models) {
+      settings_.keep = settings_.keep.value_or(Keep::kNamed);
+    } else if (settings_.keep && !settings_.part) {
+      refuse("--keep and --variables need --all, --count or --part");
     }
   }
 
@@ -179,7 +189,42 @@ class Parser {
         ->trigger_on_parse();
     add_count("--bits", settings_.order.bits, "Keep every unknown number below 2^N");
     add_count("--dimension", dimension_, "The size of the matrices (default: 2)");
-    if (command_ != Command::kProve) add_relaxing_options();
+    if (command_ == Command::kProve) return;
+    add_relaxing_options();
+    add_part_option();
+    if (command_ == Command::kSolve) add_model_options();
+  }
+
+  void add_part_option() {
+    const auto set_part = [this](const std::string& given) {
+      const std::size_t slash = given.find('/');
+      const PartOf part{to_number<std::uint32_t>(given.substr(0, slash)).value_or(0),
+                        to_number<std::uint32_t>(given.substr(slash + 1)).value_or(0)};
+      if (slash == std::string::npos || part.number == 0 || part.number > part.count ||
+          part.count > PartOf::kMost) {
+        throw CLI::ValidationError(
+            "--part", fmt::format("give K/N, with K from 1 to N, and N up to {}", PartOf::kMost));
+      }
+      settings_.part = part;
+    };
+    app_.add_option_function<std::string>("--part", set_part,
+                                          "Only the K-th of N parts, to spread over machines")
+        ->type_name("K/N");
+  }
+
+  void add_model_options() {
+    CLI::Option* all = app_.add_flag("--all", invocation_.lists_models,
+                                     "Print each model that differs in a kept variable");
+    app_.add_flag("--count", invocation_.counts_models, "Print the number of those models")
+        ->excludes(all);
+    const auto set_limit = [this](const std::string& given) {
+      invocation_.most_models = to_number<std::uint64_t>(given).value_or(0);
+      if (invocation_.most_models == 0U)
+        throw CLI::ValidationError("--limit", "give a whole number from 1 on");
+    };
+    app_.add_option_function<std::string>("--limit", set_limit, "List or count at most N models")
+        ->type_name("N");
+    add_keep_options();
   }
 
   /// 0 stands for one a core.
@@ -322,7 +367,12 @@ class Parser {
   }
 
   void add_pipe_options() {
-    add_emit_option({{"poc", Emit::kPoc}, {"dot", Emit::kDot}}, "What po-compile writes");
+    add_emit_option({{"icnf", Emit::kIcnf}, {"poc", Emit::kPoc}, {"dot", Emit::kDot}},
+                    "What po-compile writes");
+    add_keep_options();
+  }
+
+  void add_keep_options() {
     add_choice<Keep>("--keep", settings_.keep, {{"named", Keep::kNamed}, {"pairs", Keep::kPairs}},
                      "Keep a variable for each atom and Boolean; also for each pair of symbols");
     const auto set_variables = [this](const std::string& file) {
@@ -331,7 +381,7 @@ class Parser {
       settings_.keep = settings_.keep.value_or(Keep::kNamed);
     };
     app_.add_option_function<std::string>("--variables", set_variables,
-                                          "Where po-compile lists the kept variables")
+                                          "Where the kept variables are listed")
         ->type_name("FILE");
   }
 

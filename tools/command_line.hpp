@@ -32,6 +32,11 @@ struct Invocation {
   std::string proof_directory;
   std::string variables_file;
 
+  // po-solve only.
+  bool lists_models = false;
+  bool counts_models = false;
+  std::optional<std::uint64_t> most_models;
+
   // po-prove only.
   std::string dump_directory;
   std::string category;

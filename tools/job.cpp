@@ -112,6 +112,7 @@ void Job::answer_with(const std::function<Answer(Job&)>& work) {
   } catch (const std::exception&) {
     answer_ = {Failure::of_current_exception(), is_system_};
     answer_.is_relaxed = has_equations_ || invocation_.settings.relaxes_rules();
+    answer_.part = invocation_.settings.part;
   }
   if (start_)
     answer_.seconds = std::chrono::duration<double>(Deadline::Clock::now() - *start_).count();
@@ -125,18 +126,29 @@ int Job::exit_status() const {
 }
 
 std::string Job::render(bool batch, int descriptor) const {
-  if (invocation_.json) return json_line(answer_, file_);
-  if (verdict() == Verdict::kError) return "";
-  const auto* solution = answer_.as<Solution>();
-  if (!batch && solution != nullptr && !solution->translation.empty()) return solution->translation;
+  // The models of --all have been printed as they came.
+  if (invocation_.lists_models && verdict() == Verdict::kSat) return "";
+  return render(answer_, batch, is_terminal(descriptor));
+}
+
+std::string Job::render(const Answer& answer, bool batch, bool for_terminal) const {
+  if (invocation_.json) return json_line(answer, file_);
+  const Verdict verdict = answer.verdict();
+  if (verdict == Verdict::kError) return "";
+  const auto* solution = answer.as<Solution>();
+  const auto* conflict = answer.as<Conflict>();
   if (!batch && invocation_.settings.answer_for == Consumer::kDimacs) {
-    return (verdict() == Verdict::kUnsat ? "s UNSATISFIABLE\n" : "s UNKNOWN\n") +
-           indented(details(answer_), "c ");
+    if (solution != nullptr)
+      return solution->translation + (answer.part ? "c " + answer.part->sentence() + '\n' : "");
+    return (verdict == Verdict::kUnsat ? "s UNSATISFIABLE\n" : "s UNKNOWN\n") +
+           indented(details(answer), "c ");
   }
-  const Colour colour = verdict() == Verdict::kSat ? Colour::kGreen : Colour::kYellow;
-  const std::string first = paint(headline(answer_), colour, descriptor) + '\n';
-  if (!batch) return first + details(answer_);
-  return printable(file_) + ": " + first + indented(details(answer_));
+  if (!batch && solution != nullptr && !solution->translation.empty()) return solution->translation;
+  if (!batch && conflict != nullptr && !conflict->translation.empty()) return conflict->translation;
+  const Colour colour = verdict == Verdict::kSat ? Colour::kGreen : Colour::kYellow;
+  const std::string first = paint(headline(answer), colour, for_terminal) + '\n';
+  const std::string rest = for_terminal ? details_for_terminal(answer) : details(answer);
+  return batch ? printable(file_) + ": " + first + indented(rest) : first + rest;
 }
 
 void Job::print_messages(bool batch, const Deadline& deadline) const {
@@ -152,7 +164,7 @@ int finish(const Job& job, Output& output) {
   job.print_messages(false, job.deadline());
   const std::string text = job.render(false, output.descriptor());
   output.write(text, job.deadline());
-  if (!text.empty()) output.commit();
+  if (job.verdict() != Verdict::kError || !text.empty()) output.commit();
   return job.exit_status();
 }
 

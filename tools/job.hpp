@@ -44,6 +44,8 @@ class Job {
   /// The answer for standard output. In a batch, text starts with the file's name.
   /// It has colours if `descriptor` is a terminal.
   [[nodiscard]] std::string render(bool batch, int descriptor) const;
+  /// The same for any answer to its problem, such as one model of many.
+  [[nodiscard]] std::string render(const Answer& answer, bool batch, bool for_terminal) const;
   /// Prints warnings, errors and statistics.
   void print_messages(bool batch, const Deadline& deadline) const;
 

@@ -15,7 +15,13 @@ Answer decode_without_source(Job& job, const Source& compiled, const Reply& repl
   }
   if (settings.explain)
     job.warn({"", "--explain needs the source, and this is a compiled file", ""});
-  return decode_compiled(compiled, reply, job.run().deadline);
+  Answer answer = decode_compiled(compiled, reply, job.run().deadline);
+  if (settings.part && settings.part != answer.part && settings.emit != Emit::kIcnf) {
+    compiled.fail("this file holds " +
+                  (answer.part ? "part " + answer.part->text() : "the whole problem") +
+                  ", and not part " + settings.part->text());
+  }
+  return answer;
 }
 
 Answer decode_file(Job& job, const std::string& answer_path, bool names_dimacs, bool has_given) {

@@ -1,6 +1,7 @@
 #include "driver/compile.hpp"
 #include "driver/solve.hpp"
 #include "tools/batch.hpp"
+#include "tools/listing.hpp"
 #include "tools/process.hpp"
 #include "tools/proof_folder.hpp"
 #include "tools/solve_job.hpp"
@@ -34,6 +35,9 @@ int main(int argc, char** argv) {
     const bool is_alone = !is_batch(invocation);
     const std::string& folder = invocation.proof_directory;
     if (!folder.empty()) check_proof_folder(folder);
+    if (!is_alone && (invocation.lists_models || !invocation.variables_file.empty()))
+      throw InputError("--all and --variables take one problem at a time");
+    if (invocation.lists_models) return list_file(invocation);
     return run_jobs(invocation, [&](Job& job) {
       Answer answer = solve_file(job, invocation, [&](const Problem& problem, const Run& run) {
         return is_alone && has_objectives(problem, run.settings) ? solve_attended(problem, run)

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "driver/handover/large_numbers.hpp"
+#include "driver/models.hpp"
 
 namespace po::tools {
 
@@ -29,6 +30,12 @@ Answer solve_file(Job& job, const Invocation& invocation, const Search& search) 
   }
   copy.reset();
   try {
+    if (!invocation.variables_file.empty()) {
+      Output table(invocation.variables_file, {&job.file(), 1}, job.deadline());
+      table.write(kept_variables(*problem, job.run()), job.deadline());
+      table.commit();
+    }
+    if (invocation.counts_models) return count_models(*problem, job.run(), invocation.most_models);
     return search(*problem, job.run());
   } catch (const std::runtime_error& error) {
     const Constraint* constraint = problem->constraint();

@@ -17,9 +17,10 @@ std::string_view environment(const char* name) {
 
 }  // namespace
 
-std::string paint(std::string_view text, Colour colour, int descriptor) {
-  if (!environment("NO_COLOR").empty() || environment("TERM") == "dumb" ||
-      isatty(descriptor) == 0) {
+bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
+
+std::string paint(std::string_view text, Colour colour, bool for_terminal) {
+  if (!for_terminal || !environment("NO_COLOR").empty() || environment("TERM") == "dumb") {
     return std::string(text);
   }
   return fmt::format("\x1b[1;{}m{}\x1b[0m", static_cast<int>(colour), text);
@@ -36,8 +37,8 @@ void print_error_text(std::string_view text, const Deadline& deadline) {
 void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic,
                       const Deadline& deadline) {
   const std::string label = severity == Severity::kError
-                                ? paint("error:", Colour::kRed, STDERR_FILENO)
-                                : paint("warning:", Colour::kYellow, STDERR_FILENO);
+                                ? paint("error:", Colour::kRed, is_terminal(STDERR_FILENO))
+                                : paint("warning:", Colour::kYellow, is_terminal(STDERR_FILENO));
   print_error_text(
       fmt::format("{}: {} {}\n{}", diagnostic.place.empty() ? program : diagnostic.place, label,
                   diagnostic.message, diagnostic.excerpt),

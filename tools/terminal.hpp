@@ -13,8 +13,9 @@ namespace po::tools {
 enum class Severity : std::uint8_t { kError, kWarning };
 enum class Colour : std::uint8_t { kRed = 31, kGreen = 32, kYellow = 33 };
 
-/// `text` in `colour` if `descriptor` is a terminal and NO_COLOR is not set.
-std::string paint(std::string_view text, Colour colour, int descriptor);
+bool is_terminal(int descriptor);
+/// `text` in `colour` if it is for a terminal, and NO_COLOR is not set.
+std::string paint(std::string_view text, Colour colour, bool for_terminal);
 
 /// Gives up silently if it is blocked at the deadline.
 void print_error_text(std::string_view text, const Deadline& deadline = {});

@@ -19,7 +19,8 @@ enum class Emit : std::uint8_t {
   kPoc,
   kDot,
   kWcnf,
-  kWcnfClassic
+  kWcnfClassic,
+  kIcnf
 };
 constexpr bool is_wcnf(Emit emit) { return emit == Emit::kWcnf || emit == Emit::kWcnfClassic; }
 enum class Solver : std::uint8_t { kAuto, kCadical, kZ3, kNative };

@@ -34,6 +34,8 @@ class State : public Reader {
     if (variables > INT_MAX) fail(text, "the header has too many variables");
     variables_ = std::max(variables_, variables);
   }
+  /// The header of iCNF has no counts, and a variable may occur only in a cube.
+  void allow_any_variable() { variables_ = INT_MAX; }
   void set_size(Map::Size size) {
     variables_ = size.variables;
     clauses_ = size.clauses;
@@ -109,11 +111,13 @@ class State : public Reader {
 };
 
 constexpr auto gap = *(white | ('c' >> rest_of_line));
-constexpr auto header = 'p' >> +white >> "cnf" >> +white >> on<&State::set_variables>(+digit) >>
-                        +white >> on<&State::set_clauses>(+digit);
+constexpr auto header = 'p' >> +white >> (("cnf" >> +white >> on<&State::set_variables>(+digit) >>
+                                           +white >> on<&State::set_clauses>(+digit)) |
+                                          on<&State::allow_any_variable>("inccnf"));
+constexpr auto cubes = *('a' >> rest_of_line >> gap);
 constexpr auto file = gap >> need(header, "the header 'p cnf'") >> gap >>
-                      *(on<&State::add_literal>(-x3::lit('-') >> +digit) >> gap) >>
-                      on<&State::finish>(need(x3::eoi, "a literal"));
+                      *(on<&State::add_literal>(-x3::lit('-') >> +digit) >> gap) >> cubes
+                      >> on<&State::finish>(need(x3::eoi, "a literal"));
 
 constexpr auto classic_header = 'p' >> +white >> "wcnf" >> +white >>
                                 on<&State::set_variables>(+digit) >> +white >> +digit >> +white

@@ -62,6 +62,10 @@ class State : public Reader {
     endless.first = below(subject_, map_.extent().booleans);
     endless.count = below(text, map_.extent().booleans - endless.first + 1);
   }
+  void set_part(std::string_view text) {
+    const std::uint32_t count = from_one(text, PartOf::kMost);
+    map_.part = {from_one(subject_, count), count};
+  }
   void set_weighted(std::string_view text) {
     map_.weighted = {below(subject_, INT_MAX), below(text, source().text().size())};
   }
@@ -204,7 +208,9 @@ constexpr auto file = any_byte >> " potools map " >>
                       need("end " >> on<&State::check_sum>(number), "a record of the map") >>
                       *(next_line >> "endless " >> need(on<&State::add_endless>(number) >> ' ' >>
                                                             two_numbers<&State::set_digits>(),
-                                                        "three numbers"));
+                                                        "three numbers")) >>
+                      -(next_line >> "part " >>
+                        need(two_numbers<&State::set_part>(), "two numbers"));
 
 }  // namespace map_syntax
 

@@ -7,6 +7,7 @@
 
 #include "backends/search/exchange.hpp"
 #include "backends/search/strategy.hpp"
+#include "backends/search/trail.hpp"
 #include "middle/ir/valuation.hpp"
 #include "support/occurrences.hpp"
 #include "support/stats.hpp"
@@ -65,6 +66,14 @@ class Search {
   [[nodiscard]] std::vector<std::uint32_t> failed() const;
   /// Whether there is no model even without assumptions.
   [[nodiscard]] bool is_refuted() const;
+
+  /// For an eager search whose caller decides. probe() replaces the assumptions and propagates
+  /// them, and is false if they cannot all hold. The trail then shows what follows from them.
+  std::vector<Lit> literals_of(std::span<const Node> nodes, const Deadline& deadline);
+  bool probe(std::span<const Lit> assumed, const Deadline& deadline);
+  [[nodiscard]] const Trail& trail() const;
+  /// How much it took part in recent conflicts.
+  [[nodiscard]] float activity(Lit literal) const;
 
   /// Makes it look near `model` first.
   void steer(const Valuation& model);

@@ -61,6 +61,17 @@ std::string write_dimacs(const Instance& instance, const Encoded& encoded,
   return text;
 }
 
+std::string with_cubes(std::string dimacs, std::span<const std::vector<int>> cubes) {
+  const std::size_t header = dimacs.find("\np cnf ") + 1;
+  dimacs.replace(header, dimacs.find('\n', header) - header, "p inccnf");
+  for (const std::vector<int>& cube : cubes) {
+    dimacs += 'a';
+    for (const int literal : cube) dimacs.append(" ").append(fmt::format_int(literal).c_str());
+    dimacs += " 0\n";
+  }
+  return dimacs;
+}
+
 std::string write_wcnf(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
                        bool is_classic, Map& map, const Deadline& deadline) {
   const std::vector<Wish> wishes = open_wishes(instance);

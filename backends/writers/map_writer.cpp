@@ -109,6 +109,8 @@ std::string write_map(const Map& map, char comment) {
   std::string text = out.finish();
   for (const auto& [objective, first, count] : map.endless)
     text += fmt::format("{} po endless {} {} {}\n", comment, objective, first, count);
+  if (map.part)
+    text += fmt::format("{} po part {} {}\n", comment, map.part->number, map.part->count);
   return text;
 }
 

@@ -14,8 +14,11 @@ namespace po {
 std::string write_dimacs(const Instance& instance, const Encoded& encoded,
                          const Numbering& numbering, Map& map, const Deadline& deadline);
 
-/// The same for a MaxSAT solver, in the form of 2022 or in the classic one. The instance has at
-/// most one objective, which is a group of wishes.
+/// Turns the text of write_dimacs() into iCNF with those cubes.
+std::string with_cubes(std::string dimacs, std::span<const std::vector<int>> cubes);
+
+/// As write_dimacs(), for a MaxSAT solver, in the form of 2022 or in the classic one. The instance
+/// has at most one objective, which is a group of wishes.
 std::string write_wcnf(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
                        bool is_classic, Map& map, const Deadline& deadline);
 

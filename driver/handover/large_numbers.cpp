@@ -78,7 +78,7 @@ bool is_due_to_large_numbers(const std::exception& error, const Constraint& cons
 
 bool allows_large_numbers(const Settings& settings) {
   return !settings.refutes && !settings.minimal && !settings.command && !settings.answer_for &&
-         !settings.certificate && !settings.relaxes_rules() &&
+         !settings.certificate && !settings.part && !settings.keep && !settings.relaxes_rules() &&
          settings.encoding == Encoding::kAuto &&
          (settings.solver == Solver::kAuto || settings.solver == Solver::kZ3);
 }

@@ -110,6 +110,11 @@ void add_outcome(Json& line, const Answer& answer, const Solution& solution) {
   }
   add_numbers(line, answer, solution);
   if (solution.score) add_score(line, *solution.score, answer.is_system);
+  // Whoever picks the best of the parts must know which way is better.
+  if (answer.part && solution.score && line.contains("objectives")) {
+    for (const ObjectiveValue& objective : solution.score->objectives)
+      line["maximised"].push_back(objective.is_maximised);
+  }
   add_text(line, "translation", solution.translation);
   if (solution.minimal) {
     Json& pairs = line["minimal"] = Json::array();
@@ -129,6 +134,7 @@ void add_outcome(Json& line, const Answer& answer, const Conflict& conflict) {
   if (!conflict.given.empty()) line["given"] = conflict.given;
   if (conflict.quasi_exists) line["quasi_exists"] = *conflict.quasi_exists;
   add_text(line, "explanation", conflict.explanation);
+  add_text(line, "translation", conflict.translation);
 }
 
 template <class Plain>
@@ -166,6 +172,7 @@ std::string json_line(const Answer& answer, std::string_view file) {
     return json_line(*shown, file);
   constexpr std::array kStatuses{"sat", "unsat", "error", "unknown"};
   Json line{{"file", file}, {"status", kStatuses.at(static_cast<std::size_t>(answer.verdict()))}};
+  if (answer.part) line["part"] = answer.part->text();
   if (answer.as<Failure>() == nullptr) {
     line["decided_by"] = answer.used_solver ? "solver" : "optimiser";
   }

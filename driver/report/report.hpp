@@ -13,6 +13,9 @@ namespace po {
 std::string_view headline(const Answer& answer);
 /// The lines after the headline. With a certificate, they are that and nothing else.
 std::string details(const Answer& answer);
+/// The same, arranged for a person: a schedule opens with its objectives and values, and a long
+/// proof with an outline.
+std::string details_for_terminal(const Answer& answer);
 /// One line of JSON.
 std::string json_line(const Answer& answer, std::string_view file);
 

@@ -125,9 +125,15 @@ std::string_view headline(const Answer& answer) {
 
 std::string details(const Answer& answer) {
   if (const std::optional<Answer> shown = without_hidden_symbols(answer)) return details(*shown);
-  return std::visit([&](const auto& outcome) { return show_outcome(answer, outcome); },
+  const auto* solution = answer.as<Solution>();
+  const bool is_for_program =
+      solution != nullptr && !(solution->certificate.empty() && solution->translation.empty());
+  return (answer.part && !is_for_program ? answer.part->sentence() + '\n' : "") +
+         std::visit([&](const auto& outcome) { return show_outcome(answer, outcome); },
                     answer.outcome);
 }
+
+std::string details_for_terminal(const Answer& answer) { return details(answer); }
 
 std::vector<std::string> show_chains(const Names& names, std::span<const std::uint32_t> ranks,
                                      std::vector<Link> links) {

@@ -54,6 +54,7 @@ void check_ranking_settings(const Problem& problem, const Settings& settings) {
   refuse_if(settings.order.kind != Order().kind, "an order other than scnp");
   refuse_if(settings.order.bits.has_value(), "--bits");
   refuse_if(settings.minimal, "--minimal");
+  refuse_if(settings.part.has_value(), "--part");
   refuse_if(settings.refutes, "--proof");
   refuse_if(settings.certificate.has_value(), "--cpf");
   refuse_if(settings.answer_for.has_value(), "--answer-for");

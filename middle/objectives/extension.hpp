@@ -19,6 +19,13 @@ class Extension {
   Boolean add_boolean() { return extent_.booleans++; }
   void require(Node node) { conjuncts_.push_back(node); }
   void require(Atom atom) { require(formula.atom(atom)); }
+  /// A new Boolean that implies `holds`, and whose negation implies `fails`.
+  Boolean add_proxy(Node holds, Node fails) {
+    const Boolean proxy = add_boolean();
+    require(formula.any({formula.literal({proxy, false}), holds}));
+    require(formula.any({formula.literal({proxy, true}), fails}));
+    return proxy;
+  }
   Wish wish(Atom atom, Cost weight) {
     const Boolean selector = add_boolean();
     require(formula.any({formula.literal({selector, false}), formula.atom(atom)}));

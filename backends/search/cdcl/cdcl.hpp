@@ -82,6 +82,8 @@ class Cdcl {
   /// `pause` is true. After that, or when the deadline has thrown, it can go on.
   std::optional<bool> solve(std::span<const Lit> assumptions, const Limit& limit,
                             const Deadline& deadline);
+  /// Propagates `assumptions`, and learns from any conflict. False if they cannot all hold.
+  bool probe(std::span<const Lit> assumptions, const Deadline& deadline);
   /// After a failure: assumptions that cannot all hold.
   [[nodiscard]] std::span<const Lit> failed() const { return failed_; }
   /// After a success: the value of each variable, also of those that were eliminated.

@@ -1,0 +1,103 @@
+// A short search shows which leaves are in dispute. Each of those is then tried both ways, and the
+// best is the one from which most follows on both sides. All work is counted in ticks.
+
+#include "backends/cubes/lookahead.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "backends/search/search.hpp"
+#include "middle/resources/no_overlaps.hpp"
+
+namespace po {
+namespace {
+
+class Lookahead {
+ public:
+  Lookahead(const Instance& instance, std::vector<Node> leaves, const Deadline& deadline)
+      : deadline_(deadline),
+        search_(instance.formula(), {.mode = search::Strategy::Mode::kFocused, .eliminates = false},
+                {std::vector<Gap>(instance.symbol_count()), {}}),
+        leaves_(std::move(leaves)),
+        heat_(leaves_.size()) {
+    search_.require(instance.conjuncts(), deadline);
+    if (instance.has_offsets()) {
+      std::size_t budget = thresholds::kResourcesEffort * instance.formula().size();
+      search_.set_no_overlaps(find_no_overlaps(instance.formula(), instance.conjuncts(),
+                                               instance.symbol_count(), {}, budget, deadline),
+                              deadline);
+    }
+    literals_ = search_.literals_of(leaves_, deadline);
+  }
+
+  Outlook look() {
+    if (!warm_up()) return {true};
+    std::vector<std::uint32_t> hottest = ids_below(leaves_.size());
+    std::ranges::stable_sort(hottest, std::greater(), [&](std::uint32_t at) { return heat_[at]; });
+    std::vector<bool> is_tried(search_.trail().variables());
+    Outlook best;
+    double best_score = -1;
+    std::size_t tried = 0;
+    for (const std::uint32_t at : hottest) {
+      if (!search_.probe({}, deadline_)) return {true};
+      const search::Variable variable = search::variable_of(literals_[at]);
+      if (!search_.trail().is_open(literals_[at]) || is_tried[variable]) continue;
+      is_tried[variable] = true;
+      const double score = gain_of(literals_[at]) * (heat_[at] + 1e-9);
+      if (score > best_score) best.leaf = leaves_[at];
+      best_score = std::max(best_score, score);
+      if (++tried == kCandidates) break;
+    }
+    return best;
+  }
+
+ private:
+  static constexpr std::size_t kSlices = 10;
+  static constexpr std::size_t kTicksPerSlice = 1'000'000;
+  static constexpr std::size_t kCandidates = 100;
+
+  /// False if it refutes the instance.
+  bool warm_up() {
+    std::optional<bool> verdict;
+    for (std::size_t slice = 0; slice < kSlices && !verdict; ++slice) {
+      verdict = search_.solve({kTicksPerSlice}, deadline_);
+      double total = 1e-30;
+      for (const search::Lit literal : literals_) total += search_.activity(literal);
+      for (std::size_t at = 0; at < heat_.size(); ++at)
+        heat_[at] += search_.activity(literals_[at]) / total;
+    }
+    return verdict != false;
+  }
+
+  /// The product of how many literals follow on each side; negative if one side fails.
+  double gain_of(search::Lit literal) {
+    const std::uint32_t before = search_.trail().size();
+    double product = 1;
+    for (const search::Lit side : {literal, search::negated(literal)}) {
+      if (!search_.probe(std::array{side}, deadline_)) return -1e18;
+      product *= search_.trail().size() - before;
+    }
+    return product;
+  }
+
+  const Deadline& deadline_;
+  search::Search search_;
+  std::vector<Node> leaves_;
+  std::vector<search::Lit> literals_;
+  std::vector<double> heat_;  ///< By leaf: its share of the activity, summed over the slices.
+};
+
+}  // namespace
+
+Outlook look_ahead(const Instance& instance, const std::function<bool(Node)>& may_branch,
+                   const Deadline& deadline) {
+  const Formula& formula = instance.formula();
+  std::vector<Node> leaves;
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if ((formula.is_atom(node) || formula.is_literal(node)) && may_branch(node))
+      leaves.push_back(node);
+  }
+  return Lookahead(instance, std::move(leaves), deadline).look();
+}
+
+}  // namespace po
