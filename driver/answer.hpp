@@ -50,8 +50,9 @@ struct Conflict {
   std::optional<bool> quasi_exists{};
   std::string explanation{};
   std::optional<Refutation> proof{};
-  std::vector<std::string> given{};  ///< The given facts that conflict with the core.
-  std::string translation{};         ///< A picture of the core, for Settings::answer_for.
+  std::vector<std::string> given{};        ///< The given facts that conflict with the core.
+  std::string translation{};               ///< A picture of the core, for Settings::answer_for.
+  std::vector<std::string> core_labels{};  ///< For each item of the core, its label or nothing.
 };
 
 /// An answer to another question, which a layer above has put into words itself.

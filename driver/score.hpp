@@ -51,7 +51,8 @@ struct Score {
   std::vector<std::uint32_t> reversed{};
   /// Those two by name and line, for a person.
   std::string listing{};
-  std::optional<double> large_cost{};  ///< In the place of `cost`, if that could not hold it.
+  std::optional<double> large_cost{};        ///< In the place of `cost`, if that could not hold it.
+  std::vector<std::string> broken_labels{};  ///< For each broken wish, its label or nothing.
 };
 
 }  // namespace po

@@ -95,6 +95,7 @@ Score score_model(const Constraint& constraint, const Model& model,
     const Preferences::Wish& wish = preferences.wishes()[at];
     values[wish.objective] = exactly(exact_sum(values[wish.objective], wish.weight));
     score.cost = exactly(exact_sum(score.cost, wish.weight));
+    score.broken_labels.push_back(wish.label);
   }
   for (std::size_t at = 0; at < claims.size(); ++at) {
     const Preferences::Objective& objective = preferences.objectives()[at];

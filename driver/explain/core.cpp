@@ -104,6 +104,11 @@ void explain_failure(const Problem& problem, Conflict& conflict, const Run& run)
         "the solver says unsatisfiable, but there is a model; is its answer for another problem?");
   }
   conflict.core = core;
+  if (const Constraint* constraint = problem.constraint()) {
+    for (const std::uint32_t item : core)
+      conflict.core_labels.push_back(constraint->labels.contains(item) ? constraint->labels.at(item)
+                                                                       : "");
+  }
   conflict.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
   if (system == nullptr || run.settings.order.quasi ||
       !family_of(run.settings.order).has(Family::kPrecedence))

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -68,6 +69,12 @@ void add_text(Json& line, const char* key, const std::string& text) {
   if (!text.empty()) line[key] = text;
 }
 
+/// Nothing unless some item has one. The others are null.
+void add_labels(Json& line, const char* key, const std::vector<std::string>& labels) {
+  if (std::ranges::all_of(labels, &std::string::empty)) return;
+  for (const std::string& label : labels) line[key].push_back(label.empty() ? Json() : Json(label));
+}
+
 void add_score(Json& line, const Score& score, bool is_system) {
   const auto [numerator, denominator] = score.cost;
   line["cost"] = denominator == 1
@@ -76,6 +83,7 @@ void add_score(Json& line, const Score& score, bool is_system) {
   if (score.large_cost) line["cost"] = *score.large_cost;
   line["optimal"] = score.is_optimal;
   line["broken"] = from_one(score.broken);
+  add_labels(line, "broken_labels", score.broken_labels);
   if (is_system) line["reversed"] = from_one(score.reversed);
   const std::vector<ObjectiveValue>& objectives = score.objectives;
   if (objectives.size() > 1 || (!objectives.empty() && objectives.front().is_term)) {
@@ -131,6 +139,7 @@ void add_outcome(Json& line, const Answer& answer, const Conflict& conflict) {
   if (answer.order.bits) line["bits"] = *answer.order.bits;
   add_text(line, "reason", conflict.reason);
   if (conflict.core) line["core"] = from_one(*conflict.core);
+  add_labels(line, "core_labels", conflict.core_labels);
   if (!conflict.given.empty()) line["given"] = conflict.given;
   if (conflict.quasi_exists) line["quasi_exists"] = *conflict.quasi_exists;
   add_text(line, "explanation", conflict.explanation);

@@ -122,7 +122,26 @@ void ConstraintBuilder::end_iff() {
   series_starts_.pop_back();
 }
 
+void ConstraintBuilder::note_label(std::string_view text) {
+  const std::uint32_t known = labels_.size();
+  if (unquoted(text).empty()) input_.source.fail(offset_of(text), "a label may not be empty");
+  if (labels_.intern(unquoted(text)) < known)
+    input_.source.fail(offset_of(text),
+                       "the label " + cited(unquoted(text)) + " is already in use");
+  label_ = text;
+}
+
+std::string ConstraintBuilder::take_label() {
+  return label_.empty() ? "" : std::string(unquoted(std::exchange(label_, {})));
+}
+
+void ConstraintBuilder::refuse_label() const {
+  if (!label_.empty())
+    input_.source.fail(offset_of(label_), "only a formula or a wish can have a label");
+}
+
 void ConstraintBuilder::end_definition(std::string_view text) {
+  refuse_label();
   const std::uint32_t id = reference_names_.intern(unquoted(defining_.substr(1)));
   if (id < references_.size()) {
     const std::string line = std::to_string(input_.source.line_of(references_[id].offset));
@@ -145,6 +164,7 @@ Constraint::Expression ConstraintBuilder::take_formula(std::string_view text) {
 }
 
 void ConstraintBuilder::end_assertion(std::string_view text) {
+  if (!label_.empty()) constraint_.labels[size32(constraint_.statements)] = take_label();
   constraint_.statements.push_back({take_formula(text), input_.source.span(text)});
 }
 

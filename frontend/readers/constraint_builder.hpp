@@ -28,6 +28,7 @@ class ConstraintBuilder {
   void end_implies();
   void end_iff();
 
+  void note_label(std::string_view text);
   void start_definition(std::string_view text) { defining_ = text; }
   void end_definition(std::string_view text);
   void end_assertion(std::string_view text);
@@ -57,6 +58,10 @@ class ConstraintBuilder {
   Symbol symbol_named(std::string_view text);
   /// Takes the formula of a finished statement from the stack.
   Expression take_formula(std::string_view text);
+  /// That of the statement or the wish at hand, or nothing.
+  std::string take_label();
+  /// For what is neither of those.
+  void refuse_label() const;
 
   const Input& input_;
   Constraint constraint_;
@@ -87,6 +92,8 @@ class ConstraintBuilder {
   Names reference_names_;
   std::vector<Reference> references_;
   std::string_view defining_;
+  std::string_view label_;
+  Names labels_;
   std::string unquoted_;
 };
 

@@ -1,5 +1,7 @@
 #include "frontend/readers/number_builder.hpp"
 
+#include <tuple>
+
 #include "support/parse_number.hpp"
 
 namespace po::readers {
@@ -82,6 +84,13 @@ TermValue NumberBuilder::calculate(char sign, const TermValue& a, const TermValu
 void NumberBuilder::combine(char sign, std::string_view text) {
   const Operand second = pop();
   Operand& first = operands_.back();
+  constexpr std::size_t kShortSum = 16;
+  if ((sign == '+' || sign == '-') && second.quantity == kNone &&
+      values_.linear().length(first.term) > kShortSum) {
+    summands_.push_back(values_.linear().scaled(second.term, {sign == '+' ? 1 : -1}, up_to(text)));
+    ++first.deferred;
+    return;
+  }
   const bool keeps_naturals = sign != '-' && sign != '/';
   // Naturals may grow past the limit on a numeral.
   const bool outgrows = keeps_naturals && first.is_natural() && second.is_natural() &&
@@ -101,9 +110,27 @@ void NumberBuilder::combine(char sign, std::string_view text) {
   first = {constraint_.quantity({operation, quantity_of(first, text), quantity_of(second, text)})};
 }
 
+void NumberBuilder::end_sum(std::string_view text) {
+  Operand& sum = operands_.back();
+  if (sum.deferred == 0) return;
+  const std::size_t first = summands_.size() - std::exchange(sum.deferred, 0);
+  summands_.push_back(sum.term);
+  sum.term = values_.linear().total(std::span(summands_).subspan(first), up_to(text));
+  summands_.resize(first);
+}
+
+void NumberBuilder::enter(std::string_view opening) {
+  outer_.emplace_back(std::exchange(start_, opening.end()), number_relation_);
+}
+
+void NumberBuilder::leave() {
+  std::tie(start_, number_relation_) = outer_.back();
+  outer_.pop_back();
+}
+
 void NumberBuilder::start_comparisons(std::string_view text) {
   start_series();
-  start_ = text.end();
+  enter(text);
   values_.start_term();
 }
 
@@ -129,6 +156,7 @@ void NumberBuilder::compare_numbers(std::string_view text) {
 
 void NumberBuilder::end_comparisons() {
   pop();
+  leave();
   end_and();
 }
 
@@ -162,6 +190,7 @@ void NumberBuilder::declare_symbols(bool are_real) {
 }
 
 void NumberBuilder::end_number_declaration(std::string_view text) {
+  refuse_label();
   for (const std::string_view name : std::exchange(new_names_, {})) {
     bind(name, {constraint_.quantity(
                    {Operation::kUnknown, constraint_.vocabulary.unknowns.intern(unquoted(name))})});

@@ -23,6 +23,8 @@ class NumberBuilder : public ConstraintBuilder {
     combine(Sign, text);
   }
 
+  void end_sum(std::string_view text);
+
   void start_comparisons(std::string_view text);
   void note_number_relation(std::string_view text) { number_relation_ = text; }
   void compare_numbers(std::string_view text);
@@ -48,11 +50,16 @@ class NumberBuilder : public ConstraintBuilder {
   struct Operand {
     std::uint32_t quantity = kNone;
     differences::TermValue term{differences::kInt};
+    std::uint32_t deferred = 0;  ///< So many of `summands_` are yet to be added to it.
 
     [[nodiscard]] bool is_natural() const;
   };
 
+  void push(const Operand& operand) { operands_.push_back(operand); }
   Operand pop();
+  /// Starts an expression inside the one at hand, which leave() then goes on with.
+  void enter(std::string_view opening);
+  void leave();
 
   const char* start_ = nullptr;  ///< Of the expression at hand.
 
@@ -68,7 +75,9 @@ class NumberBuilder : public ConstraintBuilder {
   void declare_symbols(bool are_real);
 
   std::vector<Operand> operands_;
+  std::vector<differences::TermValue> summands_;  ///< Of the long sums that are being read.
   std::string_view number_relation_;
+  std::vector<std::pair<const char*, std::string_view>> outer_;  ///< Their starts and relations.
   std::vector<std::string_view> new_names_;
   Range range_;
   Names names_;

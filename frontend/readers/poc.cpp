@@ -19,8 +19,11 @@ constexpr auto gap = *(white | comment);
 
 constexpr auto spelling = x3::lit("¬") | "∧" | "∨" | "→" | "↔" | "≥" | "≤" | "≠";
 // C2 and E2 are the first bytes of the spellings.
-constexpr auto bare =
-    +(none_of(" \t\n\v\f()<>=!&|;?:\"\xC2\xE2") | (one_of("\xC2\xE2") - spelling));
+constexpr auto outside_lists = Custom([](const char*&, const char*, auto& context) {
+  return !x3::get<ReaderTag>(context)->is_in_list();
+});
+constexpr auto bare = +(none_of(" \t\n\v\f()<>=!&|;?:\",\xC2\xE2") |
+                        (one_of("\xC2\xE2") - spelling) | (outside_lists >> ','));
 constexpr auto quoted = ('"' >> *(none_of("\"\\") | ('\\' >> any_byte)) >> '"') |
                         refuse('"', "this string is never closed; is the file cut short?");
 constexpr auto symbol = bare | quoted;
@@ -46,6 +49,7 @@ constexpr auto name_end = !(letter | digit | one_of(".'"));
 constexpr auto number_name = (letter >> *(letter | digit | one_of(".'"))) | quoted;
 constexpr auto blank = *one_of(" \t\v\f");
 constexpr x3::rule<class SumTag> sum = "sum";
+constexpr x3::rule<class FormulaTag> formula = "formula";
 
 template <char Sign, class Operand>
 constexpr auto then(Operand operand) {
@@ -63,17 +67,49 @@ constexpr auto call(const char* name) {
          need(')', "',' or ')'");
 }
 
+/// `name(items)`. In there a comma ends a symbol.
+template <auto End, class Items>
+constexpr auto list(const char* name, Items items, const char* expected_end) {
+  return on<End>(on<&State::open_list>(x3::lit(name) >> blank >> '(') >> gap >> items >> gap >>
+                 need(')', expected_end));
+}
+constexpr auto comma = gap >> ',' >> gap;
+constexpr auto next_term = gap >> need(',', "an operator or ','") >> gap >> nested(sum);
+constexpr auto counted = on<&State::add_to_count>(nested(formula));
+constexpr x3::rule<class FunctionTag> function = "function";
+const auto function_def =
+    call<State::kMax>("max") | call<State::kMin>("min") |
+    list<&State::end_count>("count", -(!x3::lit(')') >> (counted % comma)), "',' or ')'") |
+    list<&State::end_choice>("if", nested(formula) >> next_term >> next_term, "')'") |
+    list<&State::end_quotient>("div", nested(sum) >> next_term, "')'") |
+    list<&State::end_remainder>("mod", nested(sum) >> next_term, "')'") |
+    list<&State::end_magnitude>("abs", nested(sum), "')'");
+
 constexpr auto magnitude =
-    need(on<&State::add_numeral>(+digit >> -('.' >> +digit)) | call<State::kMax>("max") |
-             call<State::kMin>("min") | on<&State::add_name>(number_name) |
+    need(on<&State::add_numeral>(+digit >> -('.' >> +digit)) | function |
+             on<&State::add_name>(number_name) |
              ('(' >> gap >> nested(sum) >> gap >> need(')', "an operator or ')'")),
          "a number");
 constexpr x3::rule<class FactorTag> factor = "factor";
 constexpr x3::rule<class ProductTag> product = "product";
 const auto factor_def = on<&State::change_sign>('-' >> blank >> magnitude) | magnitude;
 const auto product_def = factor >> *(then<'*'>(factor) | then<'/'>(factor));
-const auto sum_def = product >> *(then<'+'>(product) | then<'-'>(product));
-BOOST_SPIRIT_DEFINE(sum, product, factor)
+const auto sum_def = product >>
+                     *(then<'+'>(product) | then<'-'>(product)) >> on<&State::end_sum>(x3::eps);
+BOOST_SPIRIT_DEFINE(sum, product, factor, function)
+
+constexpr auto keyword(const char* word) { return gap >> word >> name_end >> gap; }
+constexpr x3::rule<class TaskTag> task = "task";
+const auto task_def =
+    nested(sum) >> gap >>
+    need(keyword("for"), "'for' and a duration") >> on<&State::add_task>(nested(sum)) >>
+    -(keyword("uses") >> on<&State::set_demand>(nested(sum))) >>
+    -(keyword("if") >> on<&State::set_presence>(nested(formula)));
+constexpr x3::rule<class ResourceTag> resource = "resource";
+const auto resource_def =
+    list<&State::end_no_overlap>(":disjoint", -(!x3::lit(')') >> (task % comma)), "',' or ')'") |
+    list<&State::end_capacity>(":capacity", nested(sum) >> *(comma >> task), "',' or ')'");
+BOOST_SPIRIT_DEFINE(task, resource)
 
 constexpr auto comparisons = on<&State::start_comparisons>(":(") >> gap >> sum >> gap >>
                              need(&relation, "a comparison") >>
@@ -102,11 +138,10 @@ constexpr auto series(Operand operand, Connective connective) {
          on<End>(x3::eps);
 }
 
-constexpr x3::rule<class FormulaTag> formula = "formula";
 constexpr x3::rule<class OperandTag> operand = "operand";
 constexpr x3::rule<class DisjunctionTag> disjunction = "disjunction";
 constexpr auto primary =
-    need(chain | on<&State::add_reference>(boolean) | comparisons |
+    need(chain | on<&State::add_reference>(boolean) | comparisons | resource |
              ('(' >> gap >> nested(formula) >> gap >> need(')', "an operator or ')'")),
          "a formula");
 constexpr auto negation = (x3::lit('!') | "¬") >> gap;
@@ -124,8 +159,9 @@ constexpr auto definition = &(boolean >> gap >> ":=") >>
 // Wishes and objectives. No symbol holds a ':', so a heading cannot be the start of a formula.
 constexpr auto weight = -x3::lit('-') >> +digit >> -(one_of("./") >> +digit);
 constexpr auto in_group = "in" >> name_end >> blank;
+constexpr auto formula_after_colon = -((x3::lit("disjoint") | "capacity") >> blank) >> '(';
 constexpr auto heading = &(-(weight >> blank) >> -(in_group >> number_name >> blank) >> ':' >>
-                           !x3::lit('(')) >>
+                           !formula_after_colon) >>
                          -(on<&State::note_weight>(weight) >> blank) >>
                          -(in_group >> on<&State::note_group>(number_name) >> blank) >> ':';
 constexpr auto wish = ":wish" >> name_end >> blank >> -heading >> gap >> nested(formula);
@@ -133,7 +169,10 @@ constexpr auto objective = (x3::lit(":min") | ":max") >> "imi" >> one_of("sz") >
                            >> blank >> on<&State::start_objective>(x3::eps) >> nested(sum);
 constexpr auto preference = on<&State::end_wish>(wish) | on<&State::end_objective>(objective);
 
-constexpr auto statement = (number_statement | preference | on<&State::end_definition>(definition) |
+constexpr auto label = &(symbol >> blank >> ':' >> !one_of("(=")) >>
+                       on<&State::note_label>(symbol) >> blank >> ':' >> gap;
+constexpr auto statement = -label >>
+                           (number_statement | preference | on<&State::end_definition>(definition) |
                             on<&State::end_assertion>(formula)) >>
                            blank >> need(one_of(";\n") | comment | x3::eoi,
                                          "an operator or the statement's end");

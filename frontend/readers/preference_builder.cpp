@@ -22,7 +22,7 @@ void PreferenceBuilder::end_wish(std::string_view text) {
   try {
     constraint_.preferences.add_wish(
         {take_formula(text), weight.empty() ? Rational{1} : weight_of(weight),
-         input_.source.span(text)},
+         input_.source.span(text), take_label()},
         std::exchange(group_, {}));
   } catch (const InputError& error) {
     throw Refusal{weight.empty() ? text : weight, error.diagnostic().message};
@@ -36,9 +36,11 @@ void PreferenceBuilder::start_objective(std::string_view text) {
 
 void PreferenceBuilder::end_objective(std::string_view text) {
   const differences::Site term({start_, text.end()});
+  refuse_label();
   const Operand objective = pop();
   if (objective.quantity != kNone)
-    term.refuse("an objective is a symbol or a difference of two; declare them with :integer");
+    term.refuse(
+        "an objective is a term of symbols, and not of numbers; declare them with :integer");
   values_.optimise(text.starts_with(":max"), objective.term, input_.source.span(text), term);
 }
 

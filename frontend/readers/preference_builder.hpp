@@ -1,13 +1,13 @@
 #pragma once
 
-#include "frontend/readers/number_builder.hpp"
+#include "frontend/readers/list_builder.hpp"
 
 namespace po::readers {
 
 /// The actions for the wishes and objectives of the .poc grammar. They may throw a Refusal.
-class PreferenceBuilder : public NumberBuilder {
+class PreferenceBuilder : public ListBuilder {
  public:
-  using NumberBuilder::NumberBuilder;
+  using ListBuilder::ListBuilder;
 
   void note_weight(std::string_view text) { weight_ = text; }
   void note_group(std::string_view text) { group_ = unquoted(text); }

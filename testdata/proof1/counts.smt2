@@ -1,0 +1,10 @@
+; Frozen: counts and weighted sums of Booleans and of order atoms.
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const r Bool)
+(assert ((_ at-most 1) p q r))
+(assert ((_ pbge 9 3 3 3 2 2 2) (< a b) (< b c) (< c a) p q r))
+(assert (not ((_ pbeq 1 2 (- 1) 1) p q r)))
