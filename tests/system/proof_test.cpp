@@ -21,8 +21,9 @@ TEST_F(ProofFolder, IsWrittenOnlyWithoutAModelAndThenChecks) {
 
 TEST_F(ProofFolder, OfTheFirstVersionStillChecks) {
   EXPECT_EQ(output("cd testdata/proof1; po-check schedule.smt2 schedule; po-check --order rpo "
-                   "--strict rules.trs rules; po-check machines.poc machines"),
-            "valid\nvalid\nvalid\n");
+                   "--strict rules.trs rules; po-check machines.poc machines; "
+                   "po-check counts.smt2 counts; po-check crews.poc crews"),
+            "valid\nvalid\nvalid\nvalid\nvalid\n");
 }
 
 TEST_F(ProofFolder, MayHoldTheRefutationOfAnotherSolver) {
@@ -38,7 +39,7 @@ TEST_F(ProofFolder, IsAcceptedByDratTrim) {
   EXPECT_EQ(output(R"sh(for problem in testdata/{write-skew.poc,proof1/*.*}; do
       po-solve --strict --proof p $problem &> /dev/null
       $POTOOLS_DRAT_TRIM p/formula.cnf p/proof.drat | grep -c 's VERIFIED'; done)sh"),
-            "1\n1\n1\n1\n");
+            "1\n1\n1\n1\n1\n1\n");
 }
 
 TEST_F(ProofFolder, BadUsageIsAnError) {
