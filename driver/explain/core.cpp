@@ -23,6 +23,18 @@ class Oracle {
     if (problem.constraint() != nullptr) search_.emplace(*problem.constraint());
   }
 
+  /// Without the statements that bound it, a sum may leave the search undecided. That counts as a
+  /// model, so a core may keep more than it needs, but it is always a core.
+  bool may_have_model(std::span<const std::uint32_t> items) {
+    try {
+      return has_model(items);
+    } catch (const Undecided&) {
+      was_undecided_ = true;
+      return true;
+    }
+  }
+  [[nodiscard]] bool was_undecided() const { return was_undecided_; }
+
   bool has_model(std::span<const std::uint32_t> items) {
     run_.deadline.check();
     if (!search_)
@@ -47,6 +59,7 @@ class Oracle {
   const Problem& problem_;
   Run run_;
   std::optional<Incremental> search_;
+  bool was_undecided_ = false;
 };
 
 /// A minimal subset of `candidates` that conflicts with `given`, when all of them do. Halving
@@ -57,7 +70,7 @@ Items shrink(Oracle& oracle, Items& given, std::span<const std::uint32_t> candid
                                std::span<const std::uint32_t> others) {
     given.insert(given.end(), added.begin(), added.end());
     Items needed =
-        added.empty() || oracle.has_model(given) ? shrink(oracle, given, others) : Items();
+        added.empty() || oracle.may_have_model(given) ? shrink(oracle, given, others) : Items();
     given.resize(given.size() - added.size());
     return needed;
   };
@@ -68,11 +81,11 @@ Items shrink(Oracle& oracle, Items& given, std::span<const std::uint32_t> candid
   return core;
 }
 
-std::string list_core(const Problem& problem, const Items& core) {
-  std::string text =
-      core.size() == 1
-          ? fmt::format("This {} fails on its own:\n", item_noun(problem))
-          : fmt::format("These {}s conflict, and no fewer of them do:\n", item_noun(problem));
+std::string list_core(const Problem& problem, const Items& core, bool is_minimal) {
+  std::string text = core.size() == 1
+                         ? fmt::format("This {} fails on its own:\n", item_noun(problem))
+                         : fmt::format("These {}s conflict{}:\n", item_noun(problem),
+                                       is_minimal ? ", and no fewer of them do" : "");
   Citer citer(problem);
   for (const std::uint32_t item : core) {
     text += fmt::format("  {} ({}): {}\n", item_name(problem, item), citer.place_of_item(item),
@@ -109,7 +122,8 @@ void explain_failure(const Problem& problem, Conflict& conflict, const Run& run)
       conflict.core_labels.push_back(constraint->labels.contains(item) ? constraint->labels.at(item)
                                                                        : "");
   }
-  conflict.explanation = list_core(problem, core) + describe_cycle(problem, core, run);
+  conflict.explanation =
+      list_core(problem, core, !oracle.was_undecided()) + describe_cycle(problem, core, run);
   if (system == nullptr || run.settings.order.quasi ||
       !family_of(run.settings.order).has(Family::kPrecedence))
     return;

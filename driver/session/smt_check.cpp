@@ -157,13 +157,20 @@ void SmtSession::minimise_core(std::span<const Expression> assumptions, const Ru
   Incremental solver(unnamed);
   solver.catch_up(false);
 
+  const auto may_have_model = [&](std::span<const Expression> formulas) {
+    try {
+      return solver.check(formulas, run);
+    } catch (const Undecided&) {
+      return true;
+    }
+  };
   Incremental::Core& core = state_->core;
   for (std::size_t needed = 0; needed < core.statements.size() + core.assumptions.size();) {
     std::vector<Expression> rest;
     for (const std::uint32_t at : core.statements) rest.push_back(whole.statements[at].expression);
     for (const std::uint32_t at : core.assumptions) rest.push_back(assumptions[at]);
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
-    if (solver.check(rest, run)) {
+    if (may_have_model(rest)) {
       ++needed;
       continue;
     }

@@ -78,13 +78,9 @@ TEST(SmtlibDifferences, IntegersAndRealsEachHaveTheirMeaning) {
 
 TEST(SmtlibDifferences, WhatIsMoreIsRefusedWithItsPlace) {
   for (const auto& [commands, message] : Spellings{
-           {"(assert (< (+ a b) c))",
-            "2:9: '(< (+ a b) c)' is more than a difference: it is a sum"},
-           {"(assert (< (+ a b) 0))", "adds two constants"},
-           {"(assert (< (* 2 a) b))", "by different numbers"},
-           {"(assert (< (* a b) 0))", "2:12: '(* a b)' is more than a difference: it is a product"},
-           {"(assert (< (div a 2) b))", "2:12: '(div a 2)' is more than a difference: 'div'"},
-           {"(assert (< (mod a 2) b))", "'mod'"},
+           {"(assert (< (+ r a) 0))", "2:9: '(< (+ r a) 0)' is more than a difference, and sums"},
+           {"(assert (< (* a b) 0))", "2:12: '(* a b)' is not linear: it is a product"},
+           {"(assert (< (to_int r) b))", "2:12: 'to_int' is supported only for a numeral"},
            {"(assert (< (/ 1 r) 2))", "divides by a constant"},
            {"(assert (< (/ r 0) 2))", "divides by zero"},
            {"(assert (>= a (+ r 1)))", "2:9: '(>= a (+ r 1))' compares an Int with a Real"},
@@ -154,7 +150,7 @@ TEST(PocDifferences, DeclaredSymbolsHaveValues) {
 
 TEST(PocDifferences, ErrorsNameTheirCause) {
   for (const auto& [text, message] : Spellings{
-           {":integer a, b, c\n:(a + b > c)", "2:3: 'a + b > c' is more than a difference"},
+           {":real a, b, c\n:(a + b > c)", "2:3: 'a + b > c' is more than a difference"},
            {":integer a, b\n:(a * b > 0)", "product of constants"},
            {":integer a\n:number n\n:(a > n)", "3:5: numbers are natural"},
            {":number n\n:(n - 1 > 0)", "2:5: numbers are natural"},

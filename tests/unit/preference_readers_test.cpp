@@ -49,7 +49,7 @@ TEST(SmtObjectives, TheModelIsTheBestOne) {
                                        "(assert false)(check-sat)(get-objectives)")),
       "sat 9 sat 3 unsat error");
   EXPECT_EQ(dialogue("(set-option :opt.priority lex)(set-option :opt.priority pareto)"), "error");
-  EXPECT_EQ(dialogue(kUnknowns + std::string("(minimize (+ a b))(check-sat)")), "error unknown");
+  EXPECT_EQ(dialogue(kUnknowns + std::string("(minimize (* a b))(check-sat)")), "error unknown");
 }
 
 TEST(SmtObjectives, BadOnesAreRefusedWithTheirPlace) {
@@ -59,8 +59,7 @@ TEST(SmtObjectives, BadOnesAreRefusedWithTheirPlace) {
            {"(assert-soft p :weight)", "expected (assert-soft"},
            {"(assert-soft p :colour red)", "':colour'"},
            {"(assert-soft a)", "not of sort Bool"},
-           {"(minimize (+ a b))", "2:11: '(+ a b)' is more than a difference"},
-           {"(minimize (ite p (- a) 0))", "can choose only"},
+           {"(minimize (+ a r))", "2:11: '(+ a r)' is more than a difference"},
            {"(minimize p)", "not a number"},
            {"(maximize (- a r))", "an Int and a Real"},
        }) {
@@ -86,7 +85,7 @@ TEST(PocPreferences, ErrorsNameTheirCause) {
            {":wish -1: a > b", "1:7: the weight -1 is negative"},
            {":wish 1/0: a > b", "divides by zero"},
            {":wish 3:", "expected a formula"},
-           {":number n\n:minimise n", "2:11: an objective is a symbol"},
+           {":number n\n:minimise n", "2:11: an objective is a term of symbols"},
            {":integer a, b\n:minimise a + b", "adds two constants"},
            {"a > b\n:maximise a", ":integer a"},
        }) {

@@ -101,7 +101,7 @@ TEST(Z3Dialect, GetValueTakesAnyArithmetic) {
               term + ")",
           "sat " + value}});
   }
-  expect_dialogues({{"(assert (= (mod x 2) 1))(check-sat)", "error unknown"}});
+  expect_dialogues({{"(assert (= (mod 7 x) 1))(check-sat)", "error unknown"}});
 }
 
 TEST(Z3Dialect, AWishMayHaveANegativeWeight) {
