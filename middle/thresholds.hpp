@@ -35,8 +35,6 @@ struct Thresholds {
   std::size_t raises_of_one_bound = 24;
   /// Up to this many in all, each time at which a task of a capacity may start gets a literal.
   std::size_t start_literals = 100'000;
-  /// A count of no more conditions than these is faster as gates, which all passes take.
-  std::size_t conditions_to_spell_out = 6;
   /// After these, the activity of the variables shows which pair is most in dispute.
   std::size_t conflicts_before_mirror = 30;
 

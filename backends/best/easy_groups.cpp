@@ -13,7 +13,7 @@ std::size_t settle_easy_groups(Instance& instance, std::span<const Objective> ob
                                std::span<CostBounds> bounds, std::optional<Valuation>& model,
                                const EngineCall& call) {
   auto heights = place_symbols(instance.symbol_count(), instance.facts(), call.deadline);
-  if (!heights || instance.is_decided()) return 0;
+  if (!heights || instance.is_decided() || instance.formula().has_weighted_symbols()) return 0;
   const Stats::Phase phase(call.stats, "groups");
   Extension extension(instance);
   search::Search search(extension.formula, workers::lazy_strategy(call), {std::move(*heights), {}});

@@ -31,6 +31,7 @@ std::optional<bool> repair_briefly(const workers::Question& question,
 }
 
 bool has_loose_bounds(const Formula& formula, std::uint32_t symbols) {
+  if (formula.has_sums()) return false;
   std::vector<Atom> atoms;
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_atom(node)) atoms.push_back(formula.as_atom(node));
@@ -59,7 +60,8 @@ workers::Outcome Session::solve_once(const Instance& instance, bool is_simplifie
   const bool is_large =
       instance.symbol_count() >
       (instance.has_offsets() ? thresholds.few_symbols_with_offsets : thresholds.few_symbols);
-  if (is_large && call.options.allows_native() && !instance.has_numbers()) {
+  if (is_large && call.options.allows_native() && !instance.has_numbers() &&
+      !instance.formula().has_weighted_symbols()) {
     std::vector<Gap> heights =
         place_symbols(instance.symbol_count(), instance.facts(), call.deadline)
             .value_or(std::vector<Gap>(instance.symbol_count()));
@@ -187,11 +189,16 @@ void Session::note_core(std::span<const std::uint32_t> positions, const Question
 std::optional<bool> Session::repair(const Question& question, const EngineCall& call) {
   workers::Memory::Entry& entry = memory_.repair;
   required_ = lasting_conjuncts(call.options.thresholds.many_conjuncts);
+  assumed_.assign(conjuncts_.begin() + required_, conjuncts_.end());
+  assumed_.insert(assumed_.end(), question.assumptions.begin(), question.assumptions.end());
+  // A repair cannot move the terms of a sum.
+  if (formula_.has_weighted_symbols()) {
+    start_from(candidate());
+    return std::nullopt;
+  }
   if (!entry.search || entry.search->is_outdated() ||
       required_ > entry.required + entry.required / 4 + call.options.thresholds.many_conjuncts)
     restart_repair(question, call);
-  assumed_.assign(conjuncts_.begin() + required_, conjuncts_.end());
-  assumed_.insert(assumed_.end(), question.assumptions.begin(), question.assumptions.end());
 
   const std::optional<bool> verdict = repair_briefly({formula_,
                                                       {question.symbols, question.booleans},

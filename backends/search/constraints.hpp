@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
+#include <tuple>
 #include <vector>
 
 #include "backends/search/literal.hpp"
-#include "middle/ir/atom.hpp"
+#include "middle/ir/sum.hpp"
 #include "support/hash.hpp"
 
 namespace po::search {
@@ -38,6 +40,31 @@ struct Constraints {
     Lit guard;
     std::vector<Task> tasks;
   };
+  /// While `guard` is true, the weights of the true literals and the terms add up to `least` or
+  /// more.
+  struct Linear {
+    struct Condition {
+      Lit literal;
+      Gap weight;
+    };
+    Lit guard;
+    std::vector<Condition> conditions;  ///< The heaviest first. No two have one variable.
+    std::vector<Sum::Term> terms;
+    Gap least;
+  };
+  /// While `guard` is true, the tasks that are present never need more than `limit` together.
+  struct Resource {
+    struct Task {
+      Symbol start;
+      Gap delay;
+      Gap duration;
+      Gap demand;
+      Lit presence;
+    };
+    Lit guard;
+    std::vector<Task> tasks;  ///< The greatest demand first. None is above the limit.
+    Gap limit;
+  };
 
   /// Null if the literal asserts no atom.
   [[nodiscard]] const Atom* edge_of(Lit literal) const {
@@ -55,6 +82,19 @@ struct Constraints {
   std::vector<Equation> equations;
   std::vector<Distinct> distincts;
   std::vector<Machine> machines;
+  std::vector<Linear> sums;
+  std::vector<Resource> resources;
+
+  /// Whether a sum has terms, or there is a resource. The members below are only for that case.
+  bool weighs_symbols = false;
+  /// The symbol that bounds count from. It never changes, since literals speak of those bounds.
+  Symbol origin = kNone;
+  /// By symbol, once every literal has its value. After a success they are the model.
+  std::vector<Gap> values;
+  /// The literals that the search has made for the order of two tasks, by their edge.
+  std::map<std::tuple<Symbol, Symbol, Gap>, Lit> precedences;
+  /// Its work since the last model, under bounds that it has made up.
+  std::size_t ticks_guessing = 0;
 
   /// Whether something has changed since the propagators were made.
   bool is_stale = true;

@@ -29,7 +29,17 @@ struct Reason {
     std::uint32_t at = trail.last_event_of(bound);
     while (trail.event(at).earlier != kNone && trail.event(trail.event(at).earlier).value >= value)
       at = trail.event(at).earlier;
-    if (at >= first_event) needs.push_back({at, value});
+    if (at < first_event) return;
+    // A literal that says as much makes a clause that is shorter, and of use elsewhere.
+    const Lit literal = literal_for({bound, value}, trail.event(at).value);
+    literal != kNone ? add(literal) : needs.push_back({at, value});
+  }
+  /// A true literal that says at least `claim`, and no more than the value `most`; or kNone.
+  [[nodiscard]] Lit literal_for(BoundClaim claim, Gap most) const {
+    const auto steps = trail.bound_literals().from(claim.bound, claim.value);
+    const bool fits =
+        !steps.empty() && steps[0].value <= most && trail.held(steps[0].literal, time);
+    return fits ? steps[0].literal : kNone;
   }
 
   const Trail& trail;
@@ -37,6 +47,8 @@ struct Reason {
   std::vector<Need>& needs;
   /// Earlier events need no explanation.
   std::uint32_t first_event;
+  /// Only earlier literals may be named.
+  std::uint32_t time = 0;
 };
 
 /// One kind of reasoning, which works on the trail beside the clauses and all other kinds.

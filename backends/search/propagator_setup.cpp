@@ -17,6 +17,7 @@ std::vector<Atom> atoms_of(std::span<const Edge> edges) {
 }
 
 void describe(Setting& setting) {
+  setting.has_offsets = setting.constraints.weighs_symbols;
   std::vector<bool> is_linked(setting.constraints.symbols);
   const auto note = [&](Atom atom) {
     setting.has_offsets = setting.has_offsets || atom.has_offset();
@@ -94,7 +95,9 @@ void Search::State::make_propagators(const Deadline& deadline) {
   if (lazy) add_propagator("gates", lazy->make_propagator());
   for (const PropagatorKind& kind : all_propagators()) {
     deadline.check();
-    if (kind.is_needed || std::ranges::count(strategy.disabled, kind.name) == 0)
+    const bool is_needed =
+        kind.is_needed || (constraints.weighs_symbols && kind.name == "differences");
+    if (is_needed || std::ranges::count(strategy.disabled, kind.name) == 0)
       add_propagator(kind.name, kind.make(setting));
   }
   first_new = cdcl.trail().variables();

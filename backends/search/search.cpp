@@ -37,12 +37,12 @@ Search::~Search() = default;
 bool Search::is_outdated() const {
   const State& s = *state_;
   return s.is_broken || (s.is_total && !needs_no_ties(s.formula)) ||
-         (s.lazy && !s.potential->keeps_distances() && s.formula.has_offsets());
+         (s.lazy && !s.potential->keeps_distances() && s.formula.has_offsets()) ||
+         (s.lazy && s.formula.has_weighted_symbols());
 }
 
 void Search::require(std::span<const Node> nodes, const Deadline& deadline) {
   State& s = *state_;
-  if (s.formula.has_sums()) throw Undecided("the native search does not take sums");
   s.build([&] {
     const std::uint32_t before = s.cdcl.trail().variables();
     if (s.lazy && !s.has_propagators && !s.cdcl.is_refuted()) {
@@ -78,6 +78,7 @@ void Search::assume(std::span<const Node> nodes, const Deadline& deadline) {
   s.indexed = 0;
   s.supposed = kNone;
   s.cdcl.on_core = nullptr;
+  s.constraints.ticks_guessing = 0;
   s.build([&] { s.translation->translate(nodes, s.assumed, deadline); });
 }
 
@@ -127,8 +128,23 @@ std::optional<bool> Search::solve(Effort effort, const Deadline& deadline) {
 Witness Search::witness() const {
   const State& s = *state_;
   Witness witness = s.translation->witness();
+  const Trail& trail = s.cdcl.trail();
+  const std::span<const Gap> heights =
+      s.constraints.weighs_symbols ? s.constraints.values : s.potential->heights();
+  IdSet weighed;
+  for (const Constraints::Linear& sum : s.constraints.sums) {
+    for (const Sum::Term& term : sum.terms) {
+      if (trail.holds(sum.guard)) weighed.insert(term.symbol);
+    }
+  }
+  for (const Constraints::Resource& resource : s.constraints.resources) {
+    for (const auto& task : resource.tasks) {
+      if (trail.holds(resource.guard)) weighed.insert(task.start);
+    }
+  }
+  pin(weighed.ids(), heights, witness.atoms);
   for (const auto& [guard, members] : s.constraints.distincts) {
-    if (s.cdcl.trail().holds(guard)) add_chain(members, s.potential->heights(), witness.atoms);
+    if (trail.holds(guard)) add_chain(members, heights, witness.atoms);
   }
   return witness;
 }
@@ -147,6 +163,13 @@ void Search::steer(const Valuation& model) {
   s.cdcl.undo_decisions();
   s.eager->steer(model.heights, model.booleans);
   s.first_new = s.cdcl.trail().variables();
+  const Symbol origin = s.constraints.origin;
+  for (Lit literal = 0; origin != kNone && literal < positive(s.first_new); literal += 2) {
+    const BoundClaim* claim = s.cdcl.trail().bound_literals().claim_of(literal);
+    if (claim == nullptr) continue;
+    const Gap value = model.heights[claim->bound / 2] - model.heights[origin];
+    s.cdcl.set_phase(with_sign(literal, (claim->bound % 2 == 0 ? value : -value) >= claim->value));
+  }
 }
 
 // A ranking or its mirror image has `a >= b`. The pair most in dispute halves the search best.

@@ -3,18 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "backends/search/literal.hpp"
-#include "middle/ir/atom.hpp"
-#include "support/hash.hpp"
+#include "backends/search/bound_literals.hpp"
 
 namespace po::search {
 
-/// One side of the range of a symbol, as its distance from the origin. An upper bound is kept
-/// negated, so that both kinds only ever rise and one code serves them.
-using Bound = std::uint32_t;
-constexpr Bound lower_bound_of(Symbol symbol) { return 2 * symbol; }
-constexpr Bound upper_bound_of(Symbol symbol) { return 2 * symbol + 1; }
-constexpr Bound opposite(Bound bound) { return bound ^ 1; }
 /// The value of a bound that nothing has set. Two of these and an offset can still be added.
 inline constexpr Gap kNoBound = -3 * kLongestPath - 1;
 
@@ -52,6 +44,10 @@ class Trail {
   [[nodiscard]] bool fails(Lit literal) const { return values_[literal] < 0; }
   [[nodiscard]] bool is_open(Lit literal) const { return values_[literal] == 0; }
   [[nodiscard]] const Assignment& of(Lit literal) const { return assigned_[variable_of(literal)]; }
+  /// Whether it was true when the trail had `time` literals.
+  [[nodiscard]] bool held(Lit literal, std::uint32_t time) const {
+    return holds(literal) && of(literal).time < time;
+  }
   /// Whether it has its value for good.
   [[nodiscard]] bool is_fixed(Lit literal) const {
     return !is_open(literal) && of(literal).level == 0;
@@ -69,6 +65,16 @@ class Trail {
   [[nodiscard]] std::uint32_t events() const { return size32(events_); }
   [[nodiscard]] const Event& event(std::uint32_t at) const { return events_[at]; }
   [[nodiscard]] std::uint32_t last_event_of(Bound bound) const { return last_events_[bound]; }
+  /// The last event of `bound` when there were that many, and its value.
+  [[nodiscard]] std::uint32_t event_before(Bound bound, std::uint32_t events) const {
+    std::uint32_t at = last_events_[bound];
+    while (at >= events) at = events_[at].earlier;
+    return at;
+  }
+  [[nodiscard]] Gap value_before(Bound bound, std::uint32_t events) const {
+    return events_[event_before(bound, events)].value;
+  }
+  [[nodiscard]] const BoundLiterals& bound_literals() const { return bound_literals_; }
   /// The events before this one rest on no decision.
   [[nodiscard]] std::uint32_t fixed_events() const {
     return levels_.empty() ? events() : levels_.front().events;
@@ -148,6 +154,7 @@ class Trail {
   std::vector<Gap> bounds_;
   std::vector<Event> events_;
   std::vector<std::uint32_t> last_events_;
+  BoundLiterals bound_literals_;
 };
 
 }  // namespace po::search

@@ -156,7 +156,8 @@ std::unique_ptr<Worker> make_cadical_alone(Board& board, unsigned /*copy*/) {
 
 std::unique_ptr<Worker> make_cadical(Board& board, unsigned copy) {
   const Instance& instance = board.form(Board::Stage::kSimplified).instance;
-  if (copy > 0 || instance.has_offsets() || instance.has_distinct()) return nullptr;
+  if (copy > 0 || instance.has_offsets() || instance.has_distinct() || instance.has_sums())
+    return nullptr;
   // Where Booleans dominate or the graph is dense, new pairs are not what a refutation lacks.
   constexpr std::size_t kSparseDegree = 6;
   if (instance.boolean_count() > instance.symbol_count() ||

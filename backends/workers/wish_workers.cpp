@@ -30,7 +30,7 @@ class Annealing {
   /// False if it has no use for more visits.
   bool visit(const Visit& visit) {
     const Instance& instance = visit.parts.instance(visit.part);
-    if (instance.has_numbers()) return false;
+    if (instance.has_numbers() || instance.has_sums()) return false;
     const CostBounds bounds = visit.parts.bounds(visit.part);
     if (!annealer_) annealer_.emplace(instance, visit.parts.model(visit.part), seed_);
     if (annealer_->best_cost() > bounds.upper) annealer_->adopt(visit.parts.model(visit.part));

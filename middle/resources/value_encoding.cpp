@@ -126,7 +126,7 @@ class ValueEncoder {
 }  // namespace
 
 std::optional<Instance> encode_values(const Instance& instance, const Deadline& deadline) {
-  if (!instance.has_offsets() || instance.has_numbers()) return std::nullopt;
+  if (!instance.has_offsets() || instance.has_numbers() || instance.has_sums()) return std::nullopt;
   std::optional<TimeWindows> windows =
       TimeWindows::of(instance.symbol_count(), instance.facts(), deadline);
   if (!windows) return std::nullopt;

@@ -26,6 +26,14 @@ Variable Cdcl::add_variable(Role role) {
   return variable;
 }
 
+Lit Cdcl::bound_literal(BoundClaim claim) {
+  if (const Lit known = trail_.bound_literals_.find(claim); known != kNone) return known;
+  // Its first phase keeps the symbol low.
+  const Lit literal = with_sign(positive(add_variable(Role::kWhenActive)), claim.bound % 2 == 0);
+  trail_.bound_literals_.add(claim, literal);
+  return literal;
+}
+
 void Cdcl::freeze(Variable variable) {
   choices_[variable].is_frozen = true;
   if (choices_[variable].role == Role::kEliminated) restore(variable);
@@ -80,6 +88,7 @@ std::vector<bool> Cdcl::model() const {
 
 bool Cdcl::is_candidate(Variable variable) const {
   const Role role = choices_[variable].role;
+  if (role == Role::kWhenActive) return queue_.is_active(variable);
   return role == Role::kDecision ||
          (role == Role::kOnDemand && strategy_.is_lazy && queue_.is_recent(variable));
 }

@@ -31,6 +31,7 @@ class Cdcl {
     /// Only if a propagator asks for it. A lazy search also decides it while conflicts are about
     /// it.
     kOnDemand,
+    kWhenActive,  ///< Likewise, and any search decides it while it has a part in conflicts.
     kEliminated,
   };
   struct Counts {
@@ -49,6 +50,8 @@ class Cdcl {
   Cdcl(const Strategy& strategy, Tracer* tracer);
 
   Variable add_variable(Role role = Role::kIdle);
+  /// Makes the literal if there is none. The bounds must then leave it open.
+  Lit bound_literal(BoundClaim claim);
   /// Keeps a variable from being eliminated, and brings it back if it was.
   void freeze(Variable variable);
   /// No clause has `literal` yet. For as long as none has two passive literals, each of them is

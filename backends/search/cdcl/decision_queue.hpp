@@ -43,6 +43,10 @@ class DecisionQueue {
   [[nodiscard]] bool is_recent(Variable variable) const {
     return 10 * activity_[variable] > increment_;
   }
+  /// Likewise in the last several hundred.
+  [[nodiscard]] bool is_active(Variable variable) const {
+    return activity_[variable] > std::max(1e-12F * increment_, 1e-4F);
+  }
   [[nodiscard]] float activity(Variable variable) const { return activity_[variable]; }
   [[nodiscard]] bool empty() const { return heap_.empty(); }
   [[nodiscard]] Variable top() const { return heap_.front().variable; }

@@ -120,7 +120,7 @@ bool Cdcl::propagate() {
 // The latest bound goes first, so each is explained once, for the most that is needed of it.
 void Cdcl::explain(std::uint32_t id, Lit literal, std::uint32_t note, std::uint32_t time,
                    std::vector<Lit>& clause) {
-  Reason reason{trail_, clause, needs_, tracer_ != nullptr ? 0 : trail_.fixed_events()};
+  Reason reason{trail_, clause, needs_, tracer_ != nullptr ? 0 : trail_.fixed_events(), time};
   propagators_[id].propagator->explain(literal, note, time, reason);
   std::uint32_t last = kNone;
   for (std::ptrdiff_t ordered = 0; !needs_.empty();) {

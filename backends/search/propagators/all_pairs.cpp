@@ -230,6 +230,7 @@ class AllPairs final : public Propagator {
 
 std::unique_ptr<Propagator> make_all_pairs(Setting& setting) {
   if (setting.is_mostly_order() || setting.strategy.is_lazy || setting.finds_cycles ||
+      setting.constraints.weighs_symbols ||
       setting.linked_symbols > setting.strategy.thresholds.symbols_for_all_pairs)
     return nullptr;
   // With many facts, bounds propagate nearly as much for far less.

@@ -13,6 +13,7 @@ namespace {
 
 /// The symbol that most bounds would count from. A fact weighs more than an atom that may fail.
 Symbol choose_origin(const Setting& setting) {
+  if (setting.constraints.origin != kNone) return setting.constraints.origin;
   constexpr std::size_t kFactWeight = 16;
   std::vector<std::size_t> weights(setting.constraints.symbols);
   const auto weigh = [&](Atom edge, std::size_t weight) {
@@ -22,7 +23,14 @@ Symbol choose_origin(const Setting& setting) {
   };
   for (const Edge& edge : setting.fixed) weigh(edge.atom, kFactWeight);
   for (const Atom& edge : setting.constraints.edges) weigh(edge, 1);
-  return static_cast<Symbol>(std::ranges::max_element(weights) - weights.begin());
+  for (const Constraints::Linear& sum : setting.constraints.sums) {
+    // The symbol for zero is the last, and so wins a tie.
+    for (const auto& [symbol, factor] : sum.terms) weights[symbol] += kFactWeight;
+    if (!sum.terms.empty()) ++weights[std::ranges::max(sum.terms, {}, &Sum::Term::symbol).symbol];
+  }
+  const auto origin = static_cast<Symbol>(std::ranges::max_element(weights) - weights.begin());
+  if (setting.constraints.weighs_symbols) setting.constraints.origin = origin;
+  return origin;
 }
 
 class Differences final : public Propagator {
@@ -59,7 +67,7 @@ class Differences final : public Propagator {
       const Atom* edge = constraints_.edge_of(literal);
       if (edge != nullptr && !assume(*edge, literal)) return false;
       // A chain that grows from the wrong end would take quadratic space.
-      if (trail().events() <= most_events_) continue;
+      if (trail().events() <= most_events_ || constraints_.weighs_symbols) continue;
       constraints_.allows_bounds = false;
       constraints_.is_stale = true;
       break;
@@ -83,11 +91,7 @@ class Differences final : public Propagator {
       for (const Lit cause : cycle_) reason.add(cause);
       return;
     }
-    const auto event_then = [&](Bound bound) {
-      std::uint32_t at = trail().last_event_of(bound);
-      while (at >= note) at = trail().event(at).earlier;
-      return at;
-    };
+    const auto event_then = [&](Bound bound) { return trail().event_before(bound, note); };
     const Atom edge =
         literal == kNever ? Atom{crossed_, crossed_, false} : constraints_.edges[negated(literal)];
     explain_paths(event_then(lower_bound_of(edge.lower)), event_then(upper_bound_of(edge.upper)),
@@ -216,6 +220,11 @@ class Differences final : public Propagator {
     return refute_choices();
   }
 
+  /// Whether a bound literal can stand for the path to `event`.
+  [[nodiscard]] bool has_literal(const Trail::Event& event, Gap slack, const Reason& reason) const {
+    return reason.literal_for({event.bound, event.value - slack}, event.value) != kNone;
+  }
+
   // The slack goes to the later of the two paths, so that the clause jumps back further.
   void explain_paths(std::uint32_t one, std::uint32_t other, Gap gap, Reason& reason) {
     Gap slack = trail().event(one).value + gap + trail().event(other).value - 1;
@@ -228,11 +237,13 @@ class Differences final : public Propagator {
       if (before != kNoBound && event.value - before <= slack) {
         slack -= event.value - before;
         one = event.earlier;
-      } else if (event.propagator == id()) {
+      } else if (event.propagator == id() && !has_literal(event, slack, reason)) {
         reason.add(event.literal);
         one = event.note;
       } else {
-        reason.add(event.bound, event.value);
+        // Edge finding has no shorter reason for a weaker bound.
+        reason.add(event.bound,
+                   event.value - (constraints_.weighs_symbols ? std::exchange(slack, 0) : 0));
         one = 0;
       }
     }

@@ -7,18 +7,24 @@ namespace po::search {
 // Each has a file of its name. A unity build may have read that before.
 // NOLINTBEGIN(readability-redundant-declaration)
 MakePropagator make_equality, make_closure, make_all_pairs, make_acyclicity, make_differences,
-    make_no_overlap, make_distinct;
+    make_bounds, make_sums, make_capacity, make_no_overlap, make_simplex, make_peaks, make_distinct;
 // NOLINTEND(readability-redundant-declaration)
 
 std::span<const PropagatorKind> all_propagators() {
-  // `differences` relies on `acyclicity` having seen each edge before it.
+  // `differences` relies on `acyclicity` having seen each edge before it. The last three decide
+  // what is left open, each from the values of the one before.
   static constexpr std::array kPropagators{
       PropagatorKind{"equality", make_equality},
       PropagatorKind{"closure", make_closure},
       PropagatorKind{"all-pairs", make_all_pairs},
       PropagatorKind{"acyclicity", make_acyclicity, true},
       PropagatorKind{"differences", make_differences},
+      PropagatorKind{"bounds", make_bounds, true},
+      PropagatorKind{"sums", make_sums, true},
+      PropagatorKind{"capacity", make_capacity},
       PropagatorKind{"no-overlap", make_no_overlap},
+      PropagatorKind{"simplex", make_simplex, true},
+      PropagatorKind{"peaks", make_peaks, true},
       PropagatorKind{"distinct", make_distinct, true},
   };
   return kPropagators;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backends/search/proof_tracer.hpp"
+#include "backends/search/translation/weighted_gates.hpp"
 #include "support/error.hpp"
 
 namespace po::search {
@@ -65,7 +66,8 @@ void Clausifier::mark_choices(std::span<const Node> nodes, std::span<const Node>
     if (count_atoms(clause) == kSeveral) mark_operands(clause);
   }
   for (std::size_t at = nodes.size(); at-- > 0;) {
-    if (scratch_[nodes[at]] == kSeveral) mark_operands(nodes[at]);
+    if (scratch_[nodes[at]] == kSeveral || formula_.is_weighted(nodes[at]))
+      mark_operands(nodes[at]);
   }
 }
 
@@ -138,6 +140,17 @@ void Clausifier::gather_operands(Node gate) {
 
 // A gate of a proof only implies its operands, so there no two nodes can share a variable.
 Lit Clausifier::admit_gate(Node gate) {
+  if (formula_.is_weighted(gate)) {
+    if (target_.tracer != nullptr)
+      throw InternalError("a sum came to a search that writes a proof");
+    operands_.clear();
+    for (const Node operand : formula_.operands(gate)) {
+      gates_.note_use(operands_.emplace_back(literals_[operand]));
+      gates_.note_use(operands_.back());  // So that no user spells it out in place of its variable.
+      gates_.define(operands_.back());
+    }
+    return add_weighted_gate(target_, gate, operands_);
+  }
   gather_operands(gate);
   return with_sign(target_.tracer != nullptr ? gates_.plain_conjunction(operands_)
                                              : gates_.conjunction(operands_),

@@ -63,7 +63,8 @@ std::unique_ptr<Propagator> LazyGates::make_propagator() {
 }
 
 void LazyGates::admit_new_nodes(const Deadline& deadline) {
-  if (formula_.has_comparisons()) throw InternalError("numbers came to the native search");
+  if (formula_.has_comparisons() || formula_.has_weighted_symbols())
+    throw InternalError("numbers came to the lazy search");
   literals_.resize(formula_.node_count(), kNone);
   for (Node node = size32(flags_); node < formula_.node_count(); ++node) {
     deadline.poll();
@@ -159,8 +160,21 @@ bool LazyGates::holds(Node node) const {
   return booleans_[formula_.as_literal(node).variable] == formula_.as_literal(node).positive;
 }
 
+template <class Counts>
+Gap LazyGates::weight_where(Node count, Counts counts) const {
+  Gap total = 0;
+  for (auto weight = formula_.weights(count).begin();
+       const Node operand : formula_.operands(count)) {
+    total += counts(operand) ? *weight : 0;
+    ++weight;
+  }
+  return total;
+}
+
 bool LazyGates::is_met(Node gate) const {
   ticks_ += 4 + formula_.operands(gate).size();
+  if (formula_.is_sum(gate))
+    return weight_where(gate, [&](Node each) { return holds(each); }) >= formula_.sides(gate).least;
   const bool decisive = formula_.kind(gate) == Kind::kOr;
   for (const Node operand : formula_.operands(gate)) {
     if (holds(operand) == decisive) return decisive;
@@ -175,7 +189,7 @@ double LazyGates::cost(Node node, int depth) const {
   if (holds(node)) return 0;
   if (formula_.is_atom(node))
     return static_cast<double>(potential_.shortfall(formula_.as_atom(node)));
-  if (!formula_.is_gate(node) || depth == 0) return Potential::kGap;
+  if (!formula_.is_gate(node) || formula_.is_sum(node) || depth == 0) return Potential::kGap;
   const bool is_or = formula_.kind(node) == Kind::kOr;
   double total = is_or ? kHopeless : 0;
   for (const Node operand : formula_.operands(node)) {
@@ -190,7 +204,7 @@ Lit LazyGates::cheapest_operand(Node gate) {
   Lit best = kNone;
   double least = 0;
   for (const Node operand : formula_.operands(gate)) {
-    if (trail_.fails(literals_[operand])) continue;
+    if (trail_.fails(literals_[operand]) || (formula_.is_sum(gate) && holds(operand))) continue;
     const double price = cost(operand, kDepth);
     if (best != kNone && price >= least) continue;
     best = literals_[operand];
@@ -198,6 +212,19 @@ Lit LazyGates::cheapest_operand(Node gate) {
   }
   if (best == kNone || trail_.holds(best)) throw InternalError("a broken gate has no open operand");
   return best;
+}
+
+// A count gets a clause only for each way in which it has come to fail.
+Lit LazyGates::mend_count(Node count) {
+  const auto can_hold = [&](Node operand) { return !trail_.fails(literal_for(operand)); };
+  ticks_ += 4 * formula_.operands(count).size();
+  if (weight_where(count, can_hold) >= formula_.sides(count).least) return cheapest_operand(count);
+  clause_.assign(1, negated(literals_[count]));
+  for (const Node operand : formula_.operands(count)) {
+    if (!can_hold(operand)) clause_.push_back(literals_[operand]);
+  }
+  target_.cdcl.add_clause(clause_);
+  return Propagator::kAskAgain;
 }
 
 void LazyGates::claim(Node gate) {
@@ -265,7 +292,9 @@ void LazyGates::follow(Lit literal) {
 
 void LazyGates::encode_suspects() {
   for (const Node gate : suspects_) {
-    if ((flags_[gate] & kEncoded) == 0 && literals_[gate] != kNone && !is_met(gate)) encode(gate);
+    if ((flags_[gate] & kEncoded) == 0 && literals_[gate] != kNone && !formula_.is_sum(gate) &&
+        !is_met(gate))
+      encode(gate);
   }
 }
 
@@ -284,6 +313,7 @@ Lit LazyGates::mend(const Deadline& deadline) {
     const Node gate = suspects_.back();
     const bool is_broken = !is_met(gate);
     if (is_broken && literals_[gate] != kNone && trail_.holds(literals_[gate])) {
+      if (formula_.is_sum(gate)) return mend_count(gate);
       if ((flags_[gate] & kEncoded) != 0) return cheapest_operand(gate);
       const std::uint32_t level = trail_.level();
       encode(gate);

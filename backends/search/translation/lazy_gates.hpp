@@ -10,7 +10,8 @@ namespace po::search {
 
 /// The lazy translation. It always has a *candidate*, a value for every symbol and Boolean, and
 /// works only on the gates that the candidate breaks. So its cost is that of the change, not of the
-/// formula. The heights of the candidate are the potential of the search.
+/// formula. The heights of the candidate are the potential of the search. It takes counts, but no
+/// sum with terms and no capacity.
 class LazyGates final : public Translation {
  public:
   LazyGates(const Target& target, Potential& potential, std::vector<bool> booleans);
@@ -44,9 +45,12 @@ class LazyGates final : public Translation {
   void encode_suspects();
 
   [[nodiscard]] bool holds(Node node) const;
+  template <class Counts>
+  Gap weight_where(Node count, Counts counts) const;
   [[nodiscard]] bool is_met(Node gate) const;
   [[nodiscard]] double cost(Node node, int depth) const;
   Lit cheapest_operand(Node gate);
+  Lit mend_count(Node count);
   void claim(Node gate);
   void suspect(Node gate);
   void suspect_users(const Occurrences& users, std::uint32_t key);
