@@ -13,22 +13,29 @@ constexpr unsigned kNumbers = Pass::kNumbers;
 constexpr unsigned kOffsets = Pass::kOffsets;
 constexpr unsigned kWishes = Pass::kWishes;
 constexpr unsigned kDistinct = Pass::kDistinct;
+constexpr unsigned kSums = Pass::kSums;
 constexpr unsigned kAnything = kNumbers | kOffsets | kWishes;
 
 constexpr std::array kPasses{
-    Pass{"simplify", passes::simplify, 1, 0, false, kAnything | kDistinct},
+    Pass{"simplify", passes::simplify, 1, 0, false, kAnything | kDistinct | kSums},
     Pass{"window", passes::window, 1, 0, false, kAnything | kDistinct, kOffsets},
     Pass{"merge", passes::merge, 1, 0, false, kAnything},
+    Pass{"shifts", passes::shifts, 2, 0, false, kAnything | kDistinct | kSums, kOffsets},
+    Pass{"capacities", passes::capacities, 2, thresholds::kResourcesEffort, false,
+         kAnything | kDistinct | kSums, kSums},
+    Pass{"counts", passes::counts, 2, 0, true, kAnything | kDistinct | kSums, kSums},
     Pass{"prune", passes::prune, 2, 0, false, kNumbers | kWishes},
     Pass{"facts", passes::facts, 1, 0, false, kNumbers | kWishes},
     Pass{"partition", passes::partition, 1, 0, false, kAnything},
     Pass{"cancel", passes::cancel, 1, 400, false, kAnything, kNumbers},
     Pass{"ranges", passes::ranges, 1, 3, false, kAnything, kNumbers},
-    Pass{"resources", passes::resources, 2, thresholds::kResourcesEffort, true,
-         kAnything | kDistinct, kOffsets},
-    Pass{"overload", passes::overload, 2, thresholds::kResourcesEffort, true, kAnything | kDistinct,
+    Pass{"alternatives", passes::alternatives, 2, 10, true, kAnything | kDistinct | kSums,
          kOffsets},
-    Pass{"distances", passes::distances, 2, 100, true, kAnything, kOffsets},
+    Pass{"resources", passes::resources, 2, thresholds::kResourcesEffort, true,
+         kAnything | kDistinct | kSums, kOffsets},
+    Pass{"overload", passes::overload, 2, thresholds::kResourcesEffort, true,
+         kAnything | kDistinct | kSums, kOffsets},
+    Pass{"distances", passes::distances, 2, 100, true, kAnything | kSums, kOffsets},
     Pass{"linear", passes::linear, 2, 4000, true, kAnything, kNumbers},
     Pass{"saturate", passes::saturate, 2, 0, true, kAnything, kNumbers},
     Pass{"tables", passes::tables, 2, 0, true, kWishes},

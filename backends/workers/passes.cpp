@@ -29,9 +29,10 @@ class Passes final : public Worker {
     Witness assumed = is_first ? Witness() : board_.form(Board::Stage::kResourcesFound).assumed;
     bool is_easier = false;
     if (is_first) {
-      constexpr std::array<std::string_view, 4> kQuick{"simplify", "window", "resources",
-                                                       "overload"};
-      simplify(*instance, board_.call.options.passes.only(kQuick), assumed, turn, 8);
+      constexpr std::array<std::string_view, 8> kQuick{"simplify",   "window",  "shifts",
+                                                       "capacities", "counts",  "alternatives",
+                                                       "resources",  "overload"};
+      simplify(*instance, board_.call.options.passes.only(kQuick), assumed, turn, 24);
     } else {
       is_easier = simplify_fully(*instance, assumed, turn);
     }

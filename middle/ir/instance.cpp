@@ -165,6 +165,13 @@ Instance::Instance(const Formula& formula, std::span<const Node> conjuncts,
   }
 }
 
+void Instance::replace_formula(const Formula& formula, std::span<const Node> conjuncts,
+                               const Deadline& deadline, std::vector<Node> replacements) {
+  no_overlaps_.clear();
+  conjuncts_.assign(conjuncts.begin(), conjuncts.end());
+  copy_into(formula_, conjuncts_, Copier(formula, std::move(replacements), deadline), {}, deadline);
+}
+
 void Instance::decide(bool value) {
   formula_ = Formula();
   no_overlaps_.clear();

@@ -78,6 +78,10 @@ class Instance {
   [[nodiscard]] bool is_false() const { return !is_true() && conjuncts_.front() == kFalse; }
   [[nodiscard]] bool is_decided() const { return is_true() || is_false(); }
 
+  /// Gives it other conjuncts, and keeps the rest. `replacements` may have a constant for each
+  /// node.
+  void replace_formula(const Formula& formula, std::span<const Node> conjuncts,
+                       const Deadline& deadline, std::vector<Node> replacements = {});
   /// Makes the instance that constant.
   void decide(bool value);
 

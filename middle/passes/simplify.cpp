@@ -57,7 +57,7 @@ bool simplify(const PassContext& context) {
   Rewrite rewrite(context.instance);
   fix_booleans(context, rewrite, asserted);
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (!formula.is_gate(node)) continue;
+    if (!formula.is_gate(node) || formula.is_weighted(node)) continue;
     const bool is_or = formula.kind(node) == Kind::kOr;
     const bool absorbed = is_or && std::ranges::any_of(formula.operands(node), [&](Node operand) {
                             return asserted[operand];
