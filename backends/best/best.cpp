@@ -38,11 +38,12 @@ bool is_native(const Instance& instance, const EngineCall& call) {
   return call.options.allows_native() && instance.unknowns().empty();
 }
 
-void minimise(const Instance& instance, best::Incumbent& incumbent, const EngineCall& call) {
+void minimise(const Instance& instance, bool is_last, best::Incumbent& incumbent,
+              const EngineCall& call) {
   if (incumbent.bounds().have_met()) return;
   const bool is_distance = instance.objectives().front().is_distance();
   if (is_distance && is_native(instance, call))
-    return best::minimise_distance(instance, incumbent, call);
+    return best::minimise_distance(instance, is_last, incumbent, call);
   if (!is_distance && best::has_oracle(instance, call.options))
     return best::minimise_wishes(instance, incumbent, call);
   best::minimise_by_bisection(instance, incumbent, call);
@@ -66,7 +67,7 @@ void run_stages(Instance instance, Best& best, const EngineCall& call, const Bou
       if (watch && best.model) watch(open, best.bounds[open]);
     };
     best::Incumbent incumbent(instance, best.model, publish, call.deadline);
-    minimise(instance, incumbent, call);
+    minimise(instance, end == objectives.size(), incumbent, call);
     if (!best.model || !is_attained(objectives[first], best.bounds[first].upper)) return;
     for (std::size_t at = first; at < end && end < objectives.size(); ++at)
       instance = limit_cost(instance, objectives[at], best.bounds[at].upper, call.deadline);

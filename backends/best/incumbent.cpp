@@ -62,19 +62,20 @@ std::optional<Valuation> any_model(Instance instance, const EngineCall& call) {
 
 Incumbent::Incumbent(const Instance& instance, std::optional<Valuation>& model,
                      std::function<void(CostBounds)> watch, const Deadline& deadline)
-    : instance_(instance), model_(model), watch_(std::move(watch)) {
+    : instance_(&instance), model_(model), watch_(std::move(watch)) {
   const Objective& objective = instance.objectives().front();
   if (objective.is_distance()) bounds_.lower = least_level(instance, objective.distance, deadline);
   if (model) offer(*model);
 }
 
 void Incumbent::offer(Valuation model) {
-  const Objective& objective = instance_.objectives().front();
-  model.booleans.resize(instance_.boolean_count());
+  const Objective& objective = instance_->objectives().front();
+  model.booleans.resize(instance_->boolean_count());
+  for (const auto& [variable, is_true] : fixed_) model.booleans[variable] = is_true;
   if (objective.is_distance()) {
-    shorten(instance_, objective.distance, model);
+    shorten(*instance_, objective.distance, model);
   } else {
-    grant_wishes(instance_, model);
+    grant_wishes(*instance_, model);
   }
   const Cost cost = cost_of(objective, model);
   const std::lock_guard lock(mutex_);
@@ -82,6 +83,11 @@ void Incumbent::offer(Valuation model) {
   model_ = std::move(model);
   bounds_.upper = cost;
   watch_(bounds_);
+}
+
+void Incumbent::reduce_to(const Instance& reduced, std::vector<Literal> fixed) {
+  instance_ = &reduced;
+  fixed_ = std::move(fixed);
 }
 
 void Incumbent::raise(Cost lower) {
@@ -107,7 +113,7 @@ void Incumbent::announce(CostBounds bounds) const {
 
 bool Incumbent::find_first(const EngineCall& call) {
   if (model_) return true;
-  std::optional<Valuation> first = any_model(instance_, call);
+  std::optional<Valuation> first = any_model(*instance_, call);
   if (first) offer(std::move(*first));
   return model_.has_value();
 }

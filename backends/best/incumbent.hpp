@@ -24,11 +24,15 @@ class Incumbent {
   void raise(Cost lower);
   /// Only tells the watcher of a model that is not yet put together.
   void announce(CostBounds bounds) const;
+  /// From now on the models are of `reduced`, which must outlive their offers. It has the same
+  /// symbols and objective, and `fixed` turns each of its models into one of the instance.
+  void reduce_to(const Instance& reduced, std::vector<Literal> fixed);
   /// Asks for any model if it has none. False if there is none.
   bool find_first(const EngineCall& call);
 
  private:
-  const Instance& instance_;
+  const Instance* instance_;
+  std::vector<Literal> fixed_;
   mutable std::mutex mutex_;
   std::optional<Valuation>& model_;
   std::function<void(CostBounds)> watch_;

@@ -1,12 +1,13 @@
 #include "backends/best/searches.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "backends/best/wish_parts.hpp"
 #include "backends/engine/engine.hpp"
 #include "backends/workers/worker.hpp"
 #include "middle/objectives/objectives.hpp"
-#include "middle/resources/no_overlaps.hpp"
+#include "middle/resources/load_bound.hpp"
 #include "middle/thresholds.hpp"
 
 namespace po::best {
@@ -65,15 +66,26 @@ void minimise_wishes(const Instance& instance, Incumbent& incumbent, const Engin
   conclude();
 }
 
-void minimise_distance(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {
-  if (!incumbent.find_first(call) || incumbent.bounds().have_met()) return;
+void minimise_distance(const Instance& instance, bool is_last, Incumbent& incumbent,
+                       const EngineCall& call) {
+  // These keep every model, and assume no atom. `simplify` would not know the wishes of later
+  // stages.
+  constexpr std::array<std::string_view, 6> kExact{"shifts",       "capacities", "counts",
+                                                   "alternatives", "resources",  "simplify"};
+  const Distance& distance = instance.objectives().front().distance;
   Instance schedule = instance;
-  std::size_t budget = thresholds::kResourcesEffort * instance.formula().size();
-  if (call.options.passes.includes("resources")) {
-    schedule.set_no_overlaps(find_no_overlaps(instance.formula(), instance.conjuncts(),
-                                              instance.symbol_count(), {}, budget, call.deadline));
-  }
-  optimise_in_pool(schedule, incumbent, nullptr, call);
+  schedule.set_objectives({});
+  const PassSelection passes = call.options.passes.only(std::span(kExact).first(is_last ? 6 : 5));
+  const Witness assumed = optimise(schedule, passes, call.deadline, call.stats);
+  schedule.set_objectives(instance.objectives());
+  incumbent.reduce_to(schedule, assumed.literals);
+  if (!incumbent.find_first(call)) return;
+
+  incumbent.raise(least_level(schedule, distance, call.deadline));
+  if (const std::optional<Gap> load =
+          load_bound(schedule, distance.upper, distance.lower, call.deadline))
+    incumbent.raise(distance.level_of(*load));
+  if (!incumbent.bounds().have_met()) optimise_in_pool(schedule, incumbent, nullptr, call);
 }
 
 void minimise_by_bisection(const Instance& instance, Incumbent& incumbent, const EngineCall& call) {

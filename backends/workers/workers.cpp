@@ -12,9 +12,9 @@ namespace po::workers {
 MakeWorker make_command, make_z3, make_cadical_alone, make_cadical;
 // In complete_search.cpp, passes.cpp and local/.
 MakeWorker make_repair, make_search, make_simplified_search, make_passes;
-MakeWorker make_guess, make_walk, make_sequence, make_shift;
-// In branch_and_bound.cpp and wish_workers.cpp.
-MakeWorker make_descent, make_lower_bound, make_annealing, make_cores;
+MakeWorker make_guess, make_walk, make_sequence, make_evolve, make_shift;
+// In branch_and_bound.cpp, neighbourhood_search.cpp and wish_workers.cpp.
+MakeWorker make_descent, make_lower_bound, make_neighbourhoods, make_annealing, make_cores;
 // NOLINTEND(readability-redundant-declaration)
 
 std::span<const WorkerKind> all_workers() {
@@ -29,12 +29,14 @@ std::span<const WorkerKind> all_workers() {
       WorkerKind{"search", make_search, kDecide},
       WorkerKind{"guess", make_guess, kGuess | kDecide, kSimplified, false, true},
       WorkerKind{"sequence", make_sequence, kModels | kShortest, kResourcesFound, false, true},
+      WorkerKind{"evolve", make_evolve, kModels | kShortest, kResourcesFound, false, true},
       WorkerKind{"shift", make_shift, kModels | kShortest, kResourcesFound, false, true},
       WorkerKind{"walk", make_walk, kModels, kSimplified, false, true},
       WorkerKind{"simplified", make_simplified_search, kDecide, kSimplified},
       WorkerKind{"cadical", make_cadical, kDecide, kSimplified},
       WorkerKind{"descent", make_descent, kShortest},
       WorkerKind{"lower bound", make_lower_bound, kShortest},
+      WorkerKind{"neighbourhoods", make_neighbourhoods, kShortest, kAsked, false, true},
       WorkerKind{"anneal", make_annealing, kCheapest},
       WorkerKind{"cores", make_cores, kCheapest},
   };

@@ -36,7 +36,10 @@ class LocalWorker final : public Worker {
            (1 + static_cast<double>(steps_) / static_cast<double>(budget_ * kind_.patience + 1));
   }
   [[nodiscard]] bool is_urgent() const override {
-    return form_.instance.has_offsets() && !form_.instance.no_overlaps().empty() && copy_ == 0 &&
+    const Instance& instance = form_.instance;
+    const bool is_schedule =
+        !instance.no_overlaps().empty() || instance.formula().has(Kind::kCapacity);
+    return instance.has_offsets() && is_schedule && copy_ == 0 &&
            steps_ < thresholds::kEarlyLocalSearch * form_.instance.formula().size() &&
            !has_delivered_;
   }
@@ -98,7 +101,8 @@ std::unique_ptr<Worker> make_local_worker(Board& board, unsigned copy, Board::St
   constexpr unsigned kThreadsPerCopy = 4;
   const Simplified& form = board.form(stage);
   const bool has_offsets = form.instance.has_offsets() || board.incumbent != nullptr;
-  if (has_offsets != takes_offsets || form.instance.has_numbers() || form.instance.has_sums() ||
+  if (has_offsets != takes_offsets || form.instance.has_numbers() ||
+      (form.instance.has_sums() && !kind.takes_sums) ||
       (copy > 0 &&
        (kind.patience == 0 || copy * kThreadsPerCopy >= board.call.options.thread_count())))
     return nullptr;

@@ -53,6 +53,7 @@ struct LocalSearchKind {
   /// Beside a solver it has half its share after this many budgets, and ends after a hundred times
   /// as many. With 0 it ends after one.
   std::size_t patience;
+  bool takes_sums = false;
 };
 
 /// Null unless the form of that stage has offsets just as `takes_offsets` says.
