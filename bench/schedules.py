@@ -27,11 +27,10 @@ def ours(script: str, limit: float, threads: int) -> Bounds | None:
         file.write(script)
         file.flush()
         done = run(["po-solve", "--json", "--timeout", str(limit), "--threads", str(threads), file.name])
-    objectives = json.loads(done.output).get("objectives")
-    if not objectives:
+    found = json.loads(done.output)
+    if "objectives" not in found:
         return None
-    value = int(objectives[0]["value"])
-    return int(objectives[0].get("bounds", [value])[0]), value
+    return int(found.get("bounds", found["objectives"])[0]), int(found["objectives"][0])
 
 
 def shop_model(model: Any, jobs: list[list[list[tuple[int, int]]]]) -> Any:

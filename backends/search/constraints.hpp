@@ -93,7 +93,10 @@ struct Constraints {
   std::vector<Gap> values;
   /// The literals that the search has made for the order of two tasks, by their edge.
   std::map<std::tuple<Symbol, Symbol, Gap>, Lit> precedences;
-  /// Its work since the last model, under bounds that it has made up.
+  /// Unless it is 0, the search is to assume bounds for all terms, at least this far from 0.
+  Gap wanted_range = 0;
+  bool has_range = false;
+  /// Its work on splitting since the last model, within such a range.
   std::size_t ticks_guessing = 0;
 
   /// Whether something has changed since the propagators were made.

@@ -101,7 +101,12 @@ void Search::State::make_propagators(const Deadline& deadline) {
       add_propagator(kind.name, kind.make(setting));
   }
   first_new = cdcl.trail().variables();
-  building_ticks += 20 * (fixed.size() + constraints.edges.size() + constraints.symbols);
+  const std::size_t price = 20 * (fixed.size() + constraints.edges.size() + constraints.symbols);
+  building_ticks += price;
+  renewal_due = cdcl.ticks() + 20 * price;
+  // A new bound may let the starts of a capacity have literals.
+  takes_new_edges = names.size() > 1 && names[0] == "acyclicity" && names[1] == "differences" &&
+                    constraints.resources.empty();
   has_propagators = true;
   constraints.is_stale = false;
 }

@@ -8,10 +8,17 @@
 
 namespace po::search {
 
+// Propagators that follow the edges take a new one as it comes. Making them anew only drops what
+// has been settled, so it waits until the search has done far more work than that takes.
 Lit Search::State::new_literal(Atom edge) {
+  constexpr std::size_t kEventsPerSymbol = 64;
+  const bool can_wait = takes_new_edges && !constraints.is_stale && cdcl.ticks() < renewal_due &&
+                        std::max(edge.upper, edge.lower) < constraints.symbols &&
+                        cdcl.trail().fixed_events() < kEventsPerSymbol * constraints.symbols;
   const Lit literal = positive(cdcl.add_variable(Cdcl::Role::kOnDemand));
   cdcl.freeze(variable_of(literal));
   constraints.set_edge(literal, edge);
+  constraints.is_stale = !can_wait;
   return literal;
 }
 
@@ -79,6 +86,7 @@ void Search::assume(std::span<const Node> nodes, const Deadline& deadline) {
   s.supposed = kNone;
   s.cdcl.on_core = nullptr;
   s.constraints.ticks_guessing = 0;
+  s.refuted_range = 0;
   s.build([&] { s.translation->translate(nodes, s.assumed, deadline); });
 }
 
@@ -89,11 +97,13 @@ void Search::suppose(std::optional<Atom> bound) {
     s.assumed.pop_back();
     s.indexed = 0;
   }
+  s.refuted_range = 0;
   s.supposed = bound ? s.assumed.emplace_back(s.new_literal(*bound)) : kNone;
 }
 
 void Search::on_core(std::function<bool(std::span<const std::uint32_t>)> take) {
   state_->cdcl.on_core = [this, take = std::move(take)](std::span<const Lit> core) {
+    if (state_->rests_on_range(core)) return false;
     std::vector<std::uint32_t> found = state_->positions_of(core);
     found.front() = state_->cdcl.trail().level();
     if (!take(found)) return false;
@@ -108,14 +118,15 @@ std::optional<bool> Search::solve(Effort effort, const Deadline& deadline) {
   const std::size_t last_conflict = conflicts() + std::min(effort.conflicts, SIZE_MAX / 2);
   if (!s.has_propagators) require({}, deadline);
   for (;;) {
+    if (s.constraints.wanted_range != 0) s.build([&] { s.assume_range(); });
     if (s.eager && s.constraints.is_stale && !s.cdcl.is_refuted())
       s.build([&] { s.make_propagators(deadline); });
     // A call always gets a little further, however much the building took.
     const std::size_t most = std::max(end - std::min(end, s.building_ticks), s.cdcl.ticks() + 1000);
     std::optional<bool> verdict;
     try {
-      verdict = s.cdcl.solve(
-          s.assumed, {last_conflict, most, s.eager ? &s.constraints.is_stale : nullptr}, deadline);
+      verdict = s.solve_within_range(
+          {last_conflict, most, s.eager ? &s.constraints.is_stale : nullptr}, deadline);
     } catch (const std::exception& error) {
       // Only the deadline strikes at points from which the search can go on.
       s.is_broken = dynamic_cast<const LimitError*>(&error) == nullptr || !deadline.expired();

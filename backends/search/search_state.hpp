@@ -46,6 +46,13 @@ struct Search::State {
   void add_propagator(std::string_view name, std::unique_ptr<Propagator> propagator);
   void collect_counts();
 
+  // In ranges.cpp.
+  void assume_range();
+  void drop_range();
+  [[nodiscard]] bool rests_on_range(std::span<const Lit> core) const;
+  /// Nothing, and with stale constraints, if only the range is refuted.
+  std::optional<bool> solve_within_range(const Cdcl::Limit& limit, const Deadline& deadline);
+
   // In sharing.cpp.
   void note_learned(std::span<const Lit> clause, std::uint32_t glue);
 
@@ -61,6 +68,8 @@ struct Search::State {
   Translation* translation;
 
   bool has_propagators = false;
+  bool takes_new_edges = false;
+  std::size_t renewal_due = 0;  ///< In ticks.
   bool is_broken = false;
   Variable first_new = 1;
   std::vector<std::string_view> names;  ///< Of the propagators.
@@ -69,6 +78,10 @@ struct Search::State {
   Lit supposed = kNone;
   std::vector<std::uint32_t> positions;  ///< By literal, its first among the `indexed` assumptions.
   std::uint32_t indexed = 0;
+
+  Lit within_range = kNone;  ///< It is assumed last, while the constraints have a range.
+  Gap range = 0;
+  Gap refuted_range = 0;  ///< The widest, for the present question.
 
   Exchange::Cursor cursor;
   Exchange::Batch outgoing;

@@ -45,6 +45,7 @@ class NeighbourhoodSearch final : public Worker {
   static constexpr double kLeastShare = 0.1;
   static constexpr double kPatience = 5e7;
   static constexpr std::size_t kConflicts = 150;
+  static constexpr Cost kLongestStep = 1 << 20;
 
   std::size_t visit(const Turn& turn) {
     if (const Cost best = board_.incumbent->bounds().upper; best < cost_) {
@@ -98,7 +99,6 @@ class NeighbourhoodSearch final : public Worker {
       asked = std::max(cost_ - std::max<Cost>(1, step / 2), board_.incumbent->bounds().lower);
     }
   }
-  static constexpr Cost kLongestStep = 1 << 20;
 
   Board& board_;
   const Instance& instance_;

@@ -37,7 +37,7 @@ class LoadCheckReader {
   }
 
  private:
-  static constexpr std::size_t kMostAbsences = 4;
+  static constexpr std::size_t kLongestClause = 10;
 
   struct Condition {
     std::vector<Atom> atoms;  ///< None, or two that leave a hole in the distance of one pair.
@@ -46,11 +46,18 @@ class LoadCheckReader {
 
   /// Without the leaf `except`.
   [[nodiscard]] std::optional<Condition> read_clause(Node clause, Node except) const {
-    const std::span<const Node> leaves =
-        formula_.kind(clause) == Kind::kOr ? formula_.operands(clause) : std::span(&clause, 1);
-    if (leaves.size() > 3 + kMostAbsences ||
-        std::ranges::any_of(leaves, [&](Node each) { return formula_.is_gate(each); }))
-      return std::nullopt;
+    std::vector<Node> leaves;
+    std::vector<Node> pending{clause};
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      const Node node = pending[next];
+      const std::span<const Node> operands = formula_.operands(node);
+      if (pending.size() + operands.size() > kLongestClause ||
+          (formula_.is_gate(node) && formula_.kind(node) != Kind::kOr))
+        return std::nullopt;
+      pending.insert(pending.end(), operands.begin(), operands.end());
+      if (operands.empty()) leaves.push_back(node);
+    }
+    std::ranges::sort(leaves);
     Condition condition;
     const auto leaves_a_hole = [&](Node one, Node other) {
       if (!formula_.is_atom(one) || !formula_.is_atom(other)) return false;

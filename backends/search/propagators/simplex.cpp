@@ -2,12 +2,8 @@
 // sums too. Where they do not, the simplex method moves the symbols of the sums. It learns of the
 // edges only by the paths that its point breaks, which keeps the tableau small. A fraction is split
 // by a new bound literal (branch and bound).
-//
-// Before it splits a symbol that lacks a bound, it decides one. That is a decision like any other,
-// so no refutation rests on it, and the range grows each time that it is refuted.
 
 #include <algorithm>
-#include <bit>
 
 #include "backends/search/propagators/propagators.hpp"
 #include "backends/search/tableau.hpp"
@@ -28,10 +24,7 @@ class SimplexPropagator final : public Propagator {
         column_of_(constraints_.symbols, kNone) {}
 
   bool propagate() override { return !std::exchange(has_conflict_, false) || imply(kNever); }
-  void backtrack() override {
-    has_conflict_ = false;
-    if (guessed_at_ >= trail().level()) guessed_at_ = kNone;
-  }
+  void backtrack() override { has_conflict_ = false; }
 
   void explain(Lit /*literal*/, std::uint32_t /*note*/, std::uint32_t /*time*/,
                Reason& reason) override {
@@ -56,7 +49,7 @@ class SimplexPropagator final : public Propagator {
       spend(30 * (tableau_->work() - before));
       if (has_conflict_) return kAskAgain;
       for (const Symbol symbol : symbols_) {
-        if (std::abs(rounded(symbol)) > kWidestRange) return keep_in_range(symbol, rounded(symbol));
+        if (std::abs(rounded(symbol)) > kWidestRange) return ask_for_range(kWidestRange);
       }
       if (spread_point(deadline)) break;
     }
@@ -65,7 +58,9 @@ class SimplexPropagator final : public Propagator {
   }
 
  private:
-  /// About a second of splitting under bounds that it has guessed.
+  /// So many splits of symbols without bounds mostly do. After them it asks for a range.
+  static constexpr std::size_t kFewSplits = 32;
+  /// About a second of splitting within such ranges.
   static constexpr std::size_t kTicksToGuess = 300'000'000;
 
   struct Grounds {
@@ -200,19 +195,17 @@ class SimplexPropagator final : public Propagator {
     return fits;
   }
 
-  /// Models with larger values are beyond the IR.
-  Lit keep_in_range(Symbol symbol, Gap value) {
-    const Bound bound = value > 0 ? upper_bound_of(symbol) : lower_bound_of(symbol);
-    if (trail().value(opposite(bound)) > kWidestRange)
-      throw Undecided("a sum may need values beyond the limit of 2^59");
-    return cdcl_.bound_literal({bound, -kWidestRange});
+  Lit ask_for_range(Gap least) {
+    constraints_.wanted_range = least;
+    constraints_.is_stale = true;
+    return kAskAgain;
   }
 
   Lit accept() {
     for (const Constraints::Linear& sum : constraints_.sums) {
       for (const auto& [symbol, factor] : sum.terms) {
         if (std::abs(values_[symbol]) > kWidestRange && is_active(sum))
-          return keep_in_range(symbol, values_[symbol]);
+          return ask_for_range(kWidestRange);
       }
     }
     constraints_.ticks_guessing = 0;
@@ -232,18 +225,14 @@ class SimplexPropagator final : public Propagator {
     if (symbol == kNone) throw InternalError("a whole point of the tableau breaks a sum");
     const Gap below = rounded(symbol);
     const std::size_t spent = ticks() - std::exchange(ticks_at_split_, ticks());
-    if (guessed_at_ != kNone) constraints_.ticks_guessing += spent + 3000;
+    if (constraints_.has_range) constraints_.ticks_guessing += spent + 3000;
     if (constraints_.ticks_guessing > kTicksToGuess)
       throw Undecided(
           "the search found no model within the ranges that it tried for constants without bounds");
 
-    for (const Bound bound : {lower_bound_of(symbol), upper_bound_of(symbol)}) {
-      if (trail().value(bound) != kNoBound) continue;
-      guessed_at_ = std::min(guessed_at_, trail().level());
-      const auto range =
-          static_cast<Gap>(4 * std::bit_ceil(static_cast<std::uint64_t>(std::abs(below) + 2)));
-      return cdcl_.bound_literal({bound, -std::min(range, kWidestRange + 1)});
-    }
+    const bool is_bounded = std::min(trail().value(lower_bound_of(symbol)),
+                                     trail().value(upper_bound_of(symbol))) != kNoBound;
+    if (!is_bounded && ++unbounded_splits_ > kFewSplits) return ask_for_range(1);
     return with_sign(cdcl_.bound_literal({lower_bound_of(symbol), below + 1}), below < 0);
   }
 
@@ -258,7 +247,7 @@ class SimplexPropagator final : public Propagator {
   std::vector<Tableau::Column> column_of_;
   std::vector<Grounds> grounds_;  ///< By tag.
   bool has_conflict_ = false;
-  std::uint32_t guessed_at_ = kNone;  ///< The level before the first bound that it made up.
+  std::size_t unbounded_splits_ = 0;
   std::size_t ticks_at_split_ = 0;
 };
 

@@ -7,23 +7,53 @@
 
 namespace po::workers {
 
-std::optional<Witness> complete(const Instance& instance, std::optional<Atom> bound,
-                                Valuation candidate, Steps& steps) {
+void Completion::offer(Valuation candidate, Gap lateness) {
+  candidate_ = std::move(candidate);
+  lateness_ = lateness;
+}
+
+Gap Completion::tighten(Atom bound) {
+  const Gap change = bound.gap - std::exchange(bound_, bound)->gap;
+  shop_.latest_starts[bound.lower] = std::min(shop_.latest_starts[bound.lower], -bound.gap);
+  lateness_ += change;
+  if (lateness_ > 0) candidate_.reset();
+  return change;
+}
+
+std::optional<Witness> Completion::poll(std::size_t spent, Steps& steps) {
+  constexpr std::size_t kStepsToDeliver = 8;
+  waited_ += spent;
+  if (!candidate_ || (bound_ && waited_ < kStepsToDeliver * instance_.formula().size()))
+    return std::nullopt;
+  waited_ = 0;
+  std::optional<Witness> witness = mend(*std::exchange(candidate_, std::nullopt), steps);
+  failures_ = witness ? 0 : failures_ + 1;
+  return witness;
+}
+
+std::optional<Witness> Completion::mend(const Valuation& candidate, Steps& steps) {
   constexpr std::size_t kConflicts = 100;
-  const Formula& formula = instance.formula();
+  const Formula& formula = instance_.formula();
   steps.spend(formula.size());
-  const std::vector<bool> holds = evaluate(instance, candidate);
-  if ((!bound || bound->holds(candidate.heights)) &&
-      std::ranges::all_of(instance.conjuncts(), [&](Node each) -> bool { return holds[each]; }))
-    return witness_of(instance, candidate);
+  const std::vector<bool> holds = evaluate(instance_, candidate);
+  if ((!bound_ || bound_->holds(candidate.heights)) &&
+      std::ranges::all_of(instance_.conjuncts(), [&](Node each) -> bool { return holds[each]; }))
+    return witness_of(instance_, candidate);
+
+  for (const Node conjunct : instance_.conjuncts()) {
+    if (!holds[conjunct] && formula.is_sum(conjunct) && failures_ < kMostFailures / 2 &&
+        shop_.heed(formula.as_sum(conjunct), candidate.heights))
+      has_changed_ = true;
+  }
+  if (has_changed_) return std::nullopt;
 
   search::Search search(formula,
                         {.mode = search::Strategy::Mode::kStable,
                          .is_lazy = !formula.has_weighted_symbols(),
                          .takes_bounds = true},
                         candidate);
-  search.require(instance.conjuncts(), steps.deadline);
-  if (bound) search.require(*bound);
+  search.require(instance_.conjuncts(), steps.deadline);
+  if (bound_) search.require(*bound_);
   search.steer(candidate);
   try {
     const std::optional<bool> verdict = search.solve({.conflicts = kConflicts}, steps.deadline);

@@ -127,7 +127,7 @@ bool DisjunctiveGraph::evaluate() {
   order_.clear();
   for (Symbol symbol = 0; symbol < shop.size(); ++symbol) {
     Task& task = tasks[symbol];
-    task.own_head = 0;
+    task.own_head = shop.earliest_starts[symbol];
     task.waiting = size32(shop.before[symbol]) + (task.previous != kNone ? 1 : 0);
     if (task.waiting == 0) order_.push_back(symbol);
   }

@@ -9,6 +9,7 @@
 #include "backends/workers/local/disjunctive_graph.hpp"
 #include "backends/workers/local/serial_schedule.hpp"
 #include "middle/graph/longest_paths.hpp"
+#include "support/rational.hpp"
 
 namespace po::workers {
 namespace {
@@ -16,9 +17,8 @@ namespace {
 class Evolution final : public LocalSearch {
  public:
   Evolution(const Start& start, Shop shop)
-      : instance_(start.instance),
-        bound_(start.bound),
-        shop_(std::move(shop)),
+      : shop_(std::move(shop)),
+        completion_(start, shop_),
         scheduler_(shop_),
         random_(start.seed + 1),
         tails_(shop_.size()) {
@@ -32,32 +32,33 @@ class Evolution final : public LocalSearch {
   }
 
   std::optional<Witness> run(Steps& steps) override {
-    while (!is_stuck_ && steps.spend(scheduler_.take_steps() + 1)) {
+    while (!is_stuck() && steps.left > 0) {
       steps.deadline.check();
       Schedule child = population_.size() < size_ ? newcomer() : offspring();
       is_stuck_ = !scheduler_.build(child);
       if (is_stuck_) break;
-      if (child.lateness > 0) scheduler_.justify(child);
+      if (child.lateness > -kLongestPath) scheduler_.justify(child);
       admit(child);
-      if (child.lateness > 0) continue;
-      if (std::optional<Witness> witness =
-              complete(instance_, bound_, shop_.valuation(child.starts, child.modes), steps))
-        return witness;
-      is_stuck_ = ++failures_ == kMostFailures;
+      if (completion_.wants(child.lateness))
+        completion_.offer(shop_.valuation(child.starts, child.modes), child.lateness);
+      const std::size_t spent = scheduler_.take_steps();
+      steps.spend(spent);
+      if (std::optional<Witness> witness = completion_.poll(spent, steps)) return witness;
+      if (completion_.take_change()) population_.clear();
     }
     return std::nullopt;
   }
-  [[nodiscard]] bool is_stuck() const override { return is_stuck_; }
+  [[nodiscard]] bool is_stuck() const override { return is_stuck_ || completion_.has_given_up(); }
 
   void tighten(Atom bound) override {
-    const Gap change = bound.gap - std::exchange(bound_, bound)->gap;
-    shop_.latest_starts[bound.lower] = std::min(shop_.latest_starts[bound.lower], -bound.gap);
+    const Gap change = completion_.tighten(bound);
     for (Schedule& each : population_) each.lateness += change;
   }
 
  private:
   using Schedule = SerialScheduler::Schedule;
-  static constexpr int kMostFailures = 20;
+  /// Two schedules are alike if their tasks lie less than this part of the whole apart, on average.
+  static constexpr Gap kLikeness = 40;
   static constexpr std::size_t kFirstSize = 16;
   static constexpr std::size_t kLargestSize = 256;
   static constexpr std::size_t kPatiencePerMember = 60;
@@ -106,7 +107,7 @@ class Evolution final : public LocalSearch {
   void admit(const Schedule& child) {
     if (population_.size() < size_) return population_.push_back(child);
     const auto distance = [&](const Schedule& other) {
-      Gap total = 0;
+      WideInteger total = 0;
       for (Symbol task = 0; task < shop_.size(); ++task)
         total += std::min(std::abs(other.starts[task] - child.starts[task]), span_);
       return total;
@@ -115,7 +116,8 @@ class Evolution final : public LocalSearch {
     stale_ = child.lateness < best->lateness ? 0 : stale_ + 1;
     if (child.lateness <= worst->lateness) {
       const auto twin = std::ranges::min_element(population_, {}, distance);
-      Schedule& rival = distance(*twin) < shop_.size() * span_ / kLikeness ? *twin : *worst;
+      Schedule& rival =
+          distance(*twin) < WideInteger{span_} * shop_.size() / kLikeness ? *twin : *worst;
       if (child.lateness <= rival.lateness) rival = child;
     }
     if (stale_ < kPatiencePerMember * size_) return;
@@ -123,11 +125,9 @@ class Evolution final : public LocalSearch {
     size_ = std::min(2 * size_, kLargestSize);
     stale_ = 0;
   }
-  static constexpr Gap kLikeness = 40;
 
-  const Instance& instance_;
-  std::optional<Atom> bound_;
   Shop shop_;
+  Completion completion_;
   SerialScheduler scheduler_;
   std::mt19937_64 random_;
   std::vector<Gap> tails_;
@@ -136,7 +136,6 @@ class Evolution final : public LocalSearch {
   std::vector<Schedule> population_;
   std::size_t size_ = kFirstSize;
   std::size_t stale_ = 0;
-  int failures_ = 0;
   bool is_stuck_ = false;
 };
 

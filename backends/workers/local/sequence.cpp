@@ -16,9 +16,8 @@ namespace {
 class Sequencer final : public LocalSearch {
  public:
   Sequencer(const Start& start, DisjunctiveGraph graph)
-      : instance_(start.instance),
-        bound_(start.bound),
-        graph_(std::move(graph)),
+      : graph_(std::move(graph)),
+        completion_(start, graph_.shop),
         count_(graph_.shop.size()),
         random_(start.seed + 1),
         home_{graph_.plan} {
@@ -28,7 +27,7 @@ class Sequencer final : public LocalSearch {
   }
 
   std::optional<Witness> run(Steps& steps) override {
-    while (!is_stuck_ && steps.spend(count_ + std::exchange(places_tried_, 0))) {
+    while (!is_stuck() && steps.spend(count_ + std::exchange(places_tried_, 0))) {
       steps.deadline.check();
       const bool is_acyclic = graph_.evaluate();
       if (is_acyclic && graph_.lateness < best_.lateness) {
@@ -36,13 +35,13 @@ class Sequencer final : public LocalSearch {
         best_.lateness = graph_.lateness;
         stale_ = 0;
       }
-      if (is_acyclic && graph_.lateness <= 0) {
-        if (std::optional<Witness> witness = complete(instance_, bound_, graph_.valuation(), steps))
-          return witness;
-        is_stuck_ = ++failures_ == kMostFailures;
-      }
-      if (is_acyclic && graph_.lateness > 0 && ++stale_ <= kPatiencePerTask * count_ &&
-          gather_moves()) {
+      if (is_acyclic && completion_.wants(graph_.lateness))
+        completion_.offer(graph_.valuation(), graph_.lateness);
+      if (std::optional<Witness> witness = completion_.poll(count_, steps)) return witness;
+      if (completion_.take_change()) {
+        best_.lateness = record_ = kUnreachable;
+      } else if (is_acyclic && graph_.lateness > -kLongestPath &&
+                 ++stale_ <= kPatiencePerTask * count_ && gather_moves()) {
         make(best_move());
         ++iteration_;
       } else {
@@ -51,13 +50,11 @@ class Sequencer final : public LocalSearch {
     }
     return std::nullopt;
   }
-  [[nodiscard]] bool is_stuck() const override { return is_stuck_; }
+  [[nodiscard]] bool is_stuck() const override { return is_stuck_ || completion_.has_given_up(); }
 
   // What was late by so much is later now by as much as the bound has moved.
   void tighten(Atom bound) override {
-    const Gap change = bound.gap - std::exchange(bound_, bound)->gap;
-    Gap& latest = graph_.shop.latest_starts[bound.lower];
-    latest = std::min(latest, -bound.gap);
+    const Gap change = completion_.tighten(bound);
     for (Gap* lateness : {&best_.lateness, &record_}) {
       if (*lateness != kUnreachable) *lateness += change;
     }
@@ -68,7 +65,6 @@ class Sequencer final : public LocalSearch {
   static constexpr std::size_t kPatiencePerTask = 4;
   static constexpr std::size_t kLeastTenure = 8;
   static constexpr int kKicks = 20;
-  static constexpr int kMostFailures = 20;
   static constexpr Gap kUnreachable = DisjunctiveGraph::kUnreachable;
 
   struct Schedule {
@@ -255,9 +251,8 @@ class Sequencer final : public LocalSearch {
     graph_.shift(move.task, move.to);
   }
 
-  const Instance& instance_;
-  std::optional<Atom> bound_;
   DisjunctiveGraph graph_;
+  Completion completion_;
   std::uint32_t count_;
 
   std::minstd_rand random_;
@@ -265,7 +260,6 @@ class Sequencer final : public LocalSearch {
   Schedule home_;
   Gap record_ = kUnreachable;
   std::size_t stale_ = 0;
-  int failures_ = 0;
   bool is_stuck_ = false;
   std::size_t iteration_ = 0;
   std::size_t places_tried_ = 0;

@@ -96,7 +96,7 @@ bool SerialScheduler::pass(Schedule& schedule, bool is_backwards) {
 }
 
 bool SerialScheduler::build(Schedule& schedule) {
-  ready_.assign(shop_.size(), 0);
+  ready_ = shop_.earliest_starts;
   if (!pass(schedule, false)) return false;
   schedule.lateness = -Shop::kNoDeadline;
   for (Symbol task = 0; task < shop_.size(); ++task)

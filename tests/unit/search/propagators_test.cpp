@@ -20,6 +20,8 @@ struct Recipe {
   bool has_bounds = false;
   bool has_equations = false;
   bool has_machine = false;
+  bool has_sums = false;
+  bool has_capacity = false;
 };
 
 /// Random clauses over atoms, searched with one propagator and those that it needs. A *world* gives
@@ -37,9 +39,14 @@ class ReasonTrial final : private search::Tracer {
       constraints_.facts.emplace_back(0, symbol, Gap{1 - kValues} + below(2));
     }
     for (const Atom& fact : constraints_.facts) possible_ &= where(fact);
-    while (literals_.size() < 40) recipe.has_equations ? add_equation() : add_atom();
+    while (literals_.size() < (recipe.has_sums || recipe.has_capacity ? 8 : 40))
+      recipe.has_equations ? add_equation() : add_atom();
     if (recipe.has_machine) add_machine();
-    for (unsigned count = 8 + below(40); count > 0; --count)
+    for (int count = 0; count < 8 && recipe.has_sums; ++count) add_sum();
+    if (recipe.has_capacity) add_capacity();
+    constraints_.weighs_symbols = recipe.has_sums || recipe.has_capacity;
+    if (constraints_.weighs_symbols) constraints_.origin = 0;
+    for (unsigned count = 8 + below(size32(literals_)); count > 0; --count)
       cdcl_.add_clause({any_literal(), any_literal(), any_literal()});
   }
 
@@ -54,14 +61,19 @@ class ReasonTrial final : private search::Tracer {
     std::uint32_t tested = kNone;
     for (const search::PropagatorKind& kind : search::all_propagators()) {
       const bool is_tested = kind.name == recipe_.propagator;
-      if (!is_tested && !kind.is_needed && (kind.name != "differences" || !recipe_.has_machine))
+      if (!is_tested && !kind.is_needed &&
+          (kind.name != "differences" || !(recipe_.has_machine || constraints_.weighs_symbols)))
         continue;
       if (is_tested) tested = cdcl_.propagator_count();
       if (auto made = kind.make(setting)) cdcl_.add_propagator(std::move(made));
     }
     ASSERT_LT(tested, cdcl_.propagator_count());
-    for (int question = 0; question < 20; ++question)
-      cdcl_.solve(std::array{any_literal(), any_literal(), any_literal()}, {}, {});
+    for (int question = 0; question < 20; ++question) {
+      // A propagator that needs the rest of the search for something says so by this.
+      constraints_.is_stale = false;
+      cdcl_.solve(std::array{any_literal(), any_literal(), any_literal()},
+                  {.pause = &constraints_.is_stale}, {});
+    }
     const search::Cdcl::Counts counts = cdcl_.take_counts_of(tested);
     deductions = counts.conflicts + counts.propagations;
   }
@@ -143,7 +155,52 @@ class ReasonTrial final : private search::Tracer {
     constraints_.machines.push_back(std::move(machine));
   }
 
+  void add_sum() {
+    search::Constraints::Linear sum{
+        kNone, {{literals_[1], 3}, {literals_[0], 1}}, {}, Gap{below(9)} - 4};
+    for (Symbol symbol = 1; symbol < kSymbols; ++symbol) {
+      if (const Gap factor = Gap{below(7)} - 3; factor != 0) sum.terms.push_back({symbol, factor});
+    }
+    sum.guard = literals_.emplace_back(add_variable(where([&](std::size_t world) {
+      Gap total = 0;
+      for (const auto& [literal, weight] : sum.conditions)
+        total += worlds_of_[literal][world] ? weight : 0;
+      for (const auto& [symbol, factor] : sum.terms) total += factor * value(world, symbol);
+      return total >= sum.least;
+    })));
+    cdcl_.set_phase(sum.guard);
+    constraints_.sums.push_back(std::move(sum));
+  }
+  // The last task is there only if the Boolean is true.
+  void add_capacity() {
+    search::Constraints::Resource resource{kNone, {}, 3 + below(2)};
+    for (Symbol start = 1; start < kSymbols; ++start)
+      resource.tasks.push_back({start, below(2), 2 + below(3), 3 - start / 2,
+                                start + 1 < kSymbols ? search::kAlways : literals_[0]});
+    resource.guard = add_variable(where([&](std::size_t world) {
+      std::array<Gap, 2 * kValues> loads{};
+      for (const auto& [start, delay, duration, demand, presence] : resource.tasks) {
+        for (Gap age = 0; age < duration && worlds_of_[presence][world]; ++age)
+          loads.at(static_cast<std::size_t>(value(world, start) + delay + age)) += demand;
+      }
+      return std::ranges::max(loads) <= resource.limit;
+    }));
+    cdcl_.add_clause({resource.guard});
+    constraints_.resources.push_back(std::move(resource));
+  }
+  /// For the literals that the search has made itself.
+  void add_new_worlds() {
+    for (auto literal = size32(worlds_of_); literal < 2 * cdcl_.trail().variables(); ++literal) {
+      const search::BoundClaim* claim = cdcl_.trail().bound_literals().claim_of(literal);
+      worlds_of_.push_back(where(claim == nullptr ? *constraints_.edge_of(literal)
+                                 : claim->bound % 2 == 0
+                                     ? Atom{claim->bound / 2, 0, claim->value}
+                                     : Atom{0, claim->bound / 2, claim->value}));
+    }
+  }
+
   void lemma(std::span<const Lit> clause) override {
+    add_new_worlds();
     Worlds against = possible_;
     for (const Lit literal : clause.subspan(drops_a_literal_ && !clause.empty() ? 1 : 0))
       against &= ~worlds_of_[literal];
@@ -176,6 +233,10 @@ constexpr std::array kRecipes{
     Recipe{.propagator = "differences", .widest_offset = 2},
     Recipe{.propagator = "differences", .widest_offset = 4, .has_bounds = true},
     Recipe{.propagator = "no-overlap", .widest_offset = 5, .has_bounds = true, .has_machine = true},
+    Recipe{.propagator = "sums", .widest_offset = 3, .has_bounds = true, .has_sums = true},
+    Recipe{.propagator = "simplex", .widest_offset = 3, .has_sums = true},
+    Recipe{.propagator = "capacity", .widest_offset = 3, .has_bounds = true, .has_capacity = true},
+    Recipe{.propagator = "bounds", .widest_offset = 3, .has_bounds = true, .has_capacity = true},
 };
 
 TEST(Propagators, EveryReasonHoldsInEveryWorld) {
@@ -183,15 +244,14 @@ TEST(Propagators, EveryReasonHoldsInEveryWorld) {
     SCOPED_TRACE(recipe.propagator);
     std::size_t deductions = 0;
     std::size_t reasons = 0;
-    for (unsigned seed = 0; seed < 60; ++seed) {
+    for (unsigned seed = 0; seed < (recipe.has_sums ? 20 : 60); ++seed) {
       ReasonTrial trial(recipe, seed, false);
       trial.run();
       ASSERT_EQ(trial.wrong_reasons, 0) << seed;
       deductions += trial.deductions;
       reasons += trial.reasons;
     }
-    EXPECT_GT(deductions, 200);
-    EXPECT_GT(reasons, 200);
+    EXPECT_GT(std::min(deductions, reasons), recipe.has_sums ? 20 : 200);
   }
 }
 
@@ -207,10 +267,11 @@ TEST(Propagators, AReasonWithALiteralLessIsCaught) {
   }
 }
 
-// `distinct` gives no reasons; it adds clauses, which search_test.cpp holds to brute force.
+// `distinct` and `peaks` give no reasons; they add clauses, which search_test.cpp holds to brute
+// force.
 TEST(Propagators, EachHasARecipe) {
   for (const search::PropagatorKind& kind : search::all_propagators())
-    EXPECT_TRUE(kind.name == "distinct" ||
+    EXPECT_TRUE(kind.name == "distinct" || kind.name == "peaks" ||
                 std::ranges::count(kRecipes, kind.name, &Recipe::propagator) > 0)
         << kind.name;
 }

@@ -25,10 +25,10 @@ class RandomFormula {
   /// Two bits for each symbol, and one for each Boolean.
   static constexpr std::size_t kWorlds = 1 << (2 * kSymbols + kBooleans);
   using Worlds = std::bitset<kWorlds>;
-  enum class Atoms : std::uint8_t { kStrictOnly, kOrders, kOffsets };
+  enum class Atoms : std::uint8_t { kStrictOnly, kOrders, kOffsets, kSums };
 
   RandomFormula(unsigned seed, Atoms atoms) : random_(seed), atoms_(atoms) {
-    for (Symbol symbol = 1; symbol < kSymbols && atoms == Atoms::kOffsets; ++symbol)
+    for (Symbol symbol = 1; symbol < kSymbols && atoms >= Atoms::kOffsets; ++symbol)
       bounds.insert(bounds.end(),
                     {formula.atom({symbol, 0, Gap{0}}), formula.atom({0, symbol, Gap{-3}})});
   }
@@ -48,6 +48,31 @@ class RandomFormula {
       }
     }
     return clauses;
+  }
+
+  /// A count; or with kSums also a sum with terms, or a capacity.
+  Node weighted() {
+    const unsigned shape = atoms_ == Atoms::kSums ? below(4) : 0;
+    if (shape == 3) {
+      Capacity capacity{{}, 2 + below(2)};
+      for (unsigned count = 3 + below(2); count > 0; --count)
+        capacity.tasks.push_back({below(kSymbols), Gap{below(3)} - 1, 1 + below(2), 1 + below(3),
+                                  below(3) == 0 ? node(1, true) : kFalse});
+      return formula.capacity(capacity);
+    }
+    Sum sum{{}, {}, Gap{below(7)} - (shape == 0 ? 0 : 3)};
+    for (unsigned count = below(3) + (shape == 0 ? 3 : 0); count > 0; --count)
+      sum.conditions.push_back({node(1, below(2) == 0), 1 + below(3)});
+    for (Symbol symbol = 1; symbol < kSymbols && shape > 0; ++symbol) {
+      const Gap factor = Gap{below(9)} - 4;
+      sum.terms.insert(sum.terms.end(), {{symbol, factor}, {0, -factor}});
+    }
+    if (shape < 2) return formula.sum(sum);
+    // An equation has few whole solutions.
+    sum.conditions.clear();
+    const Node at_least = formula.sum(sum);
+    for (Sum::Term& term : sum.terms) term.factor = -term.factor;
+    return formula.all({at_least, formula.sum({{}, sum.terms, -sum.least})});
   }
 
   Node node(int depth, bool sign) {
@@ -87,6 +112,9 @@ class RandomFormula {
       return values.size() == formula.members(each).size();
     }
     const auto is_true = [&](Node operand) { return holds(operand, model); };
+    const auto height = [&](Symbol symbol) { return model.heights[symbol]; };
+    if (formula.is_sum(each)) return weighs_in(formula.as_sum(each), is_true, height);
+    if (formula.is_capacity(each)) return weighs_in(formula.as_capacity(each), is_true, height);
     return formula.kind(each) == Kind::kOr
                ? std::ranges::any_of(formula.operands(each), is_true)
                : each != kFalse && std::ranges::all_of(formula.operands(each), is_true);
@@ -106,14 +134,44 @@ class RandomFormula {
   Node atom(unsigned shape, bool sign) {
     const Symbol upper = below(kSymbols);
     const Symbol lower = (upper + 1 + below(kSymbols - 1)) % kSymbols;
-    const Gap gap = atoms_ == Atoms::kOffsets ? Gap{below(5)} - 2 : Gap{below(2)};
+    const Gap gap = atoms_ >= Atoms::kOffsets ? Gap{below(5)} - 2 : Gap{below(2)};
     if (atoms_ == Atoms::kStrictOnly)
       return formula.atom(sign ? Atom{upper, lower, true} : Atom{lower, upper, true});
     const auto side = [&](Atom plain) { return formula.atom(sign ? plain : plain.complement()); };
     if (shape < 3) return side({upper, lower, gap});
-    const Gap distance = atoms_ == Atoms::kOffsets ? gap : 0;
+    const Gap distance = atoms_ >= Atoms::kOffsets ? gap : 0;
     return formula.gate(sign ? Kind::kAnd : Kind::kOr, std::array{side({upper, lower, distance}),
                                                                   side({lower, upper, -distance})});
+  }
+
+  template <class IsTrue, class Height>
+  static bool weighs_in(const Sum& sum, IsTrue is_true, Height height) {
+    Gap total = 0;
+    for (const auto& [node, weight] : sum.conditions) total += is_true(node) ? weight : 0;
+    for (const auto& [symbol, factor] : sum.terms) total += factor * height(symbol);
+    return total >= sum.least;
+  }
+  template <class IsTrue, class Height>
+  static bool weighs_in(const Capacity& capacity, IsTrue is_true, Height height) {
+    return std::ranges::all_of(capacity.tasks, [&](const Capacity::Task& probe) {
+      Gap load = 0;
+      for (const auto& [start, delay, duration, demand, absence] : capacity.tasks) {
+        const Gap age = height(probe.start) + probe.delay - height(start) - delay;
+        load += age >= 0 && age < duration && !is_true(absence) ? demand : 0;
+      }
+      return load <= capacity.limit;
+    });
+  }
+  /// Only the worlds in which the first symbol is 0 matter where there are terms or tasks.
+  template <class Gate>
+  [[nodiscard]] Worlds worlds_where(const Gate& gate) const {
+    Worlds result;
+    for (std::size_t world = 0; world < kWorlds; world += bounds.empty() ? 1U : 4U) {
+      result[world] = weighs_in(
+          gate, [&](Node operand) -> bool { return worlds_[operand][world]; },
+          [&](Symbol symbol) { return static_cast<Gap>(world >> (2 * symbol) & 3); });
+    }
+    return result;
   }
 
   static const Worlds& worlds_of(Atom atom) {
@@ -128,6 +186,8 @@ class RandomFormula {
 
   [[nodiscard]] Worlds evaluate(Node each) const {
     if (formula.is_atom(each)) return worlds_of(formula.as_atom(each));
+    if (formula.is_sum(each)) return worlds_where(formula.as_sum(each));
+    if (formula.is_capacity(each)) return worlds_where(formula.as_capacity(each));
     Worlds result;
     if (formula.is_literal(each)) {
       const auto [variable, is_true] = formula.as_literal(each);
@@ -162,7 +222,8 @@ search::Strategy strategy_of(unsigned seed) {
   strategy.seed = seed % 3;
   strategy.thresholds = low_thresholds(seed);
   // Switching off any of these changes no answer.
-  for (const char* name : {"equality", "closure", "all-pairs", "differences", "no-overlap"}) {
+  for (const char* name :
+       {"equality", "closure", "all-pairs", "differences", "no-overlap", "capacity"}) {
     if (random() % 4 == 0) strategy.disabled.emplace_back(name);
   }
   return strategy;
@@ -172,16 +233,20 @@ search::Strategy strategy_of(unsigned seed) {
 class SearchTrial {
  public:
   explicit SearchTrial(unsigned seed)
-      : problem_(seed + 1, static_cast<RandomFormula::Atoms>(seed % 3)),
+      : problem_(seed + 1, static_cast<RandomFormula::Atoms>(seed % 4)),
         required_(problem_.bounds),
         seed_(seed) {}
 
   void step() {
     std::vector<Node> added{problem_.clause(), problem_.clause()};
     if (!problem_.bounds.empty() && problem_.below(4) == 0) added = problem_.machine();
+    if (seed_ % 4 == 3 || seed_ % 3 == 0)
+      added.back() = problem_.formula.any({problem_.weighted(), problem_.below(2) == 0
+                                                                    ? problem_.weighted()
+                                                                    : problem_.node(0, true)});
     required_.insert(required_.end(), added.begin(), added.end());
     const std::vector<Node> assumed{problem_.node(1, true), problem_.node(0, true),
-                                    problem_.node(2, false)};
+                                    seed_ % 4 == 3 ? problem_.weighted() : problem_.node(2, false)};
     catch_up(added);
 
     search::Search& search = *searches_[problem_.below(2)];
@@ -216,9 +281,10 @@ class SearchTrial {
         find_no_overlaps(problem_.formula, required_, RandomFormula::kSymbols, {}, budget, {});
     for (unsigned copy = 0; auto& search : searches_) {
       if (starts_over) {
+        search::Strategy strategy = strategy_of(2 * seed_ + copy++);
+        strategy.is_lazy = strategy.is_lazy && !problem_.formula.has_weighted_symbols();
         search = std::make_unique<search::Search>(
-            problem_.formula, strategy_of(2 * seed_ + copy++),
-            Valuation{std::vector<Gap>(RandomFormula::kSymbols), {}});
+            problem_.formula, strategy, Valuation{std::vector<Gap>(RandomFormula::kSymbols), {}});
       }
       search->require(starts_over ? std::span(required_) : added, {});
       search->set_no_overlaps(no_overlaps, {});
