@@ -8,6 +8,7 @@
 #include "backends/workers/worker.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "middle/resources/load_bound.hpp"
+#include "middle/resources/no_overlaps.hpp"
 #include "middle/thresholds.hpp"
 
 namespace po::best {
@@ -70,17 +71,22 @@ void minimise_distance(const Instance& instance, bool is_last, Incumbent& incumb
                        const EngineCall& call) {
   // These keep every model, and assume no atom. `simplify` would not know the wishes of later
   // stages.
-  constexpr std::array<std::string_view, 6> kExact{"shifts",       "capacities", "counts",
-                                                   "alternatives", "resources",  "simplify"};
+  constexpr std::array<std::string_view, 5> kExact{"shifts", "capacities", "counts", "alternatives",
+                                                   "simplify"};
   const Distance& distance = instance.objectives().front().distance;
   Instance schedule = instance;
   schedule.set_objectives({});
-  const PassSelection passes = call.options.passes.only(std::span(kExact).first(is_last ? 6 : 5));
+  const PassSelection passes = call.options.passes.only(std::span(kExact).first(is_last ? 5 : 4));
   const Witness assumed = optimise(schedule, passes, call.deadline, call.stats);
   schedule.set_objectives(instance.objectives());
   incumbent.reduce_to(schedule, assumed.literals);
   if (!incumbent.find_first(call)) return;
 
+  std::size_t budget = thresholds::kResourcesEffort * schedule.formula().size();
+  if (call.options.passes.includes("resources")) {
+    schedule.set_no_overlaps(find_no_overlaps(schedule.formula(), schedule.conjuncts(),
+                                              schedule.symbol_count(), {}, budget, call.deadline));
+  }
   incumbent.raise(least_level(schedule, distance, call.deadline));
   if (const std::optional<Gap> load =
           load_bound(schedule, distance.upper, distance.lower, call.deadline))

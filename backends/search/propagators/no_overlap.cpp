@@ -1,12 +1,15 @@
-// Overload checking and edge finding for tasks that may not overlap, in quadratic time (Nuijten,
-// 1994). If a task and those that are due by some time cannot all end by then, it comes after all
-// of them. Each reason is a window of time and the tasks within it. Upper bounds are lower bounds
-// of the schedule run backwards, so one code serves both.
+// Overload checking, edge finding and detectable precedences for tasks that may not overlap, in
+// quadratic time (Nuijten, 1994; Vilím, 2004). If a task and those that are due by some time cannot
+// all end by then, it comes after all of them, or it is absent. A task also waits for all that are
+// known to precede it to end. Each reason is a window of time and the tasks within it. Upper bounds
+// are lower bounds of the schedule run backwards, so one code serves both.
 //
 // The clauses of each pair say all that is needed, and on an easy schedule this only costs time. So
-// it runs on credit, which the search grants slowly, and each of its conflicts generously.
+// it runs on credit, which the search grants slowly, and generously for each reason that a conflict
+// needs. A hard refutation then has it at every step, and takes a twentieth of the conflicts.
 
 #include <algorithm>
+#include <functional>
 
 #include "backends/search/propagators/propagators.hpp"
 #include "support/groups.hpp"
@@ -15,17 +18,42 @@
 namespace po::search {
 namespace {
 
+/// By insertion, unless the list is long.
+template <class Item, class Key>
+void sort_nearly_sorted(std::vector<Item>& items, Key key) {
+  constexpr std::size_t kShort = 64;
+  if (items.size() > kShort) return void(std::ranges::sort(items, {}, key));
+  for (std::size_t end = 1; end < items.size(); ++end) {
+    const Item item = items[end];
+    std::size_t at = end;
+    for (const Gap own = key(item); at > 0 && key(items[at - 1]) > own; --at)
+      items[at] = items[at - 1];
+    items[at] = item;
+  }
+}
+
 class NoOverlapPropagator final : public Propagator {
  public:
   explicit NoOverlapPropagator(const Setting& setting)
       : Propagator(setting.cdcl.trail(), setting.id()),
         machines_(setting.constraints.machines),
-        machines_of_symbol_(setting.constraints.symbols, [&](auto add) {
-          for (std::uint32_t at = 0; at < machines_.size(); ++at) {
-            for (const auto& task : machines_[at].tasks) add(task.start, at);
-          }
-        }) {
+        machines_of_symbol_(setting.constraints.symbols,
+                            [&](auto add) {
+                              for (std::uint32_t at = 0; at < machines_.size(); ++at) {
+                                for (const auto& task : machines_[at].tasks) add(task.start, at);
+                              }
+                            }),
+        ticks_per_reason_(setting.strategy.is_contrary ? 0 : kTicksPerReason) {
+    PairMap literal_of_pair;
+    const bool orders_any = std::ranges::any_of(
+        machines_, [](const auto& each) { return each.tasks.size() <= kMostTasksToOrder; });
+    for (Lit literal = 0; orders_any && literal < setting.constraints.edges.size(); ++literal) {
+      const Atom* edge = setting.constraints.edge_of(literal);
+      if (edge != nullptr && edge->strict()) literal_of_pair.set(edge->lower, edge->upper, literal);
+    }
     for (std::uint32_t at = 0; at < machines_.size(); ++at) {
+      by_release_.insert(by_release_.end(), 2, ids_below(machines_[at].tasks.size()));
+      orders_.push_back(orders_on(machines_[at], literal_of_pair, setting.constraints));
       machines_of_literal_.add(machines_[at].guard, at);
       for (const auto& task : machines_[at].tasks) machines_of_literal_.add(task.presence, at);
     }
@@ -38,11 +66,11 @@ class NoOverlapPropagator final : public Propagator {
     for (; seen_events_ < trail().events(); ++seen_events_)
       std::ranges::for_each(machines_of_symbol_[trail().event(seen_events_).bound / 2], wake);
     while (
-        !changed_.empty() && trail().events() == seen_events_ &&
+        !changed_.empty() && trail().events() == seen_events_ && trail().size() == seen_ &&
         (ticks() < earned_ || (trail().level() <= 1 && ticks() < 10 * earned_ + kTicksNearRoot))) {
-      const Constraints::Machine& machine = machines_[changed_.pop()];
-      if (!trail().holds(machine.guard)) continue;
-      if (!sweep(machine, false) || !sweep(machine, true)) {
+      const std::uint32_t id = changed_.pop();
+      if (!trail().holds(machines_[id].guard)) continue;
+      if (!sweep(id, false) || !sweep(id, true)) {
         earned_ += kTicksPerConflict;
         return false;
       }
@@ -53,13 +81,13 @@ class NoOverlapPropagator final : public Propagator {
   void backtrack() override {
     seen_ = std::min(seen_, trail().size());
     seen_events_ = std::min(seen_events_, trail().events());
-    for (; !deductions_.empty() && deductions_.back().event >= trail().events();
-         deductions_.pop_back())
+    for (; !deductions_.empty() && deductions_.back().time > trail().size(); deductions_.pop_back())
       premises_.resize(deductions_.back().first_premise);
   }
 
   void explain(Lit /*literal*/, std::uint32_t note, std::uint32_t /*time*/,
                Reason& reason) override {
+    if (earned_ < ticks() + kMostSaved) earned_ += ticks_per_reason_;
     const std::size_t end =
         note + 1 < deductions_.size() ? deductions_[note + 1].first_premise : premises_.size();
     for (std::size_t at = deductions_[note].first_premise; at < end; ++at) {
@@ -75,6 +103,9 @@ class NoOverlapPropagator final : public Propagator {
 
  private:
   static constexpr std::size_t kTicksPerConflict = 2000;
+  static constexpr std::size_t kTicksPerReason = 50'000;
+  static constexpr std::size_t kMostSaved = 100 * kTicksPerReason;
+  static constexpr std::size_t kMostTasksToOrder = 128;
   /// What follows from no decision, or from one bound on the objective, is worth far more.
   static constexpr std::size_t kTicksNearRoot = 10'000'000;
 
@@ -85,6 +116,7 @@ class NoOverlapPropagator final : public Propagator {
     Gap size;
     Bound bound;  ///< That of its release.
     Lit presence;
+    std::uint32_t index;  ///< On its machine.
   };
   struct Premise {
     Gap value;
@@ -92,7 +124,7 @@ class NoOverlapPropagator final : public Propagator {
     Lit literal;
   };
   struct Deduction {
-    std::uint32_t event;
+    std::uint32_t time;
     std::size_t first_premise;
   };
   /// Tasks that are released at `start` or later, and cannot end before `end`.
@@ -101,24 +133,52 @@ class NoOverlapPropagator final : public Propagator {
     Gap end = kNoBound;
   };
 
+  /// For each two tasks, row by row, a literal that puts the first before the second, or kNever.
+  /// Empty for a large machine.
+  static std::vector<Lit> orders_on(const Constraints::Machine& machine,
+                                    const PairMap& literal_of_pair,
+                                    const Constraints& constraints) {
+    std::vector<Lit> orders;
+    if (machine.tasks.size() > kMostTasksToOrder) return orders;
+    for (const auto& early : machine.tasks) {
+      for (const auto& late : machine.tasks) {
+        const Lit literal = literal_of_pair.find(early.start, late.start);
+        orders.push_back(literal != kNone && constraints.edges[literal].gap >= early.size ? literal
+                                                                                          : kNever);
+      }
+    }
+    return orders;
+  }
+
   /// Backwards, a task is released when it would end.
   static Gap shift_of(const Interval& task) { return task.bound % 2 == 0 ? 0 : task.size; }
 
-  void gather(const Constraints::Machine& machine, bool is_backwards) {
+  void gather(std::uint32_t id, bool is_backwards) {
+    const Constraints::Machine& machine = machines_[id];
+    std::vector<std::uint32_t>& by_release = by_release_[2 * id + (is_backwards ? 1 : 0)];
     tasks_.clear();
     dues_.clear();
-    for (const auto& [start, presence, size] : machine.tasks) {
+    doubtful_.clear();
+    longest_ = 0;
+    sort_nearly_sorted(by_release, [&](std::uint32_t index) {
+      const auto& task = machine.tasks[index];
+      return is_backwards ? trail().value(upper_bound_of(task.start)) - task.size
+                          : trail().value(lower_bound_of(task.start));
+    });
+    for (const std::uint32_t index : by_release) {
+      const auto [start, presence, size] = machine.tasks[index];
       const Bound bound = is_backwards ? upper_bound_of(start) : lower_bound_of(start);
       const Gap least = trail().value(bound);
       const Gap negated_most = trail().value(opposite(bound));
       // Without both bounds, pushes could go round a cycle for ever.
-      if (!trail().holds(presence) || least == kNoBound || negated_most == kNoBound) continue;
+      if (trail().fails(presence) || least == kNoBound || negated_most == kNoBound) continue;
       const Gap shift = is_backwards ? size : 0;
-      tasks_.push_back({least - shift, size - shift - negated_most, size, bound, presence});
-      dues_.push_back(tasks_.back().due);
+      const Interval task{least - shift, size - shift - negated_most, size, bound, presence, index};
+      longest_ = std::max(longest_, size);
+      if (trail().holds(presence)) dues_.push_back(task.due);
+      (trail().holds(presence) ? tasks_ : doubtful_).push_back(task);
     }
-    std::ranges::sort(tasks_, {}, &Interval::release);
-    std::ranges::sort(dues_);
+    sort_nearly_sorted(dues_, std::identity());
     dues_.erase(std::unique(dues_.begin(), dues_.end()), dues_.end());
     // On a very large machine, the latest must do.
     constexpr std::size_t kMostSteps = 1'000'000;
@@ -130,7 +190,7 @@ class NoOverlapPropagator final : public Propagator {
   /// it, and those from `from` on are released from there. They need only be due by `latest`.
   std::uint32_t blame(const Constraints::Machine& machine, Gap from, Block block, Gap due,
                       Gap latest) {
-    deductions_.push_back({trail().events(), premises_.size()});
+    deductions_.push_back({trail().size(), premises_.size()});
     premises_.push_back({0, kNone, machine.guard});
     for (const Interval& task : tasks_) {
       if (task.due > due || task.release < std::min(from, block.start)) continue;
@@ -161,8 +221,68 @@ class NoOverlapPropagator final : public Propagator {
     }
   }
 
-  bool sweep(const Constraints::Machine& machine, bool is_backwards) {
-    gather(machine, is_backwards);
+  /// A task that may be absent is so if it does not fit beside the others that are due by `due`.
+  void find_absences(const Constraints::Machine& machine, Gap due, Block all) {
+    spend(doubtful_.size());
+    for (const Interval& task : doubtful_) {
+      if (task.due > due || task.release < all.start || all.end + task.size <= due ||
+          !trail().is_open(task.presence))
+        continue;
+      const std::uint32_t note = blame(machine, all.start, all, due, all.end + task.size - 1);
+      premises_.push_back({all.start + shift_of(task), task.bound, kAlways});
+      premises_.push_back({1 - shift_of(task) - all.end, opposite(task.bound), kAlways});
+      imply(negated(task.presence), note);
+    }
+  }
+
+  /// A precedence is known by its literal, or *detected*: the other task must start before this one
+  /// can end.
+  void follow_predecessors(std::uint32_t id, const Interval& task, bool is_backwards) {
+    const std::size_t count = machines_[id].tasks.size();
+    const auto order = [&](const Interval& other) {
+      return orders_[id][is_backwards ? task.index * count + other.index
+                                      : other.index * count + task.index];
+    };
+    const auto precedes = [&](const Interval& other) {
+      return trail().holds(order(other)) ||
+             (other.due - other.size < task.release + task.size && &other != &task);
+    };
+    Block last;
+    Gap load = 0;
+    for (std::size_t at = tasks_.size(); at-- > 0;) {
+      if (!precedes(tasks_[at])) continue;
+      load += tasks_[at].size;
+      if (tasks_[at].release + load > last.end)
+        last = {tasks_[at].release, tasks_[at].release + load};
+    }
+    if (last.end == kNoBound || last.end + shift_of(task) <= trail().value(task.bound)) return;
+
+    deductions_.push_back({trail().size(), premises_.size()});
+    premises_.push_back({0, kNone, machines_[id].guard});
+    Gap latest = kNoBound;
+    for (const Interval& other : tasks_) {
+      if (other.release < last.start || !precedes(other)) continue;
+      premises_.push_back({last.start + shift_of(other), other.bound, other.presence});
+      if (trail().holds(order(other))) {
+        premises_.push_back({0, kNone, order(other)});
+      } else {
+        latest = std::max(latest, other.due - other.size);
+        premises_.push_back(
+            {other.size - shift_of(other) - other.due, opposite(other.bound), kAlways});
+      }
+    }
+    premises_.push_back({latest + 1 - task.size + shift_of(task),
+                         latest != kNoBound ? task.bound : kNone, task.presence});
+    raise(task.bound, last.end + shift_of(task), size32(deductions_) - 1);
+  }
+
+  bool sweep(std::uint32_t id, bool is_backwards) {
+    const Constraints::Machine& machine = machines_[id];
+    gather(id, is_backwards);
+    if (!orders_[id].empty()) {
+      spend(tasks_.size() * tasks_.size());
+      for (const Interval& task : tasks_) follow_predecessors(id, task, is_backwards);
+    }
     for (const Gap due : dues_) {
       Block all;
       Gap load = 0;
@@ -173,20 +293,27 @@ class NoOverlapPropagator final : public Propagator {
         if (task->release + load > all.end) all = {task->release, task->release + load};
       }
       if (all.end > due) return imply(kNever, blame(machine, all.start, all, due, all.end - 1));
+      if (all.end + longest_ <= due) continue;
       find_edges(machine, due, all, load);
+      find_absences(machine, due, all);
     }
     return true;
   }
 
   std::vector<Constraints::Machine> machines_;
+  std::vector<std::vector<Lit>> orders_;
+  std::vector<std::vector<std::uint32_t>> by_release_;  ///< For each machine and direction.
   Groups machines_of_symbol_;
   Occurrences machines_of_literal_;
+  std::size_t ticks_per_reason_;
   IdSet changed_;
   std::uint32_t seen_ = 0;
   std::uint32_t seen_events_ = 0;
   std::size_t earned_ = 200'000;  ///< In ticks. Each new bound brings one more.
 
-  std::vector<Interval> tasks_;  ///< By release.
+  std::vector<Interval> tasks_;     ///< By release.
+  std::vector<Interval> doubtful_;  ///< Those that may yet be absent.
+  Gap longest_ = 0;
   std::vector<Gap> dues_;
   std::vector<Deduction> deductions_;
   std::vector<Premise> premises_;
