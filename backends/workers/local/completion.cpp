@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/workers/local/advice.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "support/error.hpp"
 
@@ -40,11 +41,10 @@ std::optional<Witness> Completion::mend(const Valuation& candidate, Steps& steps
       std::ranges::all_of(instance_.conjuncts(), [&](Node each) -> bool { return holds[each]; }))
     return witness_of(instance_, candidate);
 
-  for (const Node conjunct : instance_.conjuncts()) {
-    if (!holds[conjunct] && formula.is_sum(conjunct) && failures_ < kMostFailures / 2 &&
-        shop_.heed(formula.as_sum(conjunct), candidate.heights))
-      has_changed_ = true;
-  }
+  // A lazy search is cheap, and so has the first tries.
+  const bool takes_advice =
+      failures_ < kMostFailures / 2 && (formula.has_weighted_symbols() || failures_ > 1);
+  has_changed_ = takes_advice && advise(shop_, instance_, candidate, holds);
   if (has_changed_) return std::nullopt;
 
   search::Search search(formula,

@@ -23,7 +23,7 @@ class Completion {
   std::optional<Witness> poll(std::size_t spent, Steps& steps);
   [[nodiscard]] bool has_given_up() const { return failures_ >= kMostFailures; }
 
-  /// Whether it has given the shop other deadlines or releases since the last call, for a sum.
+  /// Whether it has given the shop other deadlines or releases since the last call.
   bool take_change() { return std::exchange(has_changed_, false); }
   /// As for LocalSearch. Returns how much later that makes each schedule.
   Gap tighten(Atom bound);

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "middle/resources/alternatives.hpp"
-#include "support/rational.hpp"
 
 namespace po::workers {
 namespace {
@@ -165,37 +164,6 @@ std::optional<Shop> Shop::of(const Instance& instance, std::optional<Atom> bound
   shop.after = grouped_by(&Atom::lower);
   reader.read_gaps();
   return shop;
-}
-
-bool Shop::heed(const Sum& sum, std::span<const Gap> starts) {
-  const auto is_task = [&](Symbol symbol) { return !modes[symbol].front().uses.empty(); };
-  WideInteger deficit = sum.least;
-  WideInteger room = 0;
-  WideInteger risers = 0;
-  std::size_t others = 0;
-  for (const auto& [symbol, factor] : sum.terms) {
-    deficit -= WideInteger{factor} * starts[symbol];
-    if (!is_task(symbol)) {
-      others += starts[symbol] == 0 ? 1U : 2U;
-    } else if (factor < 0) {
-      room -= WideInteger{factor} * starts[symbol];
-    } else {
-      risers += factor;
-    }
-  }
-  // Only the origin may be no task.
-  if (!sum.conditions.empty() || others > 1 || deficit > kWidestRange ||
-      (risers == 0 && room < deficit))
-    return false;
-  for (const auto& [symbol, factor] : sum.terms) {
-    if (is_task(symbol) && room >= deficit && factor < 0)
-      latest_starts[symbol] =
-          std::min(latest_starts[symbol],
-                   starts[symbol] - static_cast<Gap>((deficit * starts[symbol] + room - 1) / room));
-    if (is_task(symbol) && room < deficit && factor > 0)
-      earliest_starts[symbol] = starts[symbol] + static_cast<Gap>((deficit + risers - 1) / risers);
-  }
-  return true;
 }
 
 Valuation Shop::valuation(std::vector<Gap> starts,

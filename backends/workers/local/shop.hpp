@@ -34,10 +34,6 @@ struct Shop {
   [[nodiscard]] Valuation valuation(std::vector<Gap> starts,
                                     std::span<const std::uint32_t> chosen_modes) const;
 
-  /// For a sum over the starts of tasks that falls short in a schedule: adds deadlines or releases
-  /// that would make up for it, each task by its share. False if it is not such a sum.
-  bool heed(const Sum& sum, std::span<const Gap> starts);
-
   /// The facts without a negative gap. None leads up to the symbol that deadlines count from, which
   /// thus starts at 0. Other facts with a negative gap are left out.
   std::vector<Atom> precedences;

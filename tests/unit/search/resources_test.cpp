@@ -7,6 +7,7 @@
 #include <random>
 
 #include "backends/engine/engine.hpp"
+#include "backends/workers/local/advice.hpp"
 #include "backends/workers/neighbourhood.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "unit/properties.hpp"
@@ -250,6 +251,32 @@ TEST(LoadBound, ProvesThatMachinesAreFull) {
   const ObjectiveValue best =
       answer(parse(":integer end\n" + crew)).as<Solution>()->score->objectives.at(0);
   EXPECT_EQ(std::pair(best.value.numerator, best.is_proved), std::pair(std::int64_t{50}, true));
+}
+
+TEST(Advice, GivesTheDeadlinesAndReleasesThatMendAConjunct) {
+  for (const char* demand : {"(<= (+ a (* 2 b) c) 40)", "(>= (+ a b c) 200)",
+                             "(>= (+ a b) (* 2 c))", "((_ at-most 1) (> a 5) (> b 5) (> c 5))"}) {
+    const Instance instance =
+        instance_of(parse(std::string("(declare-const a Int)(declare-const b Int)(declare-const c "
+                                      "Int)(assert (and (> a 0) (> b 0) (> c 0) ") +
+                          demand + "))"));
+    workers::Shop shop;
+    shop.earliest_starts.assign(4, 0);
+    shop.latest_starts.assign(4, 1000);
+    shop.modes.assign(3, {{.uses = {{0, 0, 1, 1}}}});
+    shop.modes.emplace_back(1);
+    Valuation schedule{{10, 20, 30, 0}, {}};
+    const auto is_model = [&] {
+      const std::vector<bool> holds = evaluate(instance, schedule);
+      return std::ranges::all_of(instance.conjuncts(), [&](Node node) { return holds[node]; });
+    };
+    ASSERT_FALSE(is_model());
+    ASSERT_TRUE(workers::advise(shop, instance, schedule, evaluate(instance, schedule)));
+    for (Symbol task = 0; task < 3; ++task)
+      schedule.heights[task] =
+          std::clamp(schedule.heights[task], shop.earliest_starts[task], shop.latest_starts[task]);
+    EXPECT_TRUE(is_model()) << demand;
+  }
 }
 
 TEST(Neighbourhoods, HoldTheirModelAndOnlyModelsOfTheWhole) {
