@@ -7,6 +7,7 @@
 
 #include "backends/cubes/part_of.hpp"
 #include "backends/encodings/numbers.hpp"
+#include "backends/encodings/pins.hpp"
 #include "middle/ir/instance.hpp"
 #include "middle/ir/scale.hpp"
 #include "middle/objectives/objectives.hpp"
@@ -17,7 +18,7 @@ namespace po {
 /// All that it takes to turn a solver's model into an answer. It travels in the comments of the
 /// compiled file; docs/map-format.md describes that form, which later releases must still read.
 struct Map {
-  static constexpr int kLatestVersion = 3;
+  static constexpr int kLatestVersion = 4;
 
   template <class Leaf>
   struct Encoded {
@@ -46,6 +47,14 @@ struct Map {
   std::vector<Endless> endless;
   std::optional<PartOf> part;
 
+  std::vector<Pin> pins;
+  /// A symbol that had no bound, so that --bits gave it one. The formula may have lost models.
+  struct Confined {
+    Symbol symbol;
+    unsigned bits;
+  };
+  std::optional<Confined> confined;
+
   /// WCNF only, since its newer form has no header.
   struct Size {
     std::size_t variables;
@@ -64,6 +73,7 @@ struct Map {
   }
   /// The earliest that can hold it, so that earlier releases still read what they can.
   [[nodiscard]] int version() const {
+    if (!pins.empty() || confined) return 4;
     if (scale.has_values() || most_rules || equations || more_booleans > 0 || weighted) return 3;
     return bits || dimension > 1 || vocabulary.unknowns.size() > 0 ? 2 : 1;
   }

@@ -3,13 +3,16 @@
 #include <algorithm>
 #include "backends/engine/emit.hpp"
 #include "backends/engine/presolve.hpp"
+#include "backends/sum_bounds.hpp"
 #include "backends/writers/writers.hpp"
 #include "driver/best/best.hpp"
 #include "driver/bounds.hpp"
 #include "driver/parts.hpp"
+#include "frontend/hidden_symbols.hpp"
 #include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "orders/families.hpp"
+#include "support/unicode.hpp"
 
 namespace po {
 namespace {
@@ -17,6 +20,29 @@ namespace {
 Laziness laziness_of(const PassSelection& passes) {
   if (!passes.includes("facts")) return Laziness::kEager;
   return passes.includes("tables") ? Laziness::kTables : Laziness::kFacts;
+}
+
+/// States the bounds of the sums, before any pass assumes an atom that a made-up bound could break.
+std::optional<Map::Confined> confine(const Problem& problem, Translation& translation, Emit emit,
+                                     const Run& asked) {
+  const std::optional<unsigned> bits = asked.settings.order.bits;
+  // A term to optimise is spelled in binary in every format.
+  const bool has_term =
+      std::ranges::any_of(translation.instance.objectives(), &Objective::is_distance);
+  if (emit == Emit::kPoc || (!bits && !has_term && !needs_bounds(emit))) return std::nullopt;
+  const Stats::Phase phase(translation.instance.has_sums() ? asked.stats : nullptr, "bound sums");
+  const std::vector<Symbol> open =
+      bound_sums(translation.instance, asked.deadline, translation.scale.zero, bits);
+  if (open.empty()) return std::nullopt;
+  const Names& names = problem.symbols();
+  const auto named = std::ranges::find_if(
+      open, [&](Symbol symbol) { return symbol < names.size() && !is_hidden(names[symbol]); });
+  if (bits) return Map::Confined{named != open.end() ? *named : 0, *bits};
+  problem.source.fail((named != open.end()
+                           ? "a sum depends on " + cited(names[*named]) + ", which lacks"
+                           : "a term in a sum lacks") +
+                      " an upper or a lower bound; assert both, or give --bits" +
+                      (has_term ? "" : ", or use --emit smtlib-int"));
 }
 
 Map make_map(const Problem& problem, Translation& translation, const Run& run) {
@@ -168,7 +194,9 @@ Compiled compile_in_full(const Problem& problem, Emit emit, const Run& asked) {
                                       : translate_part(problem, run, kept);
   const bool keeps = writes_clauses && (settings.keep || problem.variables || has_cubes);
   if (keeps) settings.passes = keeping_models(settings.passes);
+  const std::optional<Map::Confined> confined = confine(problem, translation, emit, asked);
   Map map = make_map(problem, translation, run);
+  map.confined = confined;
   if (has_cubes) map.part.reset();
   map.more_booleans -= kept.numbering.proxies;
   for (Endless& endless : map.endless) endless.first = kept.numbering.in_map(endless.first);

@@ -10,6 +10,7 @@
 #include "driver/model.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "driver/solve.hpp"
+#include "frontend/hidden_symbols.hpp"
 #include "orders/families.hpp"
 #include "support/rational_arithmetic.hpp"
 #include "support/unicode.hpp"
@@ -38,7 +39,8 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
   // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
   if (settings.keep || (reply.status == Reply::Status::kSat && !reply.is_smt))
     return {has_objectives(problem, settings) ? Emit::kWcnf : Emit::kDimacs};
-  if (has_sort(Reply::Sort::kBitVector)) return {Emit::kSmtlib};
+  // A SAT solver's `unsat` is about bounded sums, so `--bits` must not be forgotten.
+  if (has_sort(Reply::Sort::kBitVector) || (!reply.is_smt && !has_numbers)) return {Emit::kSmtlib};
   if (!has_numbers || has_sort(Reply::Sort::kInteger) || settings.emit == Emit::kSmtlibInt)
     return {Emit::kSmtlibInt};
   // The two differ in their bounds. A claim of `unsat` is taken for the narrower.
@@ -81,6 +83,14 @@ void note_endless(std::span<const Endless> endless, const Valuation& model, Scor
   }
 }
 
+/// What keeps an `unsat` or an optimum from being one of the problem.
+std::string describe_confinement(const Map& map) {
+  const auto [symbol, bits] = map.confined.value();
+  const std::string name(map.vocabulary.symbols[symbol]);
+  return "within the range that --bits " + std::to_string(bits) + " gave to " +
+         (is_hidden(name) ? "a term" : cited(name)) + ", which lacks a bound";
+}
+
 /// `found` gets the model as the IR has it.
 Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valuation& found,
                        const Deadline& deadline) {
@@ -101,7 +111,11 @@ Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valu
           "the solver says unsatisfiable, but the formula is true; is its answer for another "
           "problem?");
     }
-    answer.outcome = Conflict{map.reason};
+    if (map.confined) {
+      answer.outcome = Failure{true, {"", "there is no model " + describe_confinement(map), ""}};
+    } else {
+      answer.outcome = Conflict{map.reason};
+    }
     return answer;
   }
   const Fitted chosen = fit(compiled, map, reply, deadline);
@@ -118,6 +132,10 @@ Answer decode_with_map(const Source& compiled, Map map, const Reply& reply, Valu
   std::optional<Score> score;
   if (answer.is_relaxed || map.more_booleans > 0)
     score = score_by_selectors(map, reply, chosen, found);
+  if (score && score->is_optimal && map.confined) {
+    score->is_optimal = false;
+    answer.warnings.push_back({"", "the model is the best only " + describe_confinement(map), ""});
+  }
   valuation->booleans.resize(first_selector);
   Model model = model_of(std::move(*valuation), symbols.size(), map.scale);
   if (answer.is_system) {
@@ -147,7 +165,7 @@ Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, cons
   const Run run{settings, asked.deadline, asked.stats};
   const Source compiled(
       "the compiled formula",
-      settings.refutes ? checkable_with_map(problem, reply, run) : compile(problem, emit, run),
+      settings.refutes ? checkable_with_map(problem, reply, run) : compile(problem, emit, asked),
       SIZE_MAX, run.deadline);
   Valuation found;
   Answer answer =

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "backends/encodings/gates.hpp"
+#include "backends/encodings/sums.hpp"
 #include "backends/search/search.hpp"
 #include "backends/solvers/sat_solver.hpp"
+#include "backends/sum_bounds.hpp"
 #include "middle/graph/longest_paths.hpp"
 #include "middle/numbers/ranges.hpp"
 
@@ -124,10 +125,7 @@ class CadicalOracle final : public Oracle {
   }
   [[nodiscard]] std::size_t conflicts() const override { return conflicts_; }
   [[nodiscard]] Witness witness() const override {
-    const auto holds = [&](int literal) { return solver_.holds(literal); };
-    Witness witness = true_leaves(formula_, encoded_.literals, holds);
-    witness.values = sum_digits(encoded_.digits, holds);
-    return witness;
+    return encoded_.witness(formula_, [&](int literal) { return solver_.holds(literal); });
   }
   [[nodiscard]] std::vector<int> core() const override {
     std::vector<int> core = assumed_;
@@ -136,7 +134,7 @@ class CadicalOracle final : public Oracle {
   }
 
  private:
-  const Formula& formula_;
+  Formula formula_;
   Encoded encoded_;
   SatSolver solver_;
   std::vector<int> assumed_;
@@ -144,18 +142,25 @@ class CadicalOracle final : public Oracle {
   std::size_t conflicts_ = 0;
 };
 
+bool needs_cadical(const Instance& instance, const EngineOptions& options) {
+  return instance.has_numbers() || !options.allows_native();
+}
+
 }  // namespace
 
 bool has_oracle(const Instance& instance, const EngineOptions& options) {
   return !options.command && options.solver != Solver::kZ3 &&
-         !(instance.has_numbers() && Ranges(instance).is_unbounded());
+         !(instance.has_numbers() && Ranges(instance).is_unbounded()) &&
+         (!needs_cadical(instance, options) || can_bound_sums(instance, {}));
 }
 
 std::unique_ptr<Oracle> make_oracle(const Instance& instance, const EngineOptions& options,
                                     const Deadline& deadline) {
-  if (instance.has_numbers() || !options.allows_native())
-    return std::make_unique<CadicalOracle>(instance, options, deadline);
-  return std::make_unique<NativeOracle>(instance, options, deadline);
+  if (!needs_cadical(instance, options))
+    return std::make_unique<NativeOracle>(instance, options, deadline);
+  Instance prepared = instance;
+  prepare_sums_for_clauses(prepared, options.number_encoding, deadline);
+  return std::make_unique<CadicalOracle>(prepared, options, deadline);
 }
 
 }  // namespace po::best

@@ -54,8 +54,13 @@ std::uint32_t BinaryNumbers::need_of(Comparison comparison) const {
 }
 
 const Bits& BinaryNumbers::declare(Number unknown) {
-  Bits& bits = bits_[unknown];
-  for (std::uint32_t at = 0; at < widths_[unknown]; ++at) bits.push_back(circuit_.fresh());
+  Bits bits(widths_[unknown]);
+  for (int& each : bits) each = circuit_.fresh();
+  return adopt(unknown, std::move(bits));
+}
+
+const Bits& BinaryNumbers::adopt(Number unknown, Bits own) {
+  const Bits& bits = bits_[unknown] = std::move(own);
   circuit_.add({greater(bits, bits_of(ranges_[unknown].least), false)});
   circuit_.add({greater(bits_of(ranges_[unknown].most), bits, false)});
   return bits;

@@ -18,6 +18,8 @@ class BinaryNumbers {
 
   [[nodiscard]] bool is_needed(Number number) const { return needs_[number] > 0; }
   const Bits& declare(Number unknown);
+  /// The same with bits that exist, as many as its range takes.
+  const Bits& adopt(Number unknown, Bits own);
   void build();
 
   /// A signal that is equivalent to the comparison.

@@ -76,6 +76,15 @@ int Circuit::majority(int a, int b, int c) {
   return gate;
 }
 
+int Circuit::needs_majority(int a, int b, int c) {
+  if (is_constant(a) || is_constant(b) || is_constant(c)) return majority(a, b, c);
+  const int gate = fresh();
+  add({-gate, a, b});
+  add({-gate, a, c});
+  add({-gate, b, c});
+  return gate;
+}
+
 int Circuit::parity(int a, int b, int c) {
   if (is_constant(a) || is_constant(b) || is_constant(c)) return differ(differ(a, b), c);
   const int gate = fresh();

@@ -28,6 +28,8 @@ class Circuit {
   int majority(int a, int b, int c);
   int parity(int a, int b, int c);
   int choose(int condition, int then, int otherwise);
+  /// A signal that only implies the majority, in half the clauses.
+  int needs_majority(int a, int b, int c);
 
  private:
   Cnf& cnf_;

@@ -7,6 +7,7 @@
 #include "backends/encodings/binary.hpp"
 #include "backends/encodings/gates.hpp"
 #include "backends/encodings/offsets.hpp"
+#include "backends/encodings/sums.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/thresholds.hpp"
 
@@ -15,6 +16,9 @@ namespace {
 
 using thresholds::kTrianglesAlwaysFine;
 using thresholds::kTrianglesPerComparatorClause;
+
+// How many more clauses than adders an encoding may take that propagates better.
+constexpr double kUnaryPerAdderClauseInSums = 50;
 
 /// `planned` is the number of clauses for the domains before this one.
 std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
@@ -44,18 +48,29 @@ std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
                   domain.symbols.size(), limits::kClauses));
 }
 
-std::vector<int> encode_values(const Domain& domain, Encoding asked, Cnf& cnf,
+std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& encoded,
                                const Deadline& deadline, const Stats::Phase& phase) {
+  Cnf& cnf = encoded.cnf;
   if (!domain.has_offsets && asked != Encoding::kUnary) {
     phase.count("components in binary");
     return encode_binary(domain, cnf);
   }
-  const Timeline timeline(domain, deadline);
-  const bool is_small = timeline.unary_clauses() + static_cast<double>(cnf.clauses()) <=
-                        static_cast<double>(thresholds::kUnaryClausesAlwaysFine);
+  Timeline timeline(domain, deadline);
+  // A sum of wide unary numbers needs their bits as well.
+  const double fine = domain.terms.empty()
+                          ? static_cast<double>(thresholds::kUnaryClausesAlwaysFine) -
+                                static_cast<double>(cnf.clauses())
+                          : kUnaryPerAdderClauseInSums * timeline.adder_clauses();
+  const bool is_small =
+      timeline.unary_clauses() <= std::min(fine, double{thresholds::kUnaryClausesAlwaysFine});
   const bool is_unary = asked == Encoding::kUnary || (asked != Encoding::kBinary && is_small);
   phase.count(is_unary ? "components in unary" : "components in binary");
-  return is_unary ? timeline.encode_unary(cnf) : timeline.encode_adders(cnf);
+  std::vector<int> literals = is_unary ? timeline.encode_unary(cnf) : timeline.encode_adders(cnf);
+  for (const Symbol term : domain.terms) {
+    std::ranges::lower_bound(encoded.pins, domain.symbols[term], {}, &Pin::symbol)->height =
+        timeline.height_of(term);
+  }
+  return literals;
 }
 
 }  // namespace
@@ -82,12 +97,13 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
   Encoded encoded{Cnf(deadline, plan.most_clauses),
                   std::vector<int>(instance.formula().node_count())};
   encoded.cnf.fresh(numbering.reserved);
+  encoded.pins = pins_of(instance);
   for (std::size_t index = 0; index < plan.domains.size(); ++index) {
     const Domain& domain = plan.domains[index];
     const std::optional<Elimination>& graph = plan.graphs[index];
     const std::vector<int> literals =
         graph ? encode_triangles(domain, *graph, encoded.cnf)
-              : encode_values(domain, plan.asked, encoded.cnf, deadline, phase);
+              : encode_values(domain, plan.asked, encoded, deadline, phase);
     for (std::size_t at = 0; at < literals.size(); ++at)
       encoded.literals[domain.nodes[at]] = literals[at];
     if (graph) phase.count("components in triangles");
@@ -96,6 +112,8 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
     encoded.digits = encode_numbers(instance, plan.numbers, encoded.literals, encoded.cnf, phase);
   }
   encode_gates(instance, encoded.literals, encoded.cnf, numbering.of_boolean);
+  if (instance.has_sums())
+    encode_sums(instance, plan.numbers, encoded.pins, encoded.literals, encoded.cnf, phase);
   phase.count("variables", static_cast<std::size_t>(encoded.cnf.variables()));
   phase.count("clauses", encoded.cnf.clauses());
   return encoded;

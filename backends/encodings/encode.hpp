@@ -2,8 +2,10 @@
 
 #include <vector>
 
+#include "backends/encodings/gates.hpp"
 #include "backends/encodings/numbering.hpp"
 #include "backends/encodings/numbers.hpp"
+#include "backends/encodings/pins.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/ir/instance.hpp"
 #include "support/stats.hpp"
@@ -17,6 +19,16 @@ struct Encoded {
   /// For each leaf of the instance, a literal. The leaves that a model makes true are a witness.
   std::vector<int> literals;
   std::vector<Digit> digits{};
+  std::vector<Pin> pins{};
+
+  /// What the model in which `is_true` holds says of `formula`, the one that was encoded.
+  template <class IsTrue>
+  [[nodiscard]] Witness witness(const Formula& formula, IsTrue is_true) const {
+    Witness found = true_leaves(formula, literals, is_true);
+    found.values = sum_digits(digits, is_true);
+    read_pins(pins, is_true, found.atoms);
+    return found;
+  }
 };
 
 /// For each domain, the graph whose triangles to encode, or nothing to encode values.
@@ -30,7 +42,8 @@ struct EncodingPlan {
   [[nodiscard]] bool is_all_triangles() const;
 };
 
-/// `apart` is as for domains_of(). Throws InputError if the encoding asked for is too large.
+/// `apart` is as for domains_of(). Throws InputError if the encoding asked for is too large. An
+/// instance with sums must have been through prepare_sums_for_clauses().
 EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEncoding numbers,
                            bool apart, const Deadline& deadline, Stats* stats);
 

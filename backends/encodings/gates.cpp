@@ -12,8 +12,8 @@ std::vector<bool> gates_with_variables(const Instance& instance) {
   const std::vector<std::uint32_t> uses = instance.use_counts();
   std::vector<bool> named(formula.node_count());
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    named[node] = formula.kind(node) == Kind::kAnd || uses[node] > 1;
-    if (formula.kind(node) != Kind::kOr) continue;
+    named[node] = formula.kind(node) != Kind::kOr || uses[node] > 1;
+    if (formula.kind(node) == Kind::kAnd) continue;
     for (const Node operand : formula.operands(node)) named[operand] = true;
   }
   return named;
@@ -49,7 +49,7 @@ void encode_gates(const Instance& instance, std::vector<int>& literals, Cnf& cnf
     literals[node] = cnf.fresh();
     if (formula.kind(node) == Kind::kOr) {
       imply(literals[node], node, true);
-    } else {
+    } else if (formula.kind(node) == Kind::kAnd) {
       for (const Node operand : formula.operands(node))
         imply(literals[node], operand, literals[operand] == 0);
     }

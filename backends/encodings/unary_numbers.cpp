@@ -19,10 +19,16 @@ std::vector<int> UnaryNumbers::declare(Number unknown) {
   for (std::uint32_t step = 1; step <= ranges_[unknown].most - ranges_[unknown].least; ++step) {
     steps.push_back(circuit_.fresh());
     if (step > 1) circuit_.add({-steps[step - 1], steps[step - 2]});
-    index_.set(unknown, step, size32(thresholds_));
-    thresholds_.push_back({steps.back(), kExactly});
   }
+  adopt(unknown, steps);
   return steps;
+}
+
+void UnaryNumbers::adopt(Number unknown, std::span<const int> steps) {
+  for (std::uint32_t at = 0; at < steps.size(); ++at) {
+    index_.set(unknown, at + 1, size32(thresholds_));
+    thresholds_.push_back({steps[at], kExactly});
+  }
 }
 
 int UnaryNumbers::compare(Comparison comparison) {
@@ -118,7 +124,10 @@ void UnaryNumbers::define_by_cases(int signal, Number number, Value value, Direc
   const auto makes_up = [&](Value own) {
     return rest(own) == kUnbounded ? Circuit::kOff : reaches(b, rest(own));
   };
-  for (Value own = ranges_[a].least; own <= last; ++own) {
+  // Up to here, the other operand is too small to make up a sum.
+  const Value lacking = operation == Operation::kSum ? value - std::min(value, ranges_[b].most) : 0;
+  const Value first = std::clamp(std::max<Value>(lacking, 1) - 1, ranges_[a].least, last);
+  for (Value own = first; own <= last; ++own) {
     if (direction == kIf) {
       if (own > ranges_[a].least && rest(own) == rest(own - 1)) continue;
       const int enough = makes_up(own);

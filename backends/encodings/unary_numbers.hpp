@@ -16,6 +16,8 @@ class UnaryNumbers {
 
   /// Returns its thresholds, from one above its least value.
   std::vector<int> declare(Number unknown);
+  /// The same with thresholds that exist, each of which implies the one before.
+  void adopt(Number unknown, std::span<const int> steps);
   /// A signal that implies the comparison.
   int compare(Comparison comparison);
 

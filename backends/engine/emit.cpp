@@ -1,12 +1,37 @@
 #include "backends/engine/emit.hpp"
 
+#include "backends/encodings/sums.hpp"
 #include "backends/shape.hpp"
+#include "backends/sum_bounds.hpp"
 #include "backends/writers/writers.hpp"
+#include "middle/ir/spell_out_sums.hpp"
 
 namespace po {
+namespace {
 
-std::string write_formula(const Instance& instance, Map& map, Emit emit, const EngineCall& call,
-                          const Numbering& numbering) {
+void spell_out_for_difference_logic(Instance& instance, const Deadline& deadline) {
+  const auto respell = [&](Formula& formula, Node gate) {
+    constexpr std::size_t kMostBranches = 1'000'000;
+    if (const auto gates = spell_out_sum(formula, formula.as_sum(gate), kMostBranches, deadline))
+      return *gates;
+    throw InputError(formula.symbols_of(gate).size() > 2
+                         ? "difference logic cannot say a sum of constants; use --emit smtlib-int"
+                         : "a sum is too large for difference logic; use --emit smtlib-int");
+  };
+  instance = respell_weighted_gates(instance, respell, deadline);
+}
+
+void prepare_sums(Instance& instance, Emit emit, const EngineCall& call) {
+  const Stats::Phase phase(call.stats, "spell out");
+  if (emit != Emit::kSmtlib && needs_bounds(emit))
+    return prepare_sums_for_clauses(instance, call.options.number_encoding, call.deadline);
+  if (emit == Emit::kSmtlib) state_bounds(instance, call.deadline);
+  spell_out_capacities(instance, call.deadline);
+  if (emit == Emit::kSmtlibIdl) spell_out_for_difference_logic(instance, call.deadline);
+}
+
+std::string write_prepared(const Instance& instance, Map& map, Emit emit, const EngineCall& call,
+                           const Numbering& numbering) {
   const EngineOptions& options = call.options;
   if (emit == Emit::kDimacs || is_wcnf(emit)) {
     const Encoded encoded =
@@ -22,6 +47,7 @@ std::string write_formula(const Instance& instance, Map& map, Emit emit, const E
   }
   const Stats::Phase phase(call.stats, "write");
   if (emit == Emit::kPoc) return write_poc(instance, map, call.deadline);
+  map.pins = pins_of(instance);
   if (emit == Emit::kSmtlib) {
     const TermWidths widths = term_widths(instance, options.splits());
     return write_smtlib(instance, &widths, "QF_BV", map, call.deadline);
@@ -33,6 +59,17 @@ std::string write_formula(const Instance& instance, Map& map, Emit emit, const E
                       : Ranges(instance).is_nonlinear() ? "QF_NIA"
                                                         : "QF_LIA";
   return write_smtlib(instance, nullptr, logic, map, call.deadline);
+}
+
+}  // namespace
+
+std::string write_formula(const Instance& instance, Map& map, Emit emit, const EngineCall& call,
+                          const Numbering& numbering) {
+  if (!instance.has_sums() || emit == Emit::kPoc)
+    return write_prepared(instance, map, emit, call, numbering);
+  Instance prepared = instance;
+  prepare_sums(prepared, emit, call);
+  return write_prepared(prepared, map, emit, call, numbering);
 }
 
 }  // namespace po

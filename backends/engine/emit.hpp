@@ -7,7 +7,14 @@
 
 namespace po {
 
-/// `instance` as it stands, with `map`, in any format but a picture.
+/// Whether a format has no unbounded numbers.
+constexpr bool needs_bounds(Emit emit) {
+  return emit != Emit::kSmtlibIdl && emit != Emit::kSmtlibInt && emit != Emit::kPoc &&
+         emit != Emit::kDot;
+}
+
+/// `instance` with `map`, in any format but a picture. Sums and capacities are spelled out as far
+/// as the format needs it. Throws InputError if difference logic cannot say one.
 std::string write_formula(const Instance& instance, Map& map, Emit emit, const EngineCall& call,
                           const Numbering& numbering = {});
 

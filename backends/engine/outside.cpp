@@ -6,6 +6,7 @@
 
 #include "backends/engine/emit.hpp"
 #include "backends/readers/reply.hpp"
+#include "backends/sum_bounds.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -62,9 +63,7 @@ bool mentions_error(std::string_view errors) {
          errors.find("bad_alloc") == std::string_view::npos;
 }
 
-}  // namespace
-
-OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
+OutsideAnswer ask_command(const Instance& instance, const EngineCall& call) {
   const UserCommand& command = call.options.command.value();
   const std::string solver = "the solver " + cited(command.words().front());
   const Emit emit = call.options.emit;
@@ -103,6 +102,20 @@ OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
     throw InputError(
         Diagnostic{"", message + last_words(errors), has_lines ? quote_errors(errors) : ""});
   }
+}
+
+}  // namespace
+
+OutsideAnswer ask_outside(const Instance& instance, const EngineCall& call) {
+  if (!needs_bounds(call.options.emit)) return ask_command(instance, call);
+  OutsideAnswer answer;
+  const auto solve = [&](const Instance& bounded, bool is_exact) {
+    OutsideAnswer own = ask_command(bounded, call);
+    answer.is_optimal = own.is_optimal && is_exact;
+    return std::move(own.witness);
+  };
+  answer.witness = solve_within_bounds(instance, solve, call.deadline);
+  return answer;
 }
 
 }  // namespace po

@@ -162,7 +162,9 @@ Fitted fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
   for (const auto& [literal, leaf] : map.literals) {
     if (state.holds(literal)) witness.literals.push_back(leaf);
   }
-  witness.values = sum_digits(map.digits, [&](int literal) { return state.holds(literal); });
+  const auto holds = [&](int literal) { return state.holds(literal); };
+  witness.values = sum_digits(map.digits, holds);
+  read_pins(map.pins, holds, witness.atoms);
   return {std::move(witness), reply.is_optimal && (is_portable || reply.cost)};
 }
 

@@ -36,6 +36,14 @@ class ScriptEvaluator {
       if (declared_.find(reply_.names[id]) == kNone)
         reject_model("there is no " + cited(reply_.names[id]));
     }
+    std::vector<Gap> heights;
+    for (const Pin& each : map_.pins) {
+      const std::string name = 'r' + std::to_string(each.symbol);
+      const std::uint32_t id = reply_.names.find(name);
+      if (id == kNone) reject_model(cited(name) + " has no value");
+      heights.push_back(reply_.values[id].number);
+    }
+    append_pins(map_.pins, heights, witness_.atoms);
     return std::move(witness_);
   }
 
@@ -73,7 +81,11 @@ class ScriptEvaluator {
       if (const auto numeral = to_number<Value>(term[1].text().substr(2))) return *numeral;
     }
     if (term.size() == 2 && term[0].is_list()) return value(term[1]);  // A change of width.
-    if (term.is("+", 3) || term.is("bvadd", 3)) return value(term[1]) + value(term[2]);
+    if (term.head() == "+" || term.head() == "bvadd") {
+      BigInteger total;
+      term.for_each(1, [&](Sexpr summand) { total += value(summand); });
+      return total;
+    }
     if (term.is("-", 2)) return -value(term[1]);
     if (term.is("-", 3)) return value(term[1]) - value(term[2]);
     if (term.is("*", 3) || term.is("bvmul", 3))
@@ -132,7 +144,8 @@ class ScriptEvaluator {
     return term;
   }
 
-  /// If `term` compares ranks: its gap is their distance, less the `slack` with which it holds.
+  /// If `term` compares ranks: its gap is their distance, less the `slack` with which it holds. A
+  /// sum starts with a numeral.
   void note_atom(Sexpr term, const BigInteger& slack) {
     const Sexpr upper = first_constant(term[1]);
     if (!upper.text().starts_with('r')) return;

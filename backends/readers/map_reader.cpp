@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <climits>
 
 #include "backends/map.hpp"
@@ -105,9 +106,8 @@ class State : public Reader {
     condition_ == 0 ? map_.assumed.atoms.push_back(atom) : map_.atoms.push_back({condition_, atom});
   }
   void set_offset(std::string_view text) {
-    const Gap gap = to_number<Gap>(text).value_or(INT64_MAX);
-    if (gap < -kLongestPath || gap > kLongestPath) fail(text, kOutOfRange);
-    (condition_ == 0 ? map_.assumed.atoms.back() : map_.atoms.back().leaf).gap = gap;
+    (condition_ == 0 ? map_.assumed.atoms.back() : map_.atoms.back().leaf).gap =
+        within(text, kLongestPath);
   }
   void set_scale(std::string_view text) {
     map_.scale.zero = map_.vocabulary.symbols.size();
@@ -132,6 +132,33 @@ class State : public Reader {
                     : map_.digits.push_back({condition_, unknown, amount});
   }
 
+  void set_confined(std::string_view text) {
+    map_.confined = {below(subject_, map_.vocabulary.symbols.size()), from_one(text, kMostBits)};
+  }
+  void add_pin(std::string_view text) {
+    std::vector<Pin>& pins = map_.pins;
+    const Pin own{below(subject_, map_.extent().symbols), below(text, map_.extent().symbols)};
+    const bool ascends = pins.empty() || pins.back().symbol < own.symbol;
+    pins.push_back(own);
+    if (!ascends || !std::ranges::binary_search(pins, own.anchor, {}, &Pin::symbol))
+      fail(text, "the map is damaged: its pins are out of order");
+  }
+  void set_least(std::string_view text) {
+    if (map_.pins.empty()) fail(text, "the map is damaged: this height has no pin");
+    map_.pins.back().height.least = within(text, 2 * kLongestPath);
+  }
+  void set_range(std::string_view text) {
+    map_.pins.back().height.range = within(text, 2 * kLongestPath);
+  }
+  void set_base(std::string_view text) { map_.pins.back().height.is_unary = text == "unary"; }
+  void set_first(std::string_view text) {
+    Height& height = map_.pins.back().height;
+    // Each variable of a unary height is in a clause.
+    steps_ += height.is_unary ? static_cast<std::size_t>(height.range) : 0;
+    if (steps_ > source().text().size()) fail(text, kOutOfRange);
+    height.first = static_cast<int>(from_one(text, limits::kFormulaSize));
+  }
+
   Map finish() { return std::move(map_); }
 
  private:
@@ -142,6 +169,11 @@ class State : public Reader {
     return below(text, most + 1);
   }
 
+  [[nodiscard]] Gap within(std::string_view text, Gap most) const {
+    const Gap gap = to_number<Gap>(text).value_or(INT64_MAX);
+    if (gap < -most || gap > most) fail(text, kOutOfRange);
+    return gap;
+  }
   [[nodiscard]] std::uint32_t below(std::string_view text, std::size_t bound) const {
     const std::uint32_t number = to_number<std::uint32_t>(text).value_or(kNone);
     if (number >= bound) fail(text, kOutOfRange);
@@ -158,6 +190,7 @@ class State : public Reader {
   int condition_ = 0;
   std::string_view subject_;
   bool strict_ = false;
+  std::size_t steps_ = 0;
 };
 
 constexpr auto number = +digit;
@@ -183,6 +216,9 @@ constexpr auto leaf = ' ' >> on<&State::set_subject>(number) >> ' ' >>
                         -(" plus " >> on<&State::set_offset>(word))) |
                        ("add " >> on<&State::add_amount>(number)) |
                        ("is " >> on<&State::add_literal>(x3::lit("true") | "false")));
+constexpr auto height = on<&State::set_least>(word) >> ' ' >> on<&State::set_range>(number) >>
+                        ' ' >> on<&State::set_base>(x3::lit("unary") | "binary") >>
+                        ' ' >> on<&State::set_first>(number);
 constexpr auto record =
     on<&State::sum>((on<&State::start_assumption>("assume") >> leaf) |
                     ("if " >> on<&State::set_condition>(word) >> leaf) |
@@ -196,6 +232,8 @@ constexpr auto record =
                     ("nameless " >> two_numbers<&State::set_nameless>()) |
                     ("wish " >> two_numbers<&State::add_wish>()) |
                     ("weighted " >> two_numbers<&State::set_weighted>()) |
+                    ("confined " >> two_numbers<&State::set_confined>()) |
+                    ("pin " >> two_numbers<&State::add_pin>()) | ("height " >> height) |
                     ("bits " >> on<&State::set_bits>(number)) |
                     ("dimension " >> on<&State::set_dimension>(number)) |
                     ("decided " >> on<&State::set_decided>(x3::lit("sat") | "unsat"))) |

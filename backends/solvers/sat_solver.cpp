@@ -6,7 +6,6 @@
 #include <mutex>
 #include <tuple>
 
-#include "backends/encodings/gates.hpp"
 #include "backends/solvers/solvers.hpp"
 
 namespace po {
@@ -106,10 +105,7 @@ std::optional<Witness> solve_with_cadical(const Instance& instance, const Encode
   SatSolver solver(deadline);
   solver.add(encoded.cnf.literals());
   if (!solver.solve(conflicts)) return std::nullopt;
-  const auto holds = [&](int literal) { return solver.holds(literal); };
-  Witness witness = true_leaves(instance.formula(), encoded.literals, holds);
-  witness.values = sum_digits(encoded.digits, holds);
-  return witness;
+  return encoded.witness(instance.formula(), [&](int literal) { return solver.holds(literal); });
 }
 
 }  // namespace po

@@ -15,11 +15,12 @@ std::optional<Witness> solve_with_cadical(const Instance& instance, const Encode
                                           Stats* stats);
 
 /// Gives CaDiCaL the gates alone, and forbids the cycles in each model until one has none. The
-/// instance must have no numbers.
+/// instance must have no numbers and no sums.
 std::optional<Witness> solve_by_refinement(const Instance& instance, const Deadline& deadline,
                                            Stats* stats);
 
 /// `widths` is from term_widths(), or null for integers. Throws InputError if Z3 cannot be loaded.
+/// The instance must have no capacity.
 std::optional<Witness> solve_with_z3(const Instance& instance, const TermWidths* widths,
                                      const Deadline& deadline, Stats* stats);
 

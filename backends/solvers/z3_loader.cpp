@@ -2,6 +2,7 @@
 #include "backends/solvers/solvers.hpp"
 #include "backends/solvers/z3_library.hpp"
 #include "backends/solvers/z3_module.hpp"
+#include "backends/sum_bounds.hpp"
 #include "backends/writers/writers.hpp"
 #include "middle/numbers/degree.hpp"
 #include "support/limits.hpp"
@@ -49,8 +50,13 @@ void run_within_memory(Z3Job& job, Results& results) {
   StopPoller::while_polling([&] { load_and_solve(job); });
 }
 
-Witness witness_of(const Formula& formula, const Results& results) {
+Witness witness_of(const Instance& instance, const Results& results) {
+  const Formula& formula = instance.formula();
   Witness witness;
+  const std::vector<Pin> pins = pins_of(instance);
+  std::vector<Gap> heights;
+  for (const Pin& each : pins) heights.push_back(results.ranks[each.symbol]);
+  append_pins(pins, heights, witness.atoms);
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
     if (formula.is_atom(node) && formula.as_atom(node).holds(results.ranks))
       witness.atoms.push_back(formula.as_atom(node));
@@ -69,10 +75,10 @@ Witness witness_of(const Formula& formula, const Results& results) {
 
 std::optional<Witness> ask_z3(const Instance& instance, const TermWidths* widths,
                               const Deadline& deadline) {
-  const char* logic = widths != nullptr                 ? "QF_BV"
-                      : !instance.has_numbers()         ? "QF_IDL"
-                      : Ranges(instance).is_nonlinear() ? "QF_NIA"
-                                                        : "QF_LIA";
+  const char* logic = widths != nullptr                                 ? "QF_BV"
+                      : !instance.has_numbers() && !instance.has_sums() ? "QF_IDL"
+                      : Ranges(instance).is_nonlinear()                 ? "QF_NIA"
+                                                                        : "QF_LIA";
   const std::string assertions = smtlib_assertions(instance, widths, deadline);
   Results results(instance);
   const auto expired = [](const Deadline& own) { return own.expired(); };
@@ -95,7 +101,7 @@ std::optional<Witness> ask_z3(const Instance& instance, const TermWidths* widths
     case Z3Job::Result::kUnsat: return std::nullopt;
     case Z3Job::Result::kSat: break;
   }
-  return witness_of(instance.formula(), results);
+  return witness_of(instance, results);
 }
 
 /// At a high degree Z3 computes with numbers of billions of digits, and hears no interrupt. A value
@@ -106,6 +112,7 @@ Witness try_small_values(Instance instance, const Deadline& deadline) {
     const auto [least, most] = instance.unknowns()[unknown];
     instance.narrow(unknown, {least, std::min({most, least + kSpan, kLargestValue})});
   }
+  bound_sums(instance, deadline, kNone, std::bit_width(kSpan));
   const TermWidths widths = term_widths(instance, false);
   if (std::optional<Witness> witness = ask_z3(instance, &widths, deadline)) return *witness;
   throw LimitError("numbers without bounds reach a degree past the limit of " +

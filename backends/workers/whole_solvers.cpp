@@ -1,10 +1,12 @@
 // The workers that hand the whole instance to another solver.
 
-#include "backends/encodings/gates.hpp"
+#include "backends/encodings/sums.hpp"
 #include "backends/engine/outside.hpp"
 #include "backends/solvers/sat_solver.hpp"
 #include "backends/solvers/solvers.hpp"
+#include "backends/sum_bounds.hpp"
 #include "backends/workers/worker.hpp"
+#include "middle/ir/spell_out_sums.hpp"
 #include "middle/numbers/ranges.hpp"
 #include "middle/thresholds.hpp"
 
@@ -58,30 +60,43 @@ std::optional<Witness> solve_within_budget(const Instance& instance, EncodingPla
   return witness;
 }
 
-std::optional<Witness> run_cadical(const Instance& instance, const EngineCall& call) {
+std::optional<Witness> solve_clauses(const Instance& instance, const EngineCall& call) {
   const EngineOptions& options = call.options;
   EncodingPlan plan = plan_encoding(instance, options.encoding, options.number_encoding,
                                     options.splits(), call.deadline, call.stats);
   if (call.budget != nullptr) return solve_within_budget(instance, std::move(plan), call);
   if (options.encoding == Encoding::kAuto && !plan.is_all_triangles() && !instance.has_numbers() &&
-      !instance.has_offsets()) {
+      !instance.has_offsets() && !instance.has_sums()) {
     return solve_by_refinement(instance, call.deadline, call.stats);
   }
   const Encoded encoded = encode(instance, plan, call.deadline, call.stats);
   return solve_with_cadical(instance, encoded, nullptr, call.deadline, call.stats);
 }
 
-std::optional<Witness> run_z3_on_integers(const Instance& instance, const EngineCall& call) {
-  return solve_with_z3(instance, nullptr, call.deadline, call.stats);
+std::optional<Witness> run_cadical(const Instance& instance, const EngineCall& call) {
+  if (!instance.has_sums()) return solve_clauses(instance, call);
+  const auto solve = [&](Instance bounded, bool /*is_exact*/) {
+    prepare_sums_for_clauses(bounded, call.options.number_encoding, call.deadline);
+    return solve_clauses(bounded, call);
+  };
+  return solve_within_bounds(instance, solve, call.deadline);
 }
 
-std::optional<Witness> run_z3_on_bit_vectors(const Instance& instance, const EngineCall& call) {
+/// On bit-vectors, unless a number has no bound or symbols are added up. Z3 is far slower on wide
+/// adders than on integers.
+std::optional<Witness> run_z3(const Instance& asked, const EngineCall& call) {
+  Instance instance = asked;
+  spell_out_capacities(instance, call.deadline);
+  if (instance.formula().has_weighted_symbols() ||
+      (instance.has_numbers() && Ranges(instance).is_unbounded()))
+    return solve_with_z3(instance, nullptr, call.deadline, call.stats);
   const TermWidths widths = term_widths(instance, call.options.splits());
   return solve_with_z3(instance, &widths, call.deadline, call.stats);
 }
 
 /// CaDiCaL beside the native search, on a sparse order. The triangles give it variables for pairs
-/// that no atom names, which can make a refutation exponentially shorter.
+/// that no atom names, which can make a refutation exponentially shorter. It also takes sums that
+/// can be bounded.
 class Cadical final : public Worker {
  public:
   explicit Cadical(Board& board) : board_(board), form_(board.form(Board::Stage::kSimplified)) {}
@@ -101,21 +116,26 @@ class Cadical final : public Worker {
     if (verdict == false) board_.refute(true);
     if (verdict == true) {
       const auto holds = [&](int literal) { return solver_->holds(literal); };
-      board_.answer(form_, true_leaves(form_.instance.formula(), encoded_->literals, holds), true);
+      board_.answer(form_, encoded_->witness(instance().formula(), holds), true);
     }
     return granted * cost;
   }
   [[nodiscard]] double share() const override { return is_finished_ ? 0 : 0.5; }
 
  private:
+  [[nodiscard]] const Instance& instance() const { return prepared_ ? *prepared_ : form_.instance; }
+
   bool start() {
-    const Instance& instance = form_.instance;
-    EncodingPlan plan =
-        plan_encoding(instance, Encoding::kAuto, NumberEncoding::kAuto, true, deadline_, nullptr);
-    if (!plan.is_all_triangles()) return false;
-    plan.most_clauses = thresholds::kClausesBesideSearch * instance.formula().size();
     try {
-      encoded_.emplace(encode(instance, plan, deadline_, nullptr));
+      if (form_.instance.has_sums())
+        prepare_sums_for_clauses(prepared_.emplace(instance()), NumberEncoding::kAuto, deadline_);
+      EncodingPlan plan = plan_encoding(instance(), Encoding::kAuto, NumberEncoding::kAuto, true,
+                                        deadline_, nullptr);
+      if (!prepared_ && !plan.is_all_triangles()) return false;
+      plan.most_clauses = prepared_
+                              ? thresholds::kTrianglesAlwaysFine
+                              : thresholds::kClausesBesideSearch * instance().formula().size();
+      encoded_.emplace(encode(instance(), plan, deadline_, nullptr));
     } catch (const LimitError&) {
       deadline_.check();
       return false;
@@ -126,7 +146,8 @@ class Cadical final : public Worker {
 
   Board& board_;
   const Simplified& form_;
-  Deadline deadline_;  ///< That of the present turn.
+  Deadline deadline_;                 ///< That of the present turn.
+  std::optional<Instance> prepared_;  ///< If it has sums.
   std::optional<Encoded> encoded_;
   std::optional<SatSolver> solver_;
   std::size_t conflicts_ = 1000;
@@ -142,10 +163,13 @@ std::unique_ptr<Worker> make_command(Board& board, unsigned /*copy*/) {
 
 std::unique_ptr<Worker> make_z3(Board& board, unsigned /*copy*/) {
   const Instance* instance = board.question.instance;
-  if (instance != nullptr && instance->has_numbers() && Ranges(*instance).is_unbounded())
-    return std::make_unique<WholeSolver>(board, run_z3_on_integers);
-  if (board.call.options.solver != Solver::kZ3) return nullptr;
-  return std::make_unique<WholeSolver>(board, run_z3_on_bit_vectors);
+  const Solver solver = board.call.options.solver;
+  const bool needs_integers =
+      instance != nullptr && instance->has_numbers() &&
+      (Ranges(*instance).is_unbounded() ||
+       (solver != Solver::kCadical && !can_bound_sums(*instance, board.call.deadline)));
+  if (!needs_integers && solver != Solver::kZ3) return nullptr;
+  return std::make_unique<WholeSolver>(board, run_z3);
 }
 
 std::unique_ptr<Worker> make_cadical_alone(Board& board, unsigned /*copy*/) {

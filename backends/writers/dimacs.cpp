@@ -23,6 +23,7 @@ void add_leaves(const Instance& instance, const Encoded& encoded, const Numberin
       map.literals.push_back({numbers[boolean], {boolean, true}});
   }
   map.digits = encoded.digits;
+  map.pins = encoded.pins;
 }
 
 std::string shown_variables(const Numbering& numbering) {

@@ -38,6 +38,16 @@ std::string write_dot(const Instance& instance, const Names& symbols, const Scal
     text += fmt::format("  s{} -> s{}{}{};\n", atom.upper, atom.lower,
                         strict ? "" : " [style=dashed]", distance);
   }
+  const Formula& formula = instance.formula();
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    const std::vector<Symbol> weighed = formula.symbols_of(node);
+    if (weighed.empty()) continue;
+    const std::string label =
+        formula.is_sum(node) ? "sum" : fmt::format("capacity {}", formula.as_capacity(node).limit);
+    text += fmt::format("  g{} [label=\"{}\" shape=diamond];\n", node, label);
+    for (const Symbol symbol : weighed)
+      text += fmt::format("  g{} -> s{} [style=dotted dir=none];\n", node, symbol);
+  }
   return text + "}\n";
 }
 

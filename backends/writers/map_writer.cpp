@@ -93,6 +93,14 @@ std::string write_map(const Map& map, char comment) {
   for (const auto& [literal, unknown, amount] : map.digits) {
     out.record(FMT_COMPILE("if {} {} add {}"), literal, unknown, amount);
   }
+  if (map.confined)
+    out.record(FMT_COMPILE("confined {} {}"), map.confined->symbol, map.confined->bits);
+  for (const auto& [symbol, anchor, height] : map.pins) {
+    out.record(FMT_COMPILE("pin {} {}"), symbol, anchor);
+    if (height.first == 0) continue;
+    out.record(FMT_COMPILE("height {} {} {} {}"), height.least, height.range,
+               height.is_unary ? "unary" : "binary", height.first);
+  }
   for (const Atom& atom : map.assumed.atoms) {
     out.record(FMT_COMPILE("assume {}"), spelled(atom));
   }

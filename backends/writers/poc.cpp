@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "backends/shape.hpp"
 #include "backends/writers/poc_atoms.hpp"
 #include "backends/writers/writers.hpp"
@@ -96,6 +98,7 @@ class PocWriter {
         gate_prefix_(unused_prefix("g", map.vocabulary.booleans)) {}
 
   std::string write() {
+    name_conditions();
     text_ =
         decided_note(map_.decided, '#') + atoms_.declarations() + numbers_.declarations(deadline_);
     for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
@@ -118,6 +121,22 @@ class PocWriter {
   }
 
  private:
+  /// In a count or a task, a comma would end a bare name.
+  void name_conditions() {
+    const auto has_comma = [](const Names& names) {
+      return std::ranges::any_of(ids_below(names.size()), [&](std::uint32_t id) {
+        return names[id].find(',') != std::string_view::npos;
+      });
+    };
+    if (!instance_.has_sums() ||
+        !(has_comma(map_.vocabulary.symbols) || has_comma(map_.vocabulary.booleans)))
+      return;
+    for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+      if (!formula_.is_weighted(node)) continue;
+      for (const Node operand : formula_.operands(node)) named_[operand] = true;
+    }
+  }
+
   void add(const Atom& atom) { atoms_.append(text_, atom); }
   void add(const Literal& literal) {
     text_.append(literal.positive ? "?" : "!?")
@@ -133,6 +152,18 @@ class PocWriter {
 
   void mention(Node node, Kind within) {
     deadline_.poll();
+    if (named_[node]) {
+      text_ += '?' + gate_prefix_ + std::to_string(node);
+      return;
+    }
+    const bool is_bracketed =
+        within == Kind::kAnd && formula_.is_gate(node) && !formula_.is_weighted(node);
+    if (is_bracketed) text_ += '(';
+    spell_out(node);
+    if (is_bracketed) text_ += ')';
+  }
+
+  void spell_out(Node node) {
     if (node == kFalse) {
       text_ += "false";
     } else if (formula_.is_atom(node)) {
@@ -143,21 +174,53 @@ class PocWriter {
       const auto [left, right, strict] = formula_.as_comparison(node);
       text_ +=
           ":(" + numbers_.spell(left) + (strict ? " > " : " >= ") + numbers_.spell(right) + ')';
-    } else if (named_[node]) {
-      text_ += '?' + gate_prefix_ + std::to_string(node);
+    } else if (formula_.is_sum(node)) {
+      spell_sum(formula_.as_sum(node));
+    } else if (formula_.is_capacity(node)) {
+      spell_capacity(formula_.as_capacity(node));
     } else {
-      if (within == Kind::kAnd) text_ += '(';
-      spell_out(node);
-      if (within == Kind::kAnd) text_ += ')';
+      const char* separator = "";
+      for (const Node operand : formula_.operands(node)) {
+        text_ += std::exchange(separator, formula_.kind(node) == Kind::kAnd ? " & " : " | ");
+        mention(operand, formula_.kind(node));
+      }
     }
   }
 
-  void spell_out(Node gate) {
-    const char* separator = "";
-    for (const Node operand : formula_.operands(gate)) {
-      text_ += std::exchange(separator, formula_.kind(gate) == Kind::kAnd ? " & " : " | ");
-      mention(operand, formula_.kind(gate));
+  void spell_sum(const Sum& sum) {
+    text_ += ":(";
+    bool is_first = true;
+    const auto start_summand = [&](Gap factor) {
+      const bool leads = std::exchange(is_first, false);
+      text_ += factor < 0 ? (leads ? "0 - " : " - ") : (leads ? "" : " + ");
+      if (std::abs(factor) > 1) text_ += std::to_string(std::abs(factor)) + " * ";
+    };
+    for (const auto& [condition, weight] : sum.conditions) {
+      start_summand(weight);
+      text_ += "count(";
+      mention(condition, Kind::kOr);
+      text_ += ')';
     }
+    for (const auto& [symbol, factor] : sum.terms) {
+      if (symbol == map_.scale.zero) continue;
+      start_summand(factor);
+      text_ += atoms_.number(symbol);
+    }
+    text_ += " >= " + std::to_string(sum.least) + ')';
+  }
+
+  void spell_capacity(const Capacity& capacity) {
+    text_ += ":capacity(" + std::to_string(capacity.limit);
+    for (const auto& [start, delay, duration, demand, absence] : capacity.tasks) {
+      text_ += ", " + (start == map_.scale.zero ? "0" : atoms_.number(start));
+      if (delay != 0) text_ += (delay < 0 ? " - " : " + ") + std::to_string(std::abs(delay));
+      text_ += " for " + std::to_string(duration) + " uses " + std::to_string(demand);
+      if (absence == kFalse) continue;
+      text_ += " if !(";
+      mention(absence, Kind::kOr);
+      text_ += ')';
+    }
+    text_ += ')';
   }
 
   const Instance& instance_;

@@ -44,9 +44,11 @@ class PocAtomWriter {
     }
   }
 
+  /// The name of a symbol, as it stands in arithmetic.
+  [[nodiscard]] std::string number(Symbol symbol) const { return poc_number_name(names_[symbol]); }
+
  private:
   [[nodiscard]] bool is_real(Symbol symbol) const { return scale_.unit_of(symbol) > 1; }
-  [[nodiscard]] std::string number(Symbol symbol) const { return poc_number_name(names_[symbol]); }
 
   // A pass may have made atoms that no lowering would.
   void survey(const Atom& atom) {

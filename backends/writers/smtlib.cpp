@@ -102,6 +102,7 @@ class SmtWriter {
     std::vector<bool> booleans(instance_.boolean_count());
     for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
       if (formula_.is_literal(node)) declare('b', formula_.as_literal(node).variable, booleans);
+      for (const Symbol symbol : formula_.symbols_of(node)) declare('r', symbol, ranks);
       if (!formula_.is_atom(node)) continue;
       declare('r', formula_.as_atom(node).upper, ranks);
       declare('r', formula_.as_atom(node).lower, ranks);
@@ -194,7 +195,51 @@ class SmtWriter {
     }
   }
 
+  /// The bits that hold either side of `sum`; none for integers.
+  [[nodiscard]] std::uint32_t width_of(const Sum& sum) const {
+    if (widths_ == nullptr) return 0;
+    WideInteger most = std::abs(sum.least);
+    for (const auto& [condition, weight] : sum.conditions) most += weight;
+    for (const auto& [symbol, factor] : sum.terms)
+      most += WideInteger{std::abs(factor)} << widths_->ranks[symbol];
+    std::uint32_t bits = 1;
+    while (most >> bits != 0) ++bits;
+    return bits;
+  }
+
+  /// Each summand goes to the side on which it is positive. A numeral comes first, which tells a
+  /// sum from an atom.
+  void write_sum(const Sum& sum) {
+    const std::uint32_t bits = width_of(sum);
+    const auto size = [&](Gap value) { return numeral(static_cast<Value>(std::abs(value)), bits); };
+    print("({}", relation(false));
+    for (const Gap sign : {1, -1}) {
+      const std::string constant = size(std::min<Gap>(0, sign * sum.least));
+      if (sign < 0 && sum.terms.empty()) {
+        print(" {}", constant);
+        continue;
+      }
+      print(" ({} {}", bits == 0 ? "+" : "bvadd", constant);
+      for (std::size_t at = 0; sign > 0 && at < sum.conditions.size(); ++at) {
+        text_ += " (ite ";
+        mention(sum.conditions[at].node);
+        print(" {} {})", size(sum.conditions[at].weight), size(0));
+      }
+      for (const auto& [symbol, factor] : sum.terms) {
+        if (sign * factor < 0) continue;
+        const std::string rank =
+            resized(fmt::format("r{}", symbol), bits == 0 ? 0 : widths_->ranks[symbol], bits);
+        sign* factor == 1 ? print(" {}", rank)
+                          : print(" ({} {} {})", bits == 0 ? "*" : "bvmul", size(factor), rank);
+      }
+      text_ += ')';
+    }
+    text_ += ')';
+  }
+
   void spell_out(Node gate) {
+    if (formula_.is_capacity(gate)) throw InternalError("a capacity came to be written in SMT-LIB");
+    if (formula_.is_sum(gate)) return write_sum(formula_.as_sum(gate));
     text_ += formula_.kind(gate) == Kind::kAnd ? "(and" : "(or";
     for (const Node operand : formula_.operands(gate)) {
       text_ += ' ';

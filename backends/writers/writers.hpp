@@ -34,7 +34,8 @@ std::string write_poc(const Instance& instance, const Map& map, const Deadline& 
 
 /// `name` as it stands between quotes for Graphviz.
 std::string dot_label(std::string_view name);
-/// The domain graph, with each strongly connected component of several symbols in a box.
+/// The domain graph, with each strongly connected component of several symbols in a box. A diamond
+/// joins the symbols of each sum and capacity.
 std::string write_dot(const Instance& instance, const Names& symbols, const Scale& scale);
 
 }  // namespace po

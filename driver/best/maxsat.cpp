@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "backends/engine/outside.hpp"
+#include "backends/sum_bounds.hpp"
 #include "middle/objectives/objectives.hpp"
 
 namespace po {
@@ -111,9 +112,7 @@ class MaxSatSearch {
   std::size_t settled_ = 0;  ///< How many groups are at their optimum in `model_`.
 };
 
-}  // namespace
-
-Best find_best_by_maxsat(const Instance& instance, const EngineCall& call) {
+Best find_best_within_bounds(const Instance& instance, bool is_exact, const EngineCall& call) {
   MaxSatSearch search(instance, call);
   try {
     search.run();
@@ -123,8 +122,20 @@ Best find_best_by_maxsat(const Instance& instance, const EngineCall& call) {
   if (!search.model()) return {};
   Best best{search.model(), bounds_by_word(instance, *search.model(), false)};
   const std::vector<CostBounds> met = bounds_by_word(instance, *search.model(), true);
-  for (std::size_t at = 0; at < met.size() && search.has_settled(at); ++at)
+  for (std::size_t at = 0; is_exact && at < met.size() && search.has_settled(at); ++at)
     best.bounds[at] = met[at];
+  return best;
+}
+
+}  // namespace
+
+Best find_best_by_maxsat(const Instance& instance, const EngineCall& call) {
+  Best best;
+  const auto solve = [&](const Instance& bounded, bool is_exact) {
+    best = find_best_within_bounds(bounded, is_exact, call);
+    return best.model ? std::optional(Witness()) : std::nullopt;
+  };
+  solve_within_bounds(instance, solve, call.deadline);
   return best;
 }
 

@@ -16,16 +16,16 @@ namespace {
 /// symbols leads up from its lower end; each link may be a power of two long, and wishes to have no
 /// length.
 ///
-/// The digits end at the reach, which holds the least value. But an earlier objective that has no
+/// The digits end at `longest`, which holds the least value. But an earlier objective that has no
 /// least value may drag this one along without end. If it `may_overflow`, one more digit frees it.
-std::vector<Wish> count_out(const Distance& distance, Cost least, bool may_overflow,
+std::vector<Wish> count_out(const Distance& distance, Cost least, Gap longest, bool may_overflow,
                             Extension& extension) {
   const Gap shortest = least == distance.bottom() ? -distance.reach - distance.grain
                                                   : -distance.at_most(least - 1).gap + 1;
   std::vector<Wish> digits;
   Symbol end = distance.lower;
-  const int bits =
-      static_cast<int>(std::bit_width(static_cast<std::uint64_t>(distance.reach - shortest)));
+  const int bits = static_cast<int>(
+      std::bit_width(static_cast<std::uint64_t>(std::max<Gap>(longest - shortest, 1))));
   for (int bit = 0; bit < bits; ++bit) {
     const Symbol next = extension.add_symbol();
     extension.require(Atom{end, next, -(Gap{1} << bit)});
@@ -35,6 +35,36 @@ std::vector<Wish> count_out(const Distance& distance, Cost least, bool may_overf
   const Atom fits{end, distance.upper, -shortest};
   may_overflow ? digits.push_back(extension.wish(fits, 1)) : extension.require(fits);
   return digits;
+}
+
+/// No path is longer that passes each symbol once, by atoms or from task to task.
+WideInteger longest_simple_path(const Instance& instance) {
+  std::vector<Gap> longest(instance.symbol_count());
+  for (const Atom& atom : instance.atoms())
+    longest[atom.upper] = std::max(longest[atom.upper], std::abs(atom.gap));
+  WideInteger total = std::accumulate(longest.begin(), longest.end(), WideInteger{1});
+  const Formula& formula = instance.formula();
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (!formula.is_capacity(node)) continue;
+    for (const Capacity::Task& task : formula.as_capacity(node).tasks)
+      total += WideInteger{task.duration} + 2 * WideInteger{std::abs(task.delay)};
+  }
+  return total;
+}
+
+/// What the least value of the objective at `index` cannot exceed. With sums its reach says nothing
+/// of that. The distances between their terms can at most double a path, and so can the optimum of
+/// each earlier objective.
+Gap longest_needed(const Instance& instance, std::uint32_t index, const Deadline& deadline) {
+  const Distance& distance = instance.objectives()[index].distance;
+  if (!instance.formula().has_weighted_symbols()) return distance.reach;
+  WideInteger longest = 2 * longest_simple_path(instance);
+  for (std::uint32_t at = 0; at < index && longest <= kLongestPath; ++at)
+    longest *= instance.objectives()[at].is_distance() ? 2 : 1;
+  const Distance opposite{distance.lower, distance.upper, kLongestPath};
+  longest = std::min<WideInteger>(longest, -least_level(instance, opposite, deadline));
+  if (longest <= kWidestRange) return static_cast<Gap>(longest);
+  throw LimitError("the value of an objective may be beyond the limit of 2^59");
 }
 
 /// How many of the first groups can be merged within that total. It is at least one.
@@ -78,7 +108,8 @@ Grouped group_objectives(Instance instance, const Deadline& deadline) {
       if (!extension) extension.emplace(instance);
       const Cost least = least_level(instance, distance, deadline);
       const std::vector<Wish> digits =
-          count_out(distance, least, !grouped.endless.empty(), *extension);
+          count_out(distance, least, longest_needed(instance, at, deadline),
+                    !grouped.endless.empty(), *extension);
       for (std::size_t left = digits.size(); left-- > 0;)
         grouped.groups.push_back({{digits[left]}});
       if (least == distance.bottom())

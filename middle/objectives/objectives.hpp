@@ -57,6 +57,7 @@ struct Grouped {
   std::vector<std::size_t> ends;  ///< For each objective, where its groups end.
   std::vector<Endless> endless;
 };
+/// If there is a distance, the facts must bound the terms of all sums.
 Grouped group_objectives(Instance instance, const Deadline& deadline);
 /// The same with all groups merged, as a compiled file has them. Throws InputError if the weights
 /// would be too large.

@@ -1,0 +1,405 @@
+// Interval propagation over the facts and the asserted sums. A symbol that this leaves open may
+// still have a bound in every case, as one does that stands for an `ite`. A SAT solver finds that
+// out: it is asked whether the gates can hold while all that would bound the symbol is false.
+
+#include "backends/sum_bounds.hpp"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <map>
+
+#include "backends/encodings/gates.hpp"
+#include "backends/solvers/sat_solver.hpp"
+#include "middle/graph/graph.hpp"
+#include "middle/ir/spell_out_sums.hpp"
+#include "support/error.hpp"
+#include "support/rational.hpp"
+
+namespace po {
+namespace {
+
+/// More would make paths too long.
+constexpr unsigned kMostRangeBits = 56;
+
+/// Calls `visit` with each sum that is not bounded.
+template <class Visit>
+void for_each_open_sum(const Instance& instance, Visit visit) {
+  const Formula& formula = instance.formula();
+  if (!formula.has_weighted_symbols()) return;
+  const Components tied = strong_components(instance.symbol_count(), instance.facts());
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (!formula.is_sum(node)) continue;
+    const std::vector<Symbol> symbols = formula.symbols_of(node);
+    const auto is_loose = [&](Symbol each) { return tied.of[each] != tied.of[symbols.front()]; };
+    if (std::ranges::any_of(symbols, is_loose)) visit(node);
+  }
+}
+
+/// The gates of an instance as clauses. Of atoms and sums they know only which are complements.
+class Skeleton {
+ public:
+  Skeleton(const Instance& instance, const Deadline& deadline)
+      : formula_(instance.formula()), literals_(formula_.node_count()), solver_(deadline) {
+    Cnf cnf(deadline);
+    for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+      if (formula_.is_atom(node)) {
+        literals_[node] = literal_for(formula_.as_atom(node), cnf);
+      } else if (!formula_.is_gate(node) && !formula_.is_literal(node)) {
+        literals_[node] = cnf.fresh();
+      }
+    }
+    encode_gates(instance, literals_, cnf);
+    for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+      if (formula_.is_sum(node)) describe_sum(node, cnf);
+    }
+    solver_.add(cnf.literals());
+  }
+
+  /// The first of `nodes` such that every model makes it or an earlier one true, if that is easy
+  /// to see.
+  std::optional<std::size_t> last_needed(std::span<const Node> nodes) {
+    constexpr std::size_t kConflicts = 200;
+    std::vector<int> denials;
+    for (const Node node : nodes) denials.push_back(-literals_[node]);
+    std::size_t conflicts = kConflicts;
+    if (solver_.solve_assuming(denials, conflicts) != false) return std::nullopt;
+    std::size_t last = denials.size() - 1;
+    while (last > 0 && !solver_.has_failed(denials[last])) --last;
+    return last;
+  }
+
+ private:
+  using Key = std::vector<Gap>;
+
+  int literal_for(Atom atom, Cnf& cnf) {
+    const bool is_turned = atom.upper > atom.lower;
+    if (is_turned) atom = atom.complement();
+    int& variable = atoms_[{pack(atom.upper, atom.lower), atom.gap}];
+    if (variable == 0) variable = cnf.fresh();
+    return is_turned ? -variable : variable;
+  }
+
+  /// What identifies a sum, or with the `sign` -1 its complement. Also the literals of its own
+  /// conditions, in the order of that key.
+  [[nodiscard]] std::pair<Key, std::vector<int>> key_of(Sum sum, int sign) const {
+    // The complement of a gate is not known, so any gate may be that.
+    const auto rank_of = [&](const Sum::Condition& each) {
+      return std::pair(each.weight, formula_.is_gate(each.node) ? 0 : sign * literals_[each.node]);
+    };
+    std::ranges::stable_sort(sum.conditions, {}, rank_of);
+    std::ranges::sort(sum.terms, {}, &Sum::Term::symbol);
+    Key key{sign > 0 ? sum.least : 1 - sum.least};
+    std::vector<int> conditions;
+    for (const Sum::Condition& each : sum.conditions) {
+      key.insert(key.end(), {each.weight, rank_of(each).second});
+      key.front() += sign > 0 ? 0 : each.weight;
+      conditions.push_back(literals_[each.node]);
+    }
+    for (const auto& [symbol, factor] : sum.terms)
+      key.insert(key.end(), {-Gap{symbol} - 1, sign * factor});
+    return {std::move(key), std::move(conditions)};
+  }
+
+  void describe_sum(Node node, Cnf& cnf) {
+    const Sum sum = formula_.as_sum(node);
+    const auto [opposite, conditions] = key_of(sum, -1);
+    // If such a sum holds too, then so do two conditions in the same place.
+    constexpr std::size_t kMostCandidates = 4;
+    const std::span<const std::vector<int>> others = sums_[opposite];
+    for (const std::vector<int>& other : others.last(std::min(others.size(), kMostCandidates))) {
+      std::vector<int> clause{-literals_[node], other.back()};
+      for (std::size_t at = 0; at < conditions.size(); ++at) {
+        clause.push_back(cnf.fresh());
+        cnf.add({-clause.back(), conditions[at]});
+        cnf.add({-clause.back(), other[at]});
+      }
+      cnf.add(clause);
+    }
+    auto [own, literals] = key_of(sum, 1);
+    literals.push_back(-literals_[node]);
+    if (sum.terms.empty()) cnf.add(literals);
+    sums_[own].push_back(std::move(literals));
+  }
+
+  const Formula& formula_;
+  std::vector<int> literals_;
+  std::map<std::pair<std::uint64_t, Gap>, int> atoms_;
+  /// The literals of the conditions of each sum, and then the negation of its own.
+  std::map<Key, std::vector<std::vector<int>>> sums_;
+  SatSolver solver_;
+};
+
+/// Finds how far each symbol can lie from an origin. A *side* is a symbol with a sign, so that an
+/// upper bound is a lower bound of the other side.
+class BoundFinder {
+ public:
+  BoundFinder(const Instance& instance, Symbol zero, const Deadline& deadline)
+      : instance_(instance), deadline_(deadline), sides_(std::size_t{2} * instance.symbol_count()) {
+    collect_rows();
+    rows_of_ = Groups(sides_.size(), [&](auto add) {
+      for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+        for (const Sum::Term& term : rows_[row].terms) add(side_of(term), row);
+      }
+    });
+    choose_origins(zero);
+    propagate();
+  }
+
+  /// Does what it can to bound the `wanted` symbols.
+  void split_cases(std::span<const Symbol> wanted) {
+    // A question that fails takes a sweep of the formula, and one that succeeds much less.
+    constexpr std::size_t kEffort = 5'000'000;
+    std::size_t failures_left = 64 + kEffort / instance_.formula().size();
+    for (bool has_gained = true; has_gained;) {
+      has_gained = false;
+      if (std::ranges::all_of(wanted, [&](Symbol each) { return is_bounded(each); })) return;
+      for (Side side = 0; side < sides_.size() && failures_left > 0; ++side) {
+        const std::optional<bool> is_found = try_cases(side);
+        if (is_found == false) --failures_left;
+        has_gained = has_gained || is_found == true;
+      }
+    }
+  }
+
+  /// Those of `wanted` that lack a bound, and then the others that these may depend on.
+  [[nodiscard]] std::vector<Symbol> open_symbols(std::span<const Symbol> wanted) const {
+    std::vector<Symbol> open;
+    std::vector<bool> is_listed(instance_.symbol_count());
+    std::vector<bool> is_visited(rows_.size());
+    const auto list = [&](Symbol symbol) {
+      if (!is_listed[symbol] && !is_bounded(symbol)) open.push_back(symbol);
+      is_listed[symbol] = true;
+    };
+    std::ranges::for_each(wanted, list);
+    for (Side at = 0; at < 2 * open.size(); ++at) {
+      for (const std::uint32_t row : rows_of_[2 * open[at / 2] + at % 2]) {
+        if (is_visited[row]) continue;
+        is_visited[row] = true;
+        for (const Sum::Term& term : rows_[row].terms) list(term.symbol);
+      }
+    }
+    return open;
+  }
+
+  /// Makes up the bounds that `symbol` lacks.
+  void confine(Symbol symbol, Gap width) {
+    const std::array bounds{sides_[2 * symbol].least, sides_[2 * symbol + 1].least};
+    for (const Side end : {0U, 1U}) {
+      if (bounds[end]) continue;
+      raise(2 * symbol + end, std::max(-bounds[1 - end].value_or(0) - width, -kWidestRange));
+    }
+    propagate();
+  }
+
+  [[nodiscard]] bool is_bounded(Symbol symbol) const {
+    return sides_[2 * symbol].least && sides_[2 * symbol + 1].least;
+  }
+  /// `symbol` must be bounded.
+  void append_bounds(Symbol symbol, std::vector<Atom>& facts) const {
+    facts.emplace_back(symbol, origins_[symbol], sides_[2 * symbol].least.value());
+    facts.emplace_back(origins_[symbol], symbol, sides_[2 * symbol + 1].least.value());
+  }
+
+ private:
+  using Side = std::uint32_t;
+  /// What an atom or a sum says of heights, when all of its conditions hold.
+  struct Row {
+    Node node;
+    std::vector<Sum::Term> terms;
+    Gap least;
+    bool is_asserted;
+    bool is_queued = false;
+  };
+  struct Bound {
+    std::optional<Gap> least;
+    unsigned rises = 0;
+    std::size_t cases_tried = 0;
+  };
+
+  static Side side_of(Sum::Term term) { return 2 * term.symbol + (term.factor < 0 ? 1 : 0); }
+
+  void collect_rows() {
+    const Formula& formula = instance_.formula();
+    const std::vector<bool> is_asserted = instance_.conjunct_flags();
+    for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+      if (formula.is_atom(node)) {
+        const auto [upper, lower, gap] = formula.as_atom(node);
+        rows_.push_back({node, {{upper, 1}, {lower, -1}}, gap, is_asserted[node]});
+      } else if (formula.is_sum(node) && !formula.is_count(node)) {
+        Sum sum = formula.as_sum(node);
+        for (const Sum::Condition& each : sum.conditions) sum.least -= each.weight;
+        rows_.push_back({node, std::move(sum.terms), sum.least, is_asserted[node]});
+      }
+    }
+  }
+
+  /// In each connected part it is `zero`, or else the symbol that most rows have.
+  void choose_origins(Symbol zero) {
+    DisjointSets parts(instance_.symbol_count());
+    for (const Row& row : rows_) {
+      for (const Sum::Term& term : row.terms) parts.unite(term.symbol, row.terms.front().symbol);
+    }
+    const auto merit = [&](Symbol each) {
+      return each == zero ? SIZE_MAX : rows_of_[2 * each].size() + rows_of_[2 * each + 1].size();
+    };
+    origins_ = ids_below(instance_.symbol_count());
+    for (Symbol symbol = 0; symbol < origins_.size(); ++symbol) {
+      Symbol& origin = origins_[parts.find(symbol)];
+      if (merit(symbol) >= merit(origin)) origin = symbol;
+    }
+    for (Symbol symbol = 0; symbol < origins_.size(); ++symbol) {
+      origins_[symbol] = origins_[parts.find(symbol)];
+      if (origins_[symbol] != symbol) continue;
+      raise(2 * symbol, 0);
+      raise(2 * symbol + 1, 0);
+    }
+  }
+
+  void raise(Side side, Gap least) {
+    // Around a cycle, bounds could creep up one by one.
+    constexpr unsigned kMostRises = 32;
+    Bound& bound = sides_[side];
+    if (bound.least >= least || ++bound.rises > kMostRises) return;
+    bound.least = least;
+    for (const std::uint32_t row : rows_of_[side ^ 1]) {
+      if (rows_[row].is_asserted && !std::exchange(rows_[row].is_queued, true))
+        queue_.push_back(row);
+    }
+  }
+
+  /// Calls `found` with each bound that `row` gives, from the bounds of its other terms.
+  template <class Found>
+  void derive(const Row& row, Found found) const {
+    deadline_.poll();
+    WideInteger need = row.least;
+    std::size_t open = 0;
+    for (const Sum::Term& term : row.terms) {
+      const std::optional<Gap> other = sides_[side_of(term) ^ 1].least;
+      need += WideInteger{std::abs(term.factor)} * other.value_or(0);
+      open += other ? 0U : 1U;
+    }
+    for (const Sum::Term& term : row.terms) {
+      const std::optional<Gap> other = sides_[side_of(term) ^ 1].least;
+      if (open > (other ? 0U : 1U)) continue;
+      const WideInteger factor = std::abs(term.factor);
+      const WideInteger own = need - factor * other.value_or(0);
+      const WideInteger least = own / factor + (own % factor > 0 ? 1 : 0);
+      if (least >= -kWidestRange)
+        found(side_of(term), static_cast<Gap>(std::min<WideInteger>(least, kWidestRange)));
+    }
+  }
+
+  void propagate() {
+    for (; !queue_.empty(); queue_.pop_front()) {
+      Row& row = rows_[queue_.front()];
+      derive(row, [&](Side side, Gap least) { raise(side, least); });
+      row.is_queued = false;
+    }
+  }
+
+  /// Whether it has found a bound. Nothing if there was no new question to ask.
+  std::optional<bool> try_cases(Side side) {
+    if (sides_[side].least) return std::nullopt;
+    std::vector<std::pair<Gap, Node>> cases;
+    for (const std::uint32_t row : rows_of_[side]) {
+      derive(rows_[row], [&](Side each, Gap least) {
+        if (each == side) cases.emplace_back(least, rows_[row].node);
+      });
+    }
+    if (std::exchange(sides_[side].cases_tried, cases.size()) == cases.size()) return std::nullopt;
+    std::ranges::sort(cases, std::greater());
+    std::vector<Node> nodes;
+    for (const auto& [least, node] : cases) nodes.push_back(node);
+    if (!skeleton_) skeleton_.emplace(instance_, deadline_);
+    const std::optional<std::size_t> weakest = skeleton_->last_needed(nodes);
+    if (!weakest) return false;
+    raise(side, cases[*weakest].first);
+    propagate();
+    return true;
+  }
+
+  const Instance& instance_;
+  const Deadline& deadline_;
+  std::vector<Row> rows_;
+  std::vector<Bound> sides_;
+  Groups rows_of_;
+  std::vector<Symbol> origins_;
+  std::deque<std::uint32_t> queue_;
+  std::optional<Skeleton> skeleton_;
+};
+
+/// Ascending, and each once.
+std::vector<Symbol> symbols_of_open_sums(const Instance& instance) {
+  std::vector<Symbol> symbols;
+  for_each_open_sum(instance, [&](Node sum) {
+    std::ranges::copy(instance.formula().symbols_of(sum), std::back_inserter(symbols));
+  });
+  std::ranges::sort(symbols);
+  symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+  return symbols;
+}
+
+}  // namespace
+
+bool can_bound_sums(const Instance& instance, const Deadline& deadline) {
+  if (symbols_of_open_sums(instance).empty()) return true;
+  Instance copy = instance;
+  return bound_sums(copy, deadline).empty();
+}
+
+std::vector<Symbol> bound_sums(Instance& instance, const Deadline& deadline, Symbol zero,
+                               std::optional<unsigned> bits) {
+  const std::vector<Symbol> wanted = symbols_of_open_sums(instance);
+  if (wanted.empty()) return {};
+  BoundFinder finder(instance, zero, deadline);
+  finder.split_cases(wanted);
+
+  const auto respell = [&](Formula& formula, Node gate) {
+    constexpr std::size_t kMostBranches = 100'000;
+    const auto is_bounded = [&](Symbol symbol) { return finder.is_bounded(symbol); };
+    if (!formula.is_sum(gate) || std::ranges::all_of(formula.symbols_of(gate), is_bounded) ||
+        !std::ranges::binary_search(wanted, formula.symbols_of(gate).front()))
+      return gate;
+    return spell_out_sum(formula, formula.as_sum(gate), kMostBranches, deadline).value_or(gate);
+  };
+  const auto with_bounds = [&](const Instance& base, const Respell& each_gate) {
+    std::vector<Atom> facts;
+    for (const Symbol symbol : wanted) {
+      if (finder.is_bounded(symbol)) finder.append_bounds(symbol, facts);
+    }
+    return respell_weighted_gates(base, each_gate, deadline, facts);
+  };
+  Instance result = with_bounds(instance, respell);
+
+  const std::vector<Symbol> left = symbols_of_open_sums(result);
+  std::vector<Symbol> open = finder.open_symbols(left);
+  if (bits && !open.empty()) {
+    const Gap width = (Gap{1} << std::min(*bits, kMostRangeBits)) - 1;
+    for (const Symbol symbol : left) finder.confine(symbol, width);
+    result = with_bounds(result, [](Formula& /*formula*/, Node gate) { return gate; });
+  }
+  instance = std::move(result);
+  return open;
+}
+
+void state_bounds(Instance& instance, const Deadline& deadline) {
+  if (!bound_sums(instance, deadline).empty())
+    throw Undecided("a constant in a sum has no bound, which clauses and bit-vectors cannot say");
+}
+
+std::optional<Witness> solve_within_bounds(const Instance& instance, const BoundedSolver& solve,
+                                           const Deadline& deadline) {
+  if (!instance.formula().has_weighted_symbols()) return solve(instance, true);
+  for (const unsigned bits : {6U, 12U, 24U, 48U}) {
+    Instance bounded = instance;
+    const bool is_exact = bound_sums(bounded, deadline, kNone, bits).empty();
+    std::optional<Witness> witness = bounded.is_false() ? std::nullopt : solve(bounded, is_exact);
+    if (witness || is_exact) return witness;
+  }
+  throw Undecided(
+      "a constant in a sum has no bound, and there is no model in which it is within 2^48 of 0 or "
+      "of its one bound; assert bounds, or use --solver z3");
+}
+
+}  // namespace po
