@@ -7,6 +7,7 @@
 #include "backends/encodings/binary.hpp"
 #include "backends/encodings/gates.hpp"
 #include "backends/encodings/offsets.hpp"
+#include "backends/encodings/paths.hpp"
 #include "backends/encodings/sums.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/thresholds.hpp"
@@ -18,6 +19,7 @@ using thresholds::kTrianglesAlwaysFine;
 using thresholds::kTrianglesPerComparatorClause;
 
 // How many more clauses than adders an encoding may take that propagates better.
+constexpr double kPathsPerAdderClause = 20;
 constexpr double kUnaryPerAdderClauseInSums = 50;
 
 /// `planned` is the number of clauses for the domains before this one.
@@ -48,6 +50,27 @@ std::optional<Elimination> choose_graph(const Domain& domain, Encoding encoding,
                   domain.symbols.size(), limits::kClauses));
 }
 
+/// The clauses for paths, if there is no reason to think that values would do better.
+std::optional<PathClauses> choose_paths(const Domain& domain, const Timeline& timeline,
+                                        Encoding asked, std::size_t planned,
+                                        const Deadline& deadline) {
+  if (!domain.terms.empty() || asked == Encoding::kBinary || asked == Encoding::kUnary ||
+      planned > thresholds::kUnaryClausesAlwaysFine)
+    return std::nullopt;
+  if (asked != Encoding::kAuto) {
+    if (auto all = encode_paths(domain, false, kTrianglesAlwaysFine, deadline)) return all;
+  }
+  const double adders = timeline.adder_clauses();
+  const double worthwhile = std::min(
+      {timeline.unary_clauses(), kPathsPerAdderClause * adders, double{kTrianglesAlwaysFine}});
+  auto some = encode_paths(domain, true, static_cast<std::size_t>(worthwhile), deadline);
+  if (!some || some->is_complete) return some;
+  const double with_adders = static_cast<double>(some->cnf.clauses()) + adders;
+  auto all = encode_paths(domain, false,
+                          static_cast<std::size_t>(std::min(worthwhile, with_adders)), deadline);
+  return all ? all : with_adders < timeline.unary_clauses() ? some : std::nullopt;
+}
+
 std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& encoded,
                                const Deadline& deadline, const Stats::Phase& phase) {
   Cnf& cnf = encoded.cnf;
@@ -56,6 +79,16 @@ std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& en
     return encode_binary(domain, cnf);
   }
   Timeline timeline(domain, deadline);
+  if (const auto paths = choose_paths(domain, timeline, asked, cnf.clauses(), deadline)) {
+    phase.count(paths->is_complete ? "components in paths" : "components in paths and binary");
+    // The bits come first, since solvers start deciding from the last variable.
+    const std::vector<int> by_values =
+        paths->is_complete ? std::vector<int>() : timeline.encode_adders(cnf);
+    std::vector<int> literals = paths->append_to(cnf);
+    for (std::size_t at = 0; at < by_values.size(); ++at) cnf.add({-literals[at], by_values[at]});
+    return literals;
+  }
+
   // A sum of wide unary numbers needs their bits as well.
   const double fine = domain.terms.empty()
                           ? static_cast<double>(thresholds::kUnaryClausesAlwaysFine) -
