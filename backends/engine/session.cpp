@@ -218,14 +218,18 @@ bool Session::ask_workers(const Question& question, const EngineCall& call) {
   }
 
   const Extent extent{question.symbols, question.booleans};
-  const workers::Outcome outcome =
-      run_workers({formula_, extent, std::span(conjuncts_).first(required_), assumed_,
-                   !question.assumptions.empty()},
-                  memory_, call);
+  workers::Outcome outcome = run_workers({formula_, extent, std::span(conjuncts_).first(required_),
+                                          assumed_, !question.assumptions.empty()},
+                                         memory_, call);
   if (!outcome.witness) {
     note_core(outcome.core ? *outcome.core : ids_below(assumed_.size()), question);
     return false;
   }
+  // A search still knows the leaves of levels that are gone, whose names may be gone too.
+  std::erase_if(outcome.witness->literals,
+                [&](Literal each) { return each.variable >= extent.booleans; });
+  std::erase_if(outcome.witness->atoms,
+                [&](Atom each) { return std::max(each.upper, each.lower) >= extent.symbols; });
   std::optional<Valuation> model = valuation_of(*outcome.witness, extent, call.deadline);
   if (!model) throw InternalError("the atoms of the model form a cycle");
   start_from(std::move(*model));

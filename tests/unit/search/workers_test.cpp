@@ -167,6 +167,13 @@ std::string repeated(int count, int step, std::string_view pattern) {
 }
 
 // Its pairs would be past the limit on spelling them out.
+TEST(Sessions, LeaveOutWhatAPoppedLevelDeclared) {
+  EXPECT_EQ(
+      dialogue("(declare-const x Int)(declare-const y Int)(assert (> (+ x y) 3))"
+               "(push)(declare-const p Bool)(assert (or p (> x y)))(check-sat)(pop)(check-sat)"),
+      "sat sat");
+}
+
 TEST(LargeDistinct, TakesAnyOffsets) {
   constexpr int kCount = 6000;
   const std::string threads =
