@@ -86,12 +86,11 @@ class Counter {
   }
 
   Tally count_part(const Residue& part) {
-    constexpr std::size_t kFirstTurn = 1'000'000;
     constexpr std::size_t kTicksPerModel = 300;
     constexpr std::uint32_t kMostSymbolsToList = 500;
     std::unique_ptr<Enumerator> enumerator;
     Tally tally;
-    for (std::size_t turn = kFirstTurn;; turn += turn / 2) {
+    for (std::size_t turn = 20 * call_.options.thresholds.ticks_per_turn;; turn += turn / 2) {
       stop_if_enough();
       if (std::optional<Tally> counted = decomposer_.count_within(part, turn)) return *counted;
       if (part.unranked > kMostSymbolsToList) continue;

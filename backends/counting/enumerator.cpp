@@ -179,7 +179,7 @@ class EngineOracle final : public Enumerator::Oracle {
 Enumerator::Enumerator(const Instance& instance, std::vector<Boolean> kept,
                        const EngineCall& call) {
   if (call.options.allows_native() && instance.unknowns().empty() && !instance.has_numbers() &&
-      !instance.is_false() && !instance.formula().has_sums()) {
+      !instance.is_false()) {
     oracle_ = std::make_unique<NativeOracle>(instance, kept, call);
   } else {
     oracle_ = std::make_unique<EngineOracle>(instance, std::move(kept), call);

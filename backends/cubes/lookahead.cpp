@@ -35,7 +35,7 @@ class Lookahead {
     std::vector<std::uint32_t> hottest = ids_below(leaves_.size());
     std::ranges::stable_sort(hottest, std::greater(), [&](std::uint32_t at) { return heat_[at]; });
     std::vector<bool> is_tried(search_.trail().variables());
-    Outlook best;
+    Outlook best{.difficulty = difficulty_};
     double best_score = -1;
     std::size_t tried = 0;
     for (const std::uint32_t at : hottest) {
@@ -43,7 +43,7 @@ class Lookahead {
       const search::Variable variable = search::variable_of(literals_[at]);
       if (!search_.trail().is_open(literals_[at]) || is_tried[variable]) continue;
       is_tried[variable] = true;
-      const double score = gain_of(literals_[at]) * (heat_[at] + 1e-9);
+      const double score = gain_of(literals_[at]);
       if (score > best_score) best.leaf = leaves_[at];
       best_score = std::max(best_score, score);
       if (++tried == kCandidates) break;
@@ -53,18 +53,29 @@ class Lookahead {
 
  private:
   static constexpr std::size_t kSlices = 10;
-  static constexpr std::size_t kTicksPerSlice = 1'000'000;
+  static constexpr std::size_t kTicksPerSlice = 200'000;
   static constexpr std::size_t kCandidates = 100;
 
   /// False if it refutes the instance.
   bool warm_up() {
     std::optional<bool> verdict;
+    std::size_t first_conflicts = 0;
+    std::size_t first_glue = 0;
     for (std::size_t slice = 0; slice < kSlices && !verdict; ++slice) {
+      // The first conflicts say little, since the search has yet to find its way.
+      if (slice == kSlices / 4) {
+        first_conflicts = search_.conflicts();
+        first_glue = search_.glue();
+      }
       verdict = search_.solve({kTicksPerSlice}, deadline_);
       double total = 1e-30;
       for (const search::Lit literal : literals_) total += search_.activity(literal);
       for (std::size_t at = 0; at < heat_.size(); ++at)
         heat_[at] += search_.activity(literals_[at]) / total;
+    }
+    if (!verdict) {
+      difficulty_ = static_cast<double>(search_.glue() - first_glue) /
+                    static_cast<double>(search_.conflicts() - first_conflicts + 1);
     }
     return verdict != false;
   }
@@ -74,7 +85,7 @@ class Lookahead {
     const std::uint32_t before = search_.trail().size();
     double product = 1;
     for (const search::Lit side : {literal, search::negated(literal)}) {
-      if (!search_.probe(std::array{side}, deadline_)) return -1e18;
+      if (!search_.probe(std::array{side}, deadline_)) return -1;
       product *= search_.trail().size() - before;
     }
     return product;
@@ -85,6 +96,7 @@ class Lookahead {
   std::vector<Node> leaves_;
   std::vector<search::Lit> literals_;
   std::vector<double> heat_;  ///< By leaf: its share of the activity, summed over the slices.
+  double difficulty_ = 0;
 };
 
 }  // namespace

@@ -1,9 +1,10 @@
 // The parts are the leaves of a binary tree. Each fork is chosen by a lookahead that starts afresh,
-// so one part costs only the forks on its own path.
+// so one part costs only the forks along its own path. The harder side of a fork gets more parts.
 
 #include "backends/cubes/splitter.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "backends/cubes/lookahead.hpp"
 #include "backends/search/search.hpp"
@@ -11,19 +12,29 @@
 #include "middle/ir/spell_out.hpp"
 #include "middle/objectives/extension.hpp"
 #include "support/limits.hpp"
+#include "support/stack.hpp"
 
 namespace po {
 namespace {
 
-/// `instance` with what the native search cannot take as true.
+/// `instance` with its arithmetic taken as true, so that a search of it always comes to an end.
 Instance relaxed_for_lookahead(Instance instance, const Deadline& deadline) {
   const Formula& formula = instance.formula();
   Rewrite rewrite(instance);
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (formula.is_comparison(node) || formula.is_weighted(node)) rewrite.replace(node, kTrue);
+    if (formula.is_comparison(node) || (formula.is_sum(node) && !formula.is_count(node)))
+      rewrite.replace(node, kTrue);
   }
   rewrite.apply(deadline);
   return instance;
+}
+
+/// The share of the work on the side that is that much more difficult than the other. It is close
+/// to 1 / (1 + e^-excess), by the four operations alone, which every machine rounds alike.
+double share_of_work(double excess) {
+  double ratio = 1 + std::abs(excess) / 16;
+  for (int squarings = 0; squarings < 4; ++squarings) ratio *= ratio;
+  return (excess > 0 ? ratio : 1) / (ratio + 1);
 }
 
 }  // namespace
@@ -77,7 +88,7 @@ Instance Splitter::restricted(const Cube& cube) const {
 }
 
 // Whether a number has its least value, which for a coefficient mostly says whether it is 0.
-std::optional<Splitter::Fork> Splitter::fork_on_number(const Cube& cube) {
+std::optional<Splitter::Branch> Splitter::branch_on_number(const Cube& cube) {
   for (Unknown unknown = 0; unknown < whole_.unknowns().size() && !keeps_models_; ++unknown) {
     const Range range = whole_.unknowns()[unknown];
     if (range.is_fixed()) continue;
@@ -87,15 +98,14 @@ std::optional<Splitter::Fork> Splitter::fork_on_number(const Cube& cube) {
     const auto decides = [&](Branch each) {
       return each.taken == exceeds || each.opposite == exceeds;
     };
-    if (std::ranges::none_of(cube, decides))
-      return Fork{{exceeds, formula_.negate_leaf(exceeds)}, 0.5};
+    if (std::ranges::none_of(cube, decides)) return Branch{exceeds, formula_.negate_leaf(exceeds)};
   }
   return std::nullopt;
 }
 
-std::optional<Splitter::Fork> Splitter::choose_fork(const Cube& cube, bool cuts_mirror) {
+Splitter::Fork Splitter::examine(Cube cube, bool cuts_mirror) {
   const Instance instance = relaxed_for_lookahead(restricted(cube), call_.deadline);
-  if (instance.is_false()) return std::nullopt;
+  if (instance.is_false()) return {std::move(cube), true};
   const Formula& own = instance.formula();
   const auto may_branch = [&](Node leaf) -> bool {
     if (own.is_literal(leaf)) return !cuts_mirror && may_fix_[own.as_literal(leaf).variable];
@@ -103,44 +113,64 @@ std::optional<Splitter::Fork> Splitter::choose_fork(const Cube& cube, bool cuts_
     return cuts_mirror ? is_total_when_mirrored_ || !own.as_atom(leaf).strict() : !keeps_models_;
   };
   const Outlook outlook = look_ahead(instance, may_branch, call_.deadline);
-  if (outlook.is_refuted) return std::nullopt;
-  if (outlook.leaf == kNone) return fork_on_number(cube);
-  if (own.is_literal(outlook.leaf)) {
+  Fork fork{std::move(cube), outlook.is_refuted, std::nullopt, outlook.difficulty};
+  if (fork.is_refuted) return fork;
+  if (outlook.leaf == kNone) {
+    fork.branch = branch_on_number(fork.cube);
+  } else if (own.is_literal(outlook.leaf)) {
     const Node literal = formula_.literal(own.as_literal(outlook.leaf));
-    return Fork{{literal, formula_.negate_leaf(literal)}, outlook.share};
+    fork.branch = {literal, formula_.negate_leaf(literal)};
+  } else {
+    const Atom atom = own.as_atom(outlook.leaf);
+    const Atom opposite = is_total_ ? Atom{atom.lower, atom.upper, true} : atom.complement();
+    fork.branch = {formula_.atom(atom), formula_.atom(opposite)};
   }
-  const Atom atom = own.as_atom(outlook.leaf);
-  const Atom opposite = is_total_ ? Atom{atom.lower, atom.upper, true} : atom.complement();
-  return Fork{{formula_.atom(atom), formula_.atom(opposite)}, outlook.share};
+  return fork;
 }
 
-void Splitter::divide(Cube cube, Interval parts, Interval wanted, std::vector<Cube>& cubes) {
+void Splitter::divide(const Fork& fork, Interval parts, Interval wanted, int skips,
+                      std::vector<Cube>& cubes) {
   if (parts.end <= wanted.first || wanted.end <= parts.first) return;
   const std::uint32_t count = parts.end - parts.first;
-  const std::optional<Fork> fork = count > 1 ? choose_fork(cube, false) : std::nullopt;
-  if (!fork) {
+  if (count == 1 || !fork.branch) {
     // The first part gets all that is left, and the others are empty.
     for (std::uint32_t at = std::max(parts.first, wanted.first);
          at < std::min(parts.end, wanted.end); ++at)
-      cubes.push_back(at == parts.first ? cube : Cube{{kFalse, kTrue}});
+      cubes.push_back(at == parts.first ? fork.cube : Cube{{kFalse, kTrue}});
     return;
   }
+  const auto follow = [&](Branch branch) {
+    Cube longer = fork.cube;
+    longer.push_back(branch);
+    return examine(std::move(longer));
+  };
+  const Fork one = follow(*fork.branch);
+  const Fork other = follow({fork.branch->opposite, fork.branch->taken});
+  if (skips > 0 && (one.is_refuted || other.is_refuted))
+    return divide(one.is_refuted ? other : one, parts, wanted, skips - 1, cubes);
+  const double share = one.is_refuted     ? 0
+                       : other.is_refuted ? 1
+                                          : share_of_work(one.difficulty - other.difficulty);
   const std::uint32_t middle =
-      parts.first + std::clamp(static_cast<std::uint32_t>(fork->share * count), 1U, count - 1);
-  cube.push_back(fork->branch);
-  divide(cube, {parts.first, middle}, wanted, cubes);
-  cube.back() = {fork->branch.opposite, fork->branch.taken};
-  divide(cube, {middle, parts.end}, wanted, cubes);
+      parts.first +
+      std::clamp((static_cast<std::uint32_t>(2 * share * count) + 1) / 2, 1U, count - 1);
+  with_stack([&] {
+    divide(one, {parts.first, middle}, wanted, skips, cubes);
+    divide(other, {middle, parts.end}, wanted, skips, cubes);
+  });
 }
 
 std::vector<Splitter::Cube> Splitter::cubes_of(Interval wanted, std::uint32_t count) {
+  // Without a bound on these, each machine might solve the whole problem by lookahead.
+  constexpr int kSkips = 4;
+  if (count == 1) return {Cube()};
   const Stats::Phase phase(call_.stats, "split");
   Cube root;
-  if (is_mirrored_ && count > 1) {
-    if (const std::optional<Fork> fork = choose_fork({}, true)) root.push_back(fork->branch);
+  if (is_mirrored_) {
+    if (const std::optional<Branch> cut = examine({}, true).branch) root.push_back(*cut);
   }
   std::vector<Cube> cubes;
-  divide(root, {0, count}, wanted, cubes);
+  divide(examine(std::move(root)), {0, count}, wanted, kSkips, cubes);
   return cubes;
 }
 

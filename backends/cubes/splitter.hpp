@@ -41,18 +41,22 @@ class Splitter {
     std::uint32_t first;
     std::uint32_t end;
   };
+  /// A node of the tree, as the lookahead sees it.
   struct Fork {
-    Branch branch;
-    double share;  ///< Of the work, where the branch is taken.
+    Cube cube;
+    bool is_refuted = false;
+    std::optional<Branch> branch{};  ///< Nothing if nothing is left to branch on.
+    double difficulty = 0;
   };
 
   void simplify(Instance& instance);
   [[nodiscard]] Instance restricted(const Cube& cube) const;
-  /// Nothing if the cube is refuted, or leaves nothing to branch on.
-  std::optional<Fork> choose_fork(const Cube& cube, bool cuts_mirror);
-  std::optional<Fork> fork_on_number(const Cube& cube);
-  /// Divides `cube` among `parts`, and appends the cubes of those that are `wanted`.
-  void divide(Cube cube, Interval parts, Interval wanted, std::vector<Cube>& cubes);
+  Fork examine(Cube cube, bool cuts_mirror = false);
+  std::optional<Branch> branch_on_number(const Cube& cube);
+  /// Divides `fork` among `parts`, and appends the cubes of those that are `wanted`. So many
+  /// `skips` of a refuted branch cost no part.
+  void divide(const Fork& fork, Interval parts, Interval wanted, int skips,
+              std::vector<Cube>& cubes);
   std::vector<Cube> cubes_of(Interval wanted, std::uint32_t count);
 
   const EngineCall& call_;

@@ -32,6 +32,7 @@ bool Search::probe(std::span<const Lit> assumed, const Deadline& deadline) {
   State& s = *state_;
   s.assumed.assign(assumed.begin(), assumed.end());
   s.indexed = 0;
+  s.constraints.ticks_guessing = 0;
   if (s.constraints.is_stale && !s.cdcl.is_refuted())
     s.build([&] { s.make_propagators(deadline); });
   return s.cdcl.probe(assumed, deadline);
@@ -40,5 +41,7 @@ bool Search::probe(std::span<const Lit> assumed, const Deadline& deadline) {
 const Trail& Search::trail() const { return state_->cdcl.trail(); }
 
 float Search::activity(Lit literal) const { return state_->cdcl.activity(variable_of(literal)); }
+
+std::size_t Search::glue() const { return state_->cdcl.counts().glue; }
 
 }  // namespace po::search

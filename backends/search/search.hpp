@@ -74,6 +74,8 @@ class Search {
   [[nodiscard]] const Trail& trail() const;
   /// How much it took part in recent conflicts.
   [[nodiscard]] float activity(Lit literal) const;
+  /// The levels that its learned clauses have spanned, in all.
+  [[nodiscard]] std::size_t glue() const;
 
   /// Makes it look near `model` first.
   void steer(const Valuation& model);

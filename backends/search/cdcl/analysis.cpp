@@ -116,6 +116,7 @@ void Cdcl::learn() {
   clear_marks();
   queue_.age(is_stable_ ? 0.95F : 0.93F);
   restarts_.note_conflict(levels);
+  counts_.glue += levels;
   const std::uint32_t glue = std::max(levels - 1, 1U);
   export_learned(glue);
   if (learned_.size() == 1) {

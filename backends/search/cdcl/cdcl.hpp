@@ -37,7 +37,8 @@ class Cdcl {
   struct Counts {
     std::size_t conflicts = 0;
     std::size_t propagations = 0;
-    double seconds = 0;  ///< Only of propagators, and estimated from a sample of their calls.
+    double seconds = 0;    ///< Only of propagators, and estimated from a sample of their calls.
+    std::size_t glue = 0;  ///< The sum over all conflicts.
   };
   /// When solve() gives up. Both count from the start of the search's life.
   struct Limit {
