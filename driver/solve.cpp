@@ -14,6 +14,7 @@
 #include "driver/model.hpp"
 #include "driver/on_demand/given.hpp"
 #include "driver/parts.hpp"
+#include "driver/pictures/pictures.hpp"
 #include "driver/refute.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "orders/cpf.hpp"
@@ -49,6 +50,9 @@ void elaborate(Answer& answer, const Problem& problem, const Run& run) {
     } else {
       explain_failure(problem, std::get<Conflict>(answer.outcome), {settings, run.deadline});
     }
+    auto* conflict = std::get_if<Conflict>(&answer.outcome);
+    if (conflict != nullptr && conflict->core && settings.answer_for == Consumer::kDot)
+      conflict->translation = draw_conflict(problem, *conflict, run);
   } catch (const LimitError& error) {
     answer.warnings.push_back(
         {"", std::string("--explain or --minimal did not finish: ") + error.what(), ""});
@@ -135,16 +139,28 @@ void check_consumer(const Problem& problem, const Settings& settings) {
     problem.source.fail(
         "--answer-for dimacs gives the variables of a DIMACS file, and this is none");
   }
-  if (settings.answer_for == Consumer::kDot) {
+  if (settings.answer_for != Consumer::kEprover) {
     if (problem.system() == nullptr || family.has(Family::kPrecedence)) return;
-    throw InputError("--answer-for dot draws a precedence, and --order " +
-                     std::string(family.name) + " has none");
+    throw InputError("--answer-for " +
+                     std::string(settings.answer_for == Consumer::kDot ? "dot" : "svg") +
+                     " draws a precedence, and --order " + std::string(family.name) + " has none");
   }
   if (problem.system() == nullptr)
     problem.source.fail("--answer-for eprover needs rules or equations, and this is a constraint");
   if (family.kind != OrderKind::kLpo && family.kind != OrderKind::kKbo)
     throw InputError("E has no order like --order " + std::string(family.name) +
                      "; use lpo or kbo");
+}
+
+// The search may have used up the time, so this has no deadline.
+std::string translate_answer(const Problem& problem, Order order, const Solution& solution,
+                             const Settings& settings) {
+  const Deadline none;
+  if (settings.answer_for == Consumer::kDimacs) return dimacs_answer(problem, solution.model);
+  if (settings.answer_for == Consumer::kDot) return draw_order(problem, solution, {settings, none});
+  if (settings.answer_for == Consumer::kSvg)
+    return draw_timeline(problem, solution, {settings, none});
+  return eprover_options(*problem.system(), order, solution.model);
 }
 
 }  // namespace
@@ -204,13 +220,8 @@ void confirm(Answer& answer, const Problem& problem, const Run& run) {
     std::get<Conflict>(answer.outcome).explanation =
         "This holds for precedences that meet the given facts.\n";
   }
-  if (solution != nullptr && run.settings.answer_for == Consumer::kDimacs) {
-    solution->translation = dimacs_answer(problem, solution->model);
-  } else if (solution != nullptr && run.settings.answer_for) {
-    solution->translation = run.settings.answer_for == Consumer::kDot
-                                ? draw_order(problem, *solution, {run.settings, Deadline()})
-                                : eprover_options(*problem.system(), answer.order, solution->model);
-  }
+  if (solution != nullptr && run.settings.answer_for)
+    solution->translation = translate_answer(problem, answer.order, *solution, run.settings);
   if (solution != nullptr && run.settings.certificate) {
     solution->certificate = certify_orientation(*problem.system(), answer.order, solution->model,
                                                 *run.settings.certificate);

@@ -294,8 +294,11 @@ class Parser {
     app_.add_flag("--equations", settings_.equations, "Let each rule be turned round");
     add_choice<Consumer>(
         "--answer-for", settings_.answer_for,
-        {{"eprover", Consumer::kEprover}, {"dot", Consumer::kDot}, {"dimacs", Consumer::kDimacs}},
-        "Give the order as E's options, as a picture, or as a SAT solver's answer");
+        {{"eprover", Consumer::kEprover},
+         {"dot", Consumer::kDot},
+         {"svg", Consumer::kSvg},
+         {"dimacs", Consumer::kDimacs}},
+        "Give the order as E's options, a graph, a timeline, or a SAT solver's answer");
   }
 
   void add_method_options() {

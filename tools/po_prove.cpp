@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <charconv>
 #include <cmath>
@@ -57,6 +58,8 @@ decltype(prove::Request::dump) dump_for(const Invocation& invocation, const Job&
 Answer prove_attended(const Invocation& invocation, Job& job) {
   ActivityLine line;
   return prove_file(job, invocation, [&](prove::Request& request) {
+    // A terminal shows an outline of them.
+    request.lists_steps = request.lists_steps || is_terminal(STDOUT_FILENO);
     request.dump = dump_for(invocation, job);
     if (ActivityLine::is_possible() && !is_batch(invocation)) {
       request.announce = [&](const std::string& activity) { line.show(activity); };

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <condition_variable>
 #include <cstdlib>
+#include <system_error>
 
 #include "support/descriptor.hpp"
 
@@ -47,17 +49,34 @@ void print_diagnostic(std::string_view program, Severity severity, const Diagnos
 
 bool ActivityLine::is_possible() { return isatty(STDERR_FILENO) != 0; }
 
-ActivityLine::~ActivityLine() {
-  if (width_ > 0) print_error_text(fmt::format("\r{:{}}\r", "", width_));
+void ActivityLine::show(const std::string& activity) {
+  const std::lock_guard lock(mutex_);
+  activity_ = activity;
+  if (painter_.joinable()) return;
+  try {
+    painter_ = std::jthread([this](const std::stop_token& stop) { keep_current(stop); });
+  } catch (const std::system_error&) {
+    // The run needs no such line.
+  }
 }
 
-void ActivityLine::show(const std::string& activity) {
+// The news may all come in the first moment, so a thread shows it.
+void ActivityLine::keep_current(const std::stop_token& stop) {
   constexpr double kQuietSeconds = 0.3;
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-  if (elapsed.count() < kQuietSeconds) return;
-  const std::string line = fmt::format("[{:.1f} s] {}", elapsed.count(), activity);
-  width_ = std::max(width_, line.size());
-  print_error_text(fmt::format("\r{:{}}", line, width_));
+  std::size_t width = 0;
+  std::condition_variable_any alarm;
+  std::unique_lock lock(mutex_);
+  const auto is_over = [&] { return stop.stop_requested(); };
+  while (!alarm.wait_for(lock, stop, std::chrono::milliseconds(100), is_over)) {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+    if (elapsed.count() < kQuietSeconds) continue;
+    const std::string line = fmt::format("[{:.1f} s] {}", elapsed.count(), activity_);
+    width = std::max(width, line.size());
+    lock.unlock();
+    print_error_text(fmt::format("\r{:{}}", line, width));
+    lock.lock();
+  }
+  if (width > 0) print_error_text(fmt::format("\r{:{}}\r", "", width));
 }
 
 Progress::Progress(std::size_t total) : total_(total), enabled_(isatty(STDERR_FILENO) != 0) {}

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <chrono>
+#include <mutex>
 #include <string>
 #include <string_view>
+#include <thread>
 
 #include "driver/answer.hpp"
 
@@ -23,20 +25,25 @@ void print_error_text(std::string_view text, const Deadline& deadline = {});
 void print_diagnostic(std::string_view program, Severity severity, const Diagnostic& diagnostic,
                       const Deadline& deadline);
 
-/// One line of standard error that says what a long run is doing. It is cleared at the end.
+/// One line of standard error that says what a long run is doing. It appears after a moment,
+/// keeps its clock running, and is cleared at the end.
 class ActivityLine {
  public:
   ActivityLine() = default;
   ActivityLine(const ActivityLine&) = delete;
   ActivityLine& operator=(const ActivityLine&) = delete;
-  ~ActivityLine();
+  ~ActivityLine() = default;
 
   static bool is_possible();
   void show(const std::string& activity);
 
  private:
+  void keep_current(const std::stop_token& stop);
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::size_t width_ = 0;
+  std::mutex mutex_;
+  std::string activity_;
+  std::jthread painter_;
 };
 
 /// Counts the verdicts of a run over many files, and shows them if standard error is a terminal.

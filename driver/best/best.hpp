@@ -26,7 +26,4 @@ void favour_completion(const System& system, Order order, bool may_turn, Model& 
 /// E's options for a strict LPO or KBO, one a line.
 std::string eprover_options(const System& system, Order order, const Model& model);
 
-/// The order for Graphviz, with the atoms that are asked for as edges. Broken ones are red.
-std::string draw_order(const Problem& problem, const Solution& solution, const Run& run);
-
 }  // namespace po

@@ -86,9 +86,8 @@ std::vector<std::uint32_t> cycle_of_facts(const Problem& problem,
 
 }  // namespace
 
-std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
-                           const Run& run) {
-  if (core.size() > kLongest) return "";
+ForcedCycle forced_cycle(const Problem& problem, std::span<const std::uint32_t> core,
+                         const Run& run) {
   Forced forced;
   Scale scale;
   std::vector<std::uint32_t> cycle;
@@ -101,12 +100,21 @@ std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t
       if (forced.atoms[edge].strict()) cycle = finder.through(edge);
     }
   }
-  if (cycle.empty() || cycle.size() > kLongest) return "";
+  ForcedCycle found{{}, std::move(scale)};
+  for (const std::uint32_t step : cycle)
+    found.steps.push_back({forced.atoms[step], forced.items[step]});
+  return found;
+}
+
+std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
+                           const Run& run) {
+  if (core.size() > kLongest) return "";
+  const auto [steps, scale] = forced_cycle(problem, core, run);
+  if (steps.empty() || steps.size() > kLongest) return "";
   std::string text = "The cycle that this forces:\n";
-  for (const std::uint32_t step : cycle) {
-    text += fmt::format("  {} by {}\n", show_atom(forced.atoms[step], problem.symbols(), scale),
-                        item_name(problem, forced.items[step]));
-  }
+  for (const auto& [atom, item] : steps)
+    text += fmt::format("  {} by {}\n", show_atom(atom, problem.symbols(), scale),
+                        item_name(problem, item));
   return text;
 }
 

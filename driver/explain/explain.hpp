@@ -6,6 +6,7 @@
 #include "driver/answer.hpp"
 #include "driver/settings.hpp"
 #include "frontend/problem.hpp"
+#include "middle/ir/scale.hpp"
 
 namespace po {
 
@@ -16,7 +17,18 @@ std::string explain_success(const Problem& problem, Order order, const Solution&
 /// Sets the core and explanation, and after a strict failure `quasi_exists`.
 void explain_failure(const Problem& problem, Conflict& conflict, const Run& run);
 
-/// The cycle that the items of a core force; empty unless there is a short one.
+struct CycleStep {
+  Atom atom;
+  std::uint32_t item;  ///< The one that forces it.
+};
+struct ForcedCycle {
+  std::vector<CycleStep> steps;
+  Scale scale;
+};
+/// The cycle that the items of a core force. It has no steps unless propagation finds one.
+ForcedCycle forced_cycle(const Problem& problem, std::span<const std::uint32_t> core,
+                         const Run& run);
+/// That as text; empty unless it is short.
 std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
                            const Run& run);
 

@@ -19,6 +19,11 @@ std::string details_for_terminal(const Answer& answer);
 /// One line of JSON.
 std::string json_line(const Answer& answer, std::string_view file);
 
+/// "Minimise end: 7 (optimal)".
+std::string show_objective(const ObjectiveValue& objective);
+/// The techniques of a proof in a few lines; empty for a single step.
+std::string outline_of(std::span<const ProofStep> steps);
+
 /// The links strung into chains, highest first. Each link stands once.
 std::vector<std::string> show_chains(const Names& names, std::span<const std::uint32_t> ranks,
                                      std::vector<Link> links);

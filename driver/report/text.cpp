@@ -30,10 +30,10 @@ std::string show_statuses(const Solution& solution) {
   return text;
 }
 
-std::string show_unknowns(const Solution& solution) {
+std::string show_unknowns(const Solution& solution, std::span<const Symbol> in_order) {
   const Model& model = solution.model;
   std::string text;
-  for (Symbol symbol = 0; solution.has_values() && symbol < model.ranks.size(); ++symbol) {
+  for (const Symbol symbol : in_order.first(solution.has_values() ? in_order.size() : 0)) {
     text.append(poc_name(solution.vocabulary.symbols[symbol])).append(" = ");
     text.append(solution.value_text(symbol)) += '\n';
   }
@@ -60,27 +60,14 @@ std::string show_numbers(const Solution& solution) {
   return text;
 }
 
-std::string show_objective(const ObjectiveValue& objective) {
-  const std::string name = printable(objective.name);
-  std::string text = !objective.is_term
-                         ? (name.empty() ? "Cost" : "Cost of " + name)
-                         : (objective.is_maximised ? "Maximise " : "Minimise ") + name;
-  text += ": " + objective.text();
-  if (objective.extreme == ObjectiveValue::Extreme::kInfinite) return text + " (unbounded)\n";
-  if (objective.is_proved) return text + " (optimal)\n";
-  if (!objective.bound) return text + " (not proved optimal)\n";
-  return text + " (not proved optimal; the best is at " +
-         (objective.is_maximised ? "most " : "least ") + objective.bound->text() + ")\n";
-}
-
 std::string show_score(const Solution& solution) {
   if (!solution.score) return "";
   const Score& score = *solution.score;
   std::string text;
-  for (const ObjectiveValue& objective : score.objectives) text += show_objective(objective);
+  for (const ObjectiveValue& objective : score.objectives) text += show_objective(objective) + '\n';
   // A compiled file alone tells only the total.
   if (text.empty() && (!score.broken.empty() || !score.is_optimal))
-    text = show_objective({.name = "", .value = score.cost, .is_proved = score.is_optimal});
+    text = show_objective({.name = "", .value = score.cost, .is_proved = score.is_optimal}) + '\n';
   return text + score.listing;
 }
 
@@ -88,7 +75,8 @@ std::string show_outcome(const Answer& answer, const Solution& solution) {
   if (!solution.certificate.empty()) return solution.certificate;
   if (!solution.translation.empty()) return solution.translation;
   if (!answer.is_system)
-    return show_precedence(solution) + show_unknowns(solution) + show_score(solution);
+    return show_precedence(solution) +
+           show_unknowns(solution, ids_below(solution.model.ranks.size())) + show_score(solution);
   std::string title = describe_order(answer.order);
   if (title[0] >= 'a') title[0] = static_cast<char>(title[0] - 'a' + 'A');
   return title + ":\n" + show_precedence(solution) +
@@ -114,7 +102,35 @@ std::string show_outcome(const Answer& /*answer*/, const Failure& failure) {
   return "No answer: " + failure.diagnostic.message + ".\n";
 }
 
+std::string show_part(const Answer& answer) {
+  return answer.part ? answer.part->sentence() + '\n' : "";
+}
+
+std::string outline_if_long(const Worded& worded) {
+  constexpr std::ptrdiff_t kScreen = 40;
+  const auto field = [&](const char* key) {
+    return std::ranges::find(worded.json, key, &Worded::Field::first);
+  };
+  if (field("steps") == worded.json.end() || field("cpf") != worded.json.end() ||
+      std::ranges::count(worded.details, '\n') <= kScreen)
+    return "";
+  return outline_of(std::get<std::vector<ProofStep>>(field("steps")->second));
+}
+
 }  // namespace
+
+std::string show_objective(const ObjectiveValue& objective) {
+  const std::string name = printable(objective.name);
+  std::string text = !objective.is_term
+                         ? (name.empty() ? "Cost" : "Cost of " + name)
+                         : (objective.is_maximised ? "Maximise " : "Minimise ") + name;
+  text += ": " + objective.text();
+  if (objective.extreme == ObjectiveValue::Extreme::kInfinite) return text + " (unbounded)";
+  if (objective.is_proved) return text + " (optimal)";
+  if (!objective.bound) return text + " (not proved optimal)";
+  return text + " (not proved optimal; the best is at " +
+         (objective.is_maximised ? "most " : "least ") + objective.bound->text() + ")";
+}
 
 std::string_view headline(const Answer& answer) {
   const Verdict verdict = answer.verdict();
@@ -128,12 +144,23 @@ std::string details(const Answer& answer) {
   const auto* solution = answer.as<Solution>();
   const bool is_for_program =
       solution != nullptr && !(solution->certificate.empty() && solution->translation.empty());
-  return (answer.part && !is_for_program ? answer.part->sentence() + '\n' : "") +
+  return (is_for_program ? "" : show_part(answer)) +
          std::visit([&](const auto& outcome) { return show_outcome(answer, outcome); },
                     answer.outcome);
 }
 
-std::string details_for_terminal(const Answer& answer) { return details(answer); }
+std::string details_for_terminal(const Answer& answer) {
+  if (const std::optional<Answer> shown = without_hidden_symbols(answer))
+    return details_for_terminal(*shown);
+  if (const auto* worded = answer.as<Worded>()) return outline_if_long(*worded) + details(answer);
+  const auto* solution = answer.as<Solution>();
+  if (solution == nullptr || !solution->has_values() || !solution->translation.empty())
+    return details(answer);
+  // The values tell the order, so the chain of ranks is left out.
+  std::vector<Symbol> by_value = ids_below(solution->model.ranks.size());
+  std::ranges::stable_sort(by_value, {}, [&](Symbol at) { return solution->model.ranks[at]; });
+  return show_part(answer) + show_score(*solution) + show_unknowns(*solution, by_value);
+}
 
 std::vector<std::string> show_chains(const Names& names, std::span<const std::uint32_t> ranks,
                                      std::vector<Link> links) {
