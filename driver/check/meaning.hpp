@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "driver/check/load_profile.hpp"
 #include "frontend/constraint.hpp"
 #include "orders/precedence.hpp"
 
@@ -50,30 +51,6 @@ Truth reaches_least(const Constraint::Sum& sum, std::span<const Constraint::Expr
   }
   return least >= sum.least ? kYes : most < sum.least ? kNo : kOpen;
 }
-
-/// The load on a resource over time.
-template <class Amount>
-class LoadProfile {
- public:
-  void add(const Amount& start, const Amount& duration, const Amount& demand) {
-    if (!(Amount() < duration && Amount() < demand)) return;
-    changes_.emplace_back(start, demand);
-    changes_.emplace_back(start + duration, -demand);
-  }
-  /// Of the changes at one time, the ends come first.
-  bool stays_within(const Amount& limit) {
-    std::ranges::sort(changes_, std::less<>());
-    Amount load{};
-    for (const auto& [time, change] : changes_) {
-      load = load + change;
-      if (limit < load) return false;
-    }
-    return !(limit < load);
-  }
-
- private:
-  std::vector<std::pair<Amount, Amount>> changes_;
-};
 
 template <class Valuation>
 Truth fits_capacity(const Constraint::Capacity& capacity,

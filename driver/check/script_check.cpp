@@ -6,6 +6,7 @@
 #include <span>
 #include <unordered_map>
 
+#include "driver/check/load_profile.hpp"
 #include "support/big_rational.hpp"
 #include "support/stack.hpp"
 
@@ -68,7 +69,20 @@ std::optional<BigRational> logic(std::string_view op, Numbers of) {
   return chained(sorted, [](auto& a, auto& b) { return a == b; });
 }
 
+/// Each task is a start, a duration, whether it is present, and with a `width` of 4 a demand.
+BigRational sharing(const BigRational& limit, Numbers tasks, std::size_t width) {
+  if (tasks.size() % width != 0) throw Unknowable();
+  LoadProfile<BigRational> profile;
+  for (; !tasks.empty(); tasks = tasks.subspan(width)) {
+    if (is_nonzero(tasks[2]))
+      profile.add(tasks[0], tasks[1], width == 4 ? tasks[3] : BigRational{1});
+  }
+  return number_of_truth(profile.stays_within(limit));
+}
+
 BigRational arithmetic(std::string_view op, Numbers of) {
+  if (op == "potools.no-overlap") return sharing({1}, of, 3);
+  if (op == "potools.capacity") return sharing(of[0], of.subspan(1), 4);
   if (op == "+") return folded(of, std::plus<>());
   if (op == "-") return of.size() == 1 ? -of[0] : folded(of, std::minus<>());
   if (op == "*") return folded(of, std::multiplies<>());

@@ -10,7 +10,7 @@ namespace po {
 
 /// The checker for a script that was never lowered. It evaluates the text of terms that are known
 /// to be well sorted, with numbers of any size. It knows the core theory, the arithmetic of Int
-/// and Real, and z3's counting constraints. Its methods throw LimitError.
+/// and Real, z3's counting constraints, and our resources. Its methods throw LimitError.
 class ScriptCheck {
  public:
   explicit ScriptCheck(const Deadline& deadline);

@@ -1,10 +1,61 @@
 #include "driver/handover/z3_question.hpp"
 
+#include <fmt/core.h>
+
 #include "driver/check/script_check.hpp"
 #include "frontend/smtlib/transcript.hpp"
+#include "support/limits.hpp"
+#include "support/stack.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
+namespace {
+
+/// The number of arguments for each task, if `term` is a well-formed constraint on a resource.
+std::uint32_t task_width(Sexpr term) {
+  if (term.head() == "potools.no-overlap" && term.size() % 3 == 1) return 3;
+  return term.head() == "potools.capacity" && term.size() % 4 == 2 ? 4 : 0;
+}
+
+/// Task N has the start sN, the duration dN, the demand wN, and pN says that it is present.
+std::string resource_body(std::uint32_t tasks, bool has_demands) {
+  if (std::size_t{tasks} * tasks > limits::kUnfolding)
+    throw LimitError("a resource has too many tasks to be spelled out for Z3");
+  std::string body = has_demands ? "(and (>= limit 0)" : "(and true";
+  for (std::uint32_t task = 0; task < tasks; ++task) {
+    body += fmt::format(" (=> (and p{0} (> d{0} 0)) ", task);
+    body += has_demands ? "(>= limit (+ 0" : "(and true";
+    for (std::uint32_t other = 0; other < (has_demands ? tasks : task); ++other) {
+      body += has_demands ? fmt::format(
+                                " (ite (and p{0} (> w{0} 0) (<= s{0} s{1}) (< s{1} (+ s{0} d{0}))) "
+                                "w{0} 0)",
+                                other, task)
+                          : fmt::format(
+                                " (or (not p{0}) (<= d{0} 0) (<= (+ s{0} d{0}) s{1}) (<= (+ s{1} "
+                                "d{1}) s{0}))",
+                                other, task);
+    }
+    body += has_demands ? ")))" : "))";
+  }
+  return body + ')';
+}
+
+}  // namespace
+
+void Z3Question::append_resource(Sexpr term) {
+  const std::uint32_t width = task_width(term);
+  const bool has_demands = width == 4;
+  std::string& script = question_.script;
+  script += has_demands ? "(let ((limit " : "(let ((limit 1";
+  if (has_demands) append(term[1]);
+  std::uint32_t place = 0;
+  term.for_each(has_demands ? 2 : 1, [&](Sexpr argument) {
+    script += fmt::format(") ({}{} ", "sdpw"[place % width], place / width);
+    append(argument);
+    ++place;
+  });
+  script += ")) " + resource_body(place / width, has_demands) + ')';
+}
 
 // Z3 itself cannot read all that z3py prints: an empty `and` or `or` as a bare word, and a name
 // that ends in a backslash.
@@ -12,6 +63,14 @@ void Z3Question::append(Sexpr text) {
   const char* copied = text.text().data();
   bool is_head = false;
   text.for_each_part([&](Sexpr part) {
+    if (part.text().data() < copied) return;
+    if (task_width(part) != 0 && !redefines_resources_) {
+      question_.script.append(copied, part.text().data());
+      with_stack([&] { append_resource(part); });
+      copied = part.text().data() + part.text().size();
+      is_head = false;
+      return;
+    }
     const bool is_and = part.text() == "and";
     if (!is_head && (is_and || part.text() == "or") && !is_declared_[is_and ? 0 : 1]) {
       question_.script.append(copied, part.text().data()) += is_and ? "true" : "false";
@@ -65,6 +124,7 @@ void Z3Question::add(const smtlib::Command& command, const Deadline& deadline) {
   }
   if (const std::string_view name = command[1].word(); name == "and" || name == "or")
     is_declared_[name == "and" ? 0 : 1] = true;
+  if (command[1].word().starts_with("potools.")) redefines_resources_ = true;
   append(command.text);
   question_.script += '\n';
 }

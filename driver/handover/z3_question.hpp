@@ -27,6 +27,8 @@ class Z3Question {
 
  private:
   void append(Sexpr text);
+  /// Spells out a potools.no-overlap or a potools.capacity.
+  void append_resource(Sexpr term);
   void add_wish(const smtlib::Command& command, const Deadline& deadline);
 
   LinkedZ3::Question question_;
@@ -34,6 +36,7 @@ class Z3Question {
   std::deque<std::string> attributes_;  ///< What the items point to.
   /// Whether the script has made a constant of `and`, and of `or`.
   std::array<bool, 2> is_declared_{};
+  bool redefines_resources_ = false;
 };
 
 }  // namespace po

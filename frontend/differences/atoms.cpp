@@ -47,8 +47,8 @@ void check_size(const Constraint::Sum& sum, Site term) {
     return;
   throw Refusal{term.text(),
                 "the numbers in " + cited(term.text()) +
-                    " are too large for a sum: its constant, and its weights and factors together, "
-                    "must be below 2^60",
+                    " are too large for a sum: its weights and factors may add up to 2^60, and its "
+                    "constant must be below 2^61",
                 true};
 }
 

@@ -20,8 +20,6 @@ void check_tasks(std::span<const Task> tasks, Site term) {
   for (const auto& [start, duration, demand, present] : tasks) {
     if (!start.is_number() || !duration.is_number() || !demand.is_number())
       term.refuse("in " + cited(term.text()) + ", a start, a duration or a demand is no number");
-    if (demand.is_numeral() && demand.offset.numerator < 0)
-      term.refuse("in " + cited(term.text()) + ", a demand is negative");
   }
 }
 
@@ -48,7 +46,7 @@ Expression Values::as_capacity_gate(std::span<const Task> tasks, const TermValue
   Rational latest;
   WideInteger demands = 0;
   for (const auto& [start, duration, demand, present] : tasks) {
-    if (duration.offset.numerator <= 0 || demand.offset.numerator == 0) continue;
+    if (duration.offset.numerator <= 0 || demand.offset.numerator <= 0) continue;
     gate.tasks.push_back({start.plus == kNone ? Constraint::kOrigin : start.plus / 2,
                           start.offset.numerator, duration.offset.numerator,
                           demand.offset.numerator});

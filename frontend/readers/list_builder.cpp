@@ -75,7 +75,9 @@ void ListBuilder::add_task(std::string_view text) {
 
 void ListBuilder::set_demand(std::string_view text) {
   List& list = lists_.back();
-  list.tasks.back().demand = pop_term(text);
+  const TermValue& demand = list.tasks.back().demand = pop_term(text);
+  if (demand.is_numeral() && demand.offset.numerator < 0)
+    Site(text).refuse("a demand is negative; tasks cannot make room for each other");
   if (list.first_demand.empty()) list.first_demand = text;
 }
 

@@ -62,7 +62,11 @@ TermValue Scope::share_resource(Builtin builtin, Arguments arguments, Sexpr term
     if (arguments[at + 2].sort != kBool) term.refuse(form);
     tasks.push_back(
         {.start = arguments[at], .duration = arguments[at + 1], .present = arguments[at + 2].plus});
-    if (has_demands) tasks.back().demand = arguments[at + 3];
+    if (!has_demands) continue;
+    const TermValue& demand = tasks.back().demand = arguments[at + 3];
+    // In get-value, every argument has become a numeral.
+    if (valuation_ == nullptr && demand.is_numeral() && demand.offset.numerator < 0)
+      term.refuse("in " + cited(term.text()) + ", a demand is negative");
   }
   return {kBool, has_demands ? values_.capacity(tasks, arguments[0], term)
                              : values_.no_overlap(tasks, term)};

@@ -104,11 +104,28 @@ TEST_F(Z3Handover, TheFallbackEndsWithItsLevel) {
 
 TEST_F(Z3Handover, TheFallbackOptimises) {
   const std::string script =
-      "(assert (<= 0 x 4))(assert (<= 0 y 4))(assert (<= (+ x y z) 5))(assert (= z 0))"
+      "(assert (<= 0 x 4))(assert (<= 0 y 4))(assert (<= (+ x y z) 5))(assert (= (* z z) 0))"
       "(maximize (+ (* 2 x) y))(assert-soft (> y 2) :weight 3 :id g)(check-sat)(get-objectives)";
   EXPECT_EQ(fallen_back(script), "sat (objectives  ((+ (* 2 x) y) 9)  (g 3) )");
   EXPECT_EQ(fallen_back("(set-option :opt.priority box)" + script),
             "sat (objectives  ((+ (* 2 x) y) 9)  (g 0) )");
+}
+
+TEST_F(Z3Handover, TheFallbackTakesResources) {
+  const std::string script =
+      "(assert (<= 0 x y z))(assert (= (* x x) 0))(assert (potools.no-overlap x 2 true y 3 true))"
+      "(assert (potools.capacity 4 x 9 true 1 y 3 true 2 z 1 (> z 0) 2))";
+  EXPECT_EQ(
+      fallen_back(script + "(check-sat-assuming ((< z 5)))(check-sat-assuming ((< z 6)))(eval y)"),
+      "unsat sat 2");
+}
+
+TEST_F(Z3Handover, ASumWithoutBoundsIsAnsweredOrLeftOpenButNeverGuessed) {
+  const std::string never =
+      "(assert (< (+ x y) (* 2 z)))(assert (< z x))(assert (< z y))(check-sat)";
+  EXPECT_THAT(reply("po-smt", never + "(get-info :reason-unknown)"),
+              testing::MatchesRegex("unsat .*|unknown .*bound.*"));
+  EXPECT_EQ(fallen_back(never), "unsat");
 }
 
 TEST_F(Z3Handover, WhatZ3RefusesTooIsStillAnError) {
