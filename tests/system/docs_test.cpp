@@ -48,6 +48,8 @@ TEST_F(Docs, TheGuideToOrdersOnDemandIsTrue) { replay("docs/orders-on-demand.md"
 
 TEST_F(Docs, TheGuideToModelsIsTrue) { replay("docs/models.md"); }
 
+TEST_F(Docs, TheGuideToSumsIsTrue) { replay("docs/sums.md"); }
+
 TEST_F(Docs, TheGuideToProofsIsTrue) { replay("docs/proofs.md"); }
 
 TEST_F(Docs, TheGuideToBestOrdersIsTrue) { replay("docs/best-orders.md"); }

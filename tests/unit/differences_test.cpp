@@ -114,7 +114,10 @@ TEST(SmtlibDifferences, ASmallScriptCannotUnfoldWithoutEnd) {
     choices +=
         "(define-const t" + next + " Int (+ t" + old + " (ite (< b " + old + ") 0 " + step + ")))";
   }
-  for (const std::string& script : {calls + "(assert (f40 a))", choices + "(assert (< t40 c))"})
+  // Integers need no cases, since they can be added up.
+  EXPECT_TRUE(is_sat(with_constants(choices + "(assert (< t40 c))")));
+  const std::string with_reals = "(declare-const other Real)(assert (< (+ (- t40 a) other) r))";
+  for (const std::string& script : {calls + "(assert (f40 a))", choices + with_reals})
     EXPECT_THAT(refusal([&] { with_constants(script); }), HasSubstr("unfolding limit"));
 }
 

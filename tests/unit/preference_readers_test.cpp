@@ -86,7 +86,7 @@ TEST(PocPreferences, ErrorsNameTheirCause) {
            {":wish 1/0: a > b", "divides by zero"},
            {":wish 3:", "expected a formula"},
            {":number n\n:minimise n", "2:11: an objective is a term of symbols"},
-           {":integer a, b\n:minimise a + b", "adds two constants"},
+           {":real a, b\n:minimise a + b", "sums over Real"},
            {"a > b\n:maximise a", ":integer a"},
        }) {
     EXPECT_THAT(refusal([&text = text] { parse(text); }), HasSubstr(message)) << text;

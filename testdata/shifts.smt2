@@ -1,0 +1,13 @@
+; Three orders, of which at most one may be late. Work starts on a full hour, and overtime costs 5.
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const overtime Bool)
+(assert (and (<= 0 a 600) (<= 0 b 600) (<= 0 c 600)))
+(assert (= (mod a 60) (mod b 60) (mod c 60) 0))
+(assert (and (<= (+ a 90) b) (<= (+ b (ite overtime 50 70)) c)))
+(assert ((_ at-most 1) (> a 30) (> b 150) (> c 200)))
+(minimize (+ (div (+ a b c) 60) (ite overtime 5 0)))
+(check-sat)
+(get-objectives)
+(get-value (a b c overtime))
