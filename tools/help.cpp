@@ -47,7 +47,7 @@ constexpr std::array kCommands{
          "po-prove --cpf rules.ari | tail -n +2 > proof.xml"}},
     CommandText{"po-smt",
                 "[FILE]",
-                "Answer SMT-LIB commands on orders and differences as they arrive.\n"
+                "Answer SMT-LIB commands on orders, differences and sums as they arrive.\n"
                 "With no FILE, or with -, read standard input. It takes z3's arguments too:\n"
                 "-in -smt2 -nw -v:N -st -model -version -t:MS -T:SECONDS -memory:MB NAME=VALUE",
                 {"po-smt race.smt2", "po-smt --timeout 1 < questions.smt2"}},
