@@ -17,6 +17,7 @@
 #include "support/error.hpp"
 #include "support/limits.hpp"
 #include "support/litter.hpp"
+#include "support/platform.hpp"
 #include "support/supervisor.hpp"
 #include "support/unicode.hpp"
 
@@ -85,7 +86,7 @@ std::string find_program(const std::string& name) {
 struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) cannot_start();
+    if (!platform::open_pipe(ends)) cannot_start();
     read_end = Descriptor(ends[0]);
     write_end = Descriptor(ends[1]);
   }

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,6 +10,8 @@
 #include <csignal>
 #include <memory>
 #include <new>
+
+#include "support/platform.hpp"
 
 namespace po {
 namespace {
@@ -40,7 +41,7 @@ std::size_t free_memory() {
   std::size_t found = 0;
   for (std::size_t step = SIZE_MAX / 2 + 1; step >= kSmallestStep; step /= 2) {
     void* start = mmap(nullptr, found + step, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+                       platform::flags_to_probe_memory(), -1, 0);
     if (start != MAP_FAILED) munmap(start, found += step);
   }
   return found;
@@ -65,8 +66,8 @@ void run_isolated(const std::function<void()>& work, std::span<std::byte> result
   const pid_t child = fork();
   if (child < 0) throw std::bad_alloc();
   if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    prctl(PR_SET_DUMPABLE, 0);
+    platform::signal_on_parent_death(SIGKILL);
+    platform::forbid_core_dump();
     for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
       dup2(open("/dev/null", O_WRONLY), stream);
     try {

@@ -2,13 +2,12 @@
 
 #include <pthread.h>
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <exception>
 #include <new>
 
 #include "support/memory.hpp"
+#include "support/platform.hpp"
 
 namespace po::detail {
 namespace {
@@ -19,16 +18,7 @@ constexpr std::uintptr_t kReserve = std::uintptr_t{128} << 10;
 constexpr std::uintptr_t kTrusted = std::uintptr_t{24} << 10;
 constexpr std::size_t kNewStackBytes = std::size_t{32} << 20;
 
-/// The lowest usable address of this thread's stack, or `fallback` if the system will not say.
-std::uintptr_t stack_end(std::uintptr_t fallback) {
-  pthread_attr_t attributes;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return fallback;
-  void* end = nullptr;
-  std::size_t size = 0;
-  pthread_attr_getstack(&attributes, &end, &size);
-  pthread_attr_destroy(&attributes);
-  return reinterpret_cast<std::uintptr_t>(end);
-}
+thread_local bool stack_is_measured = false;
 
 /// The main thread's stack grows on demand, and a growth that a limit refuses is a SIGSEGV. So
 /// some of it is claimed while that can still fail cleanly. Returns the end of that part.
@@ -47,6 +37,10 @@ struct Continuation {
 
 void* resume(void* argument) {
   auto& continuation = *static_cast<Continuation*>(argument);
+  // The system may have put thread-local data on this stack too.
+  constexpr std::size_t kUsable = kNewStackBytes - kNewStackBytes / 16;
+  stack_floor = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - kUsable;
+  stack_is_measured = true;
   try {
     continuation.work();
   } catch (...) {
@@ -58,16 +52,16 @@ void* resume(void* argument) {
 }  // namespace
 
 bool stack_has_room(std::uintptr_t frame) {
-  thread_local bool measured = false;
   if (stack_floor == UINTPTR_MAX) {
     stack_floor = frame - kTrusted;
-  } else if (!measured) {
-    std::uintptr_t end = stack_end(frame);
-    if (end + kReserve < frame && gettid() == getpid() && memory_is_limited()) {
+  } else if (!stack_is_measured) {
+    // Where the system will not say, the trusted part is all there is.
+    std::uintptr_t end = platform::stack_end().value_or(stack_floor - kReserve);
+    if (end + kReserve < frame && platform::has_growing_stack() && memory_is_limited()) {
       end = claim_stack(frame, end);
     }
     stack_floor = end + kReserve;
-    measured = true;
+    stack_is_measured = true;
   }
   return frame > stack_floor;
 }

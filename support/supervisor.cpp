@@ -5,19 +5,15 @@
 #include "support/supervisor.hpp"
 
 #include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
-#include <cstring>
 
 #include "support/descriptor.hpp"
-#include "support/parse_number.hpp"
+#include "support/platform.hpp"
 
 namespace po {
 namespace {
@@ -25,7 +21,7 @@ namespace {
 constexpr int kCannotRun = 126;
 
 void complain(std::string_view what) {
-  const std::string_view why = strerrordesc_np(errno);
+  const std::string_view why = platform::error_text(errno);
   for (const std::string_view piece : {what, why}) write_all(STDERR_FILENO, piece, {});
 }
 
@@ -33,7 +29,7 @@ void complain(std::string_view what) {
 bool provide_input(const Supervision& job) {
   const Descriptor file(job.file != nullptr
                             ? mkstemps(job.file, static_cast<int>(job.suffix_length))
-                            : memfd_create("formula", 0));
+                            : platform::open_anonymous_file());
   if (!file || !write_all(file.get(), job.input, {})) return false;
   if (job.file != nullptr) return dup2(Descriptor(open("/dev/null", O_RDONLY)).get(), 0) == 0;
   return lseek(file.get(), 0, SEEK_SET) == 0 && dup2(file.get(), 0) == 0;
@@ -41,7 +37,7 @@ bool provide_input(const Supervision& job) {
 
 [[noreturn]] void become_solver(const Supervision& job) {
   setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  platform::signal_on_parent_death(SIGKILL);
   for (int number = 1; number < NSIG; ++number) std::signal(number, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);
@@ -58,7 +54,7 @@ int await_solver(pid_t solver) {
   sigaddset(&wakers, SIGTERM);
   sigaddset(&wakers, SIGUSR1);
   bool is_winding_up = false;
-  for (int signal = 0; (signal = sigwaitinfo(&wakers, nullptr)) != SIGTERM;) {
+  for (int signal = 0; sigwait(&wakers, &signal) == 0 && signal != SIGTERM;) {
     if (signal == SIGUSR1) {
       kill(-solver, SIGTERM);
       is_winding_up = true;
@@ -76,17 +72,8 @@ int await_solver(pid_t solver) {
 
 /// Each child that dies hands its own children to us.
 void kill_descendants() {
-  do {
-    std::array<char, 4096> buffer{};
-    const Descriptor list(open("/proc/thread-self/children", O_RDONLY));
-    const ssize_t length = read(list.get(), buffer.data(), buffer.size());
-    if (length < 0) return;
-    std::string_view rest(buffer.data(), static_cast<std::size_t>(length));
-    for (std::size_t end = 0; (end = rest.find(' ')) != std::string::npos;
-         rest.remove_prefix(end + 1)) {
-      if (const auto child = to_number<pid_t>(rest.substr(0, end))) kill(*child, SIGKILL);
-    }
-  } while (wait(nullptr) > 0);
+  while (platform::kill_children() && wait(nullptr) > 0) {
+  }
 }
 
 }  // namespace
@@ -97,13 +84,13 @@ int shell_status(int wait_status) {
 
 void supervise(const Supervision& job, pid_t parent) {
   setpgid(0, 0);
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  platform::adopt_orphans();
+  platform::signal_on_parent_death(SIGTERM);
   if (getppid() != parent) _exit(kCannotRun);
   std::signal(SIGCHLD, SIG_DFL);
   dup2(job.output, STDOUT_FILENO);
   dup2(job.errors, STDERR_FILENO);
-  closefrom(STDERR_FILENO + 1);
+  platform::close_descriptors_from(STDERR_FILENO + 1);
 
   int status = kCannotRun;
   if (!provide_input(job)) {

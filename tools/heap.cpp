@@ -10,7 +10,8 @@
 #include <cstdlib>
 #include <new>
 
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__) && \
+    !defined(POTOOLS_PORTABLE)
 
 #include <malloc.h>
 
@@ -49,9 +50,12 @@ void advise_growth(char* block, std::size_t size) {
   constexpr std::size_t kSmallRun = 64 << 10;
   mallopt(M_TOP_PAD, kOwnMapping);
   char* const end = static_cast<char*>(sbrk(0));
-  const std::size_t to_boundary = kHugePage - past_boundary(end + kSmallRun, kHugePage);
+  [[maybe_unused]] const std::size_t to_boundary =
+      kHugePage - past_boundary(end + kSmallRun, kHugePage);
   advised_end = end;
+#if __GLIBC_PREREQ(2, 33)
   [[maybe_unused]] static void* volatile filler = std::malloc(mallinfo2().keepcost + to_boundary);
+#endif
   advise_growth(nullptr, 0);
 }
 

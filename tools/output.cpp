@@ -2,10 +2,8 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <linux/magic.h>
 #include <poll.h>
 #include <sys/stat.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <array>
@@ -19,6 +17,7 @@
 
 #include "support/error.hpp"
 #include "support/parse_number.hpp"
+#include "support/platform.hpp"
 #include "support/unicode.hpp"
 #include "tools/process.hpp"
 
@@ -34,10 +33,8 @@ bool is_same_file(const struct stat& file, const std::string& path) {
 /// With its final slash; empty for the working directory.
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
-/// Nothing there can be replaced, and its links stand for open descriptors.
 bool is_in_proc(const std::string& path) {
-  struct statfs system {};
-  return statfs((folder_of(path) + '.').c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+  return platform::is_process_folder(folder_of(path) + '.');
 }
 
 /// Where a chain of symbolic links ends, whether or not a file is there.
@@ -55,11 +52,7 @@ std::string follow_links(std::string path) {
 
 /// The descriptor of ours that `path` names, as /dev/fd/3 does.
 std::optional<int> own_descriptor(const std::string& path) {
-  struct stat folder {};
-  if (stat((folder_of(path) + '.').c_str(), &folder) != 0) return std::nullopt;
-  if (!is_same_file(folder, "/proc/self/fd") && !is_same_file(folder, "/proc/thread-self/fd")) {
-    return std::nullopt;
-  }
+  if (!platform::is_descriptor_folder(folder_of(path) + '.')) return std::nullopt;
   return to_number<int>(std::string_view(path).substr(path.rfind('/') + 1));
 }
 

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
-
 #include "backends/engine/emit.hpp"
 #include "backends/readers/reply.hpp"
 #include "backends/sum_bounds.hpp"
+#include "support/platform.hpp"
 #include "support/unicode.hpp"
 
 namespace po {
@@ -32,7 +31,7 @@ void check_ending(const UserCommand::Finished& finished) {
   if (finished.flooded) {
     throw InputError(fmt::format("it printed more than {} MiB", limits::kSolverBytes >> 20));
   }
-  const char* signal = sigabbrev_np(finished.status - kSignalled);
+  const char* signal = platform::signal_name(finished.status - kSignalled);
   if (signal != nullptr) throw InputError(fmt::format("it was killed by SIG{}", signal));
   if (finished.status >= kCannotRun) throw InputError("it gave no answer");
 }

@@ -4,11 +4,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <climits>
 #include <string>
 
 #include "support/memory.hpp"
+#include "support/platform.hpp"
 
 namespace po {
 namespace {
@@ -17,9 +16,7 @@ namespace {
 /// Other people's programs find it on the run path that the CMake target gives them.
 std::string module_path() {
   constexpr const char* kModule = "potools-z3.so";
-  std::array<char, PATH_MAX> buffer{};
-  const ssize_t length = readlink("/proc/self/exe", buffer.data(), buffer.size());
-  const std::string program(buffer.data(), length > 0 ? static_cast<std::size_t>(length) : 0);
+  const std::string program = platform::program_path();
   const std::string path = program.substr(0, program.rfind('/') + 1) + "../lib/potools/" + kModule;
   return access(path.c_str(), F_OK) == 0 ? path : kModule;
 }
