@@ -1,5 +1,7 @@
 potools_layer(tools USES driver EXCEPT "^(po_|prove_job|heap)")
 target_link_libraries(potools_tools PRIVATE $<BUILD_INTERFACE:CLI11::CLI11>)
+# CLI11 makes this one of the slowest units to compile, and no time is spent in it.
+target_compile_options(potools_tools PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # The other programs need not wait for the prover to be compiled.
 add_library(potools_prove_job STATIC prove_job.cpp)
@@ -14,6 +16,7 @@ endif()
 
 add_library(potools_heap OBJECT heap.cpp)
 potools_configure(potools_heap)
+target_compile_definitions(potools_heap PRIVATE $<$<BOOL:${POTOOLS_PORTABLE}>:POTOOLS_PORTABLE>)
 
 # Some linkers take this flag and then write a program that glibc refuses, so one has to be run.
 if(NOT CMAKE_CROSSCOMPILING)
