@@ -3,19 +3,35 @@
 #include "api/call_limit.hpp"
 #include "api/errors.hpp"
 #include "api/internals.hpp"
+#include "driver/models.hpp"
+#include "driver/pictures/pictures.hpp"
 #include "driver/report/report.hpp"
 #include "driver/solve.hpp"
 #include "tools/prove_job.hpp"
 #include "tools/solve_job.hpp"
 
 namespace potools {
+namespace {
 
-struct Report::Data {
-  Data(po::tools::Invocation own, std::string file, const po::Deadline& limit)
+/// What the reports of one call share.
+struct Errand {
+  Errand(po::tools::Invocation own, std::string file, const po::Deadline& limit)
       : invocation(std::move(own)), job(invocation, std::move(file), limit) {}
 
   po::tools::Invocation invocation;
   po::tools::Job job;
+  std::optional<po::Problem> constraint;  ///< If that is what was solved, for its picture.
+};
+
+}  // namespace
+
+struct Report::Data {
+  std::shared_ptr<const Errand> errand;
+  std::optional<po::Answer> listed_model;
+
+  [[nodiscard]] const po::Answer& answer() const {
+    return listed_model ? *listed_model : errand->job.answer();
+  }
 };
 
 namespace {
@@ -35,6 +51,7 @@ po::tools::Invocation invocation_of(Command command, std::vector<std::string> wo
         {!invocation.output.empty(), "--output"},
         {!invocation.proof_directory.empty(), "--proof"},
         {!invocation.dump_directory.empty(), "--dump"},
+        {!invocation.variables_file.empty(), "--variables"},
         {invocation.stats, "--stats"},
         {invocation.settings.command.has_value(), "--solver-command"}}) {
     if (is_given) throw Error(std::string("the library does not take ") + what);
@@ -49,22 +66,51 @@ void supply(po::tools::Job& job, const Problem& problem) { job.supply(Internals:
 std::string file_of(const Input& input) { return input.name; }
 std::string file_of(const Problem& problem) { return Internals::unwrap(problem).source.name(); }
 
+Report report_of(std::shared_ptr<const Errand> errand, std::optional<po::Answer> model = {}) {
+  return Internals::wrap(
+      std::make_shared<const Report::Data>(Report::Data{std::move(errand), std::move(model)}));
+}
+
+po::Answer search(const std::shared_ptr<Errand>& errand, const po::Problem& problem,
+                  const po::Run& run, const ModelTaker& take) {
+  if (problem.constraint() != nullptr && !problem.program) errand->constraint = problem;
+  if (!take) return po::solve(problem, run);
+  std::uint64_t taken = 0;
+  return po::list_models(problem, run, {[&](const po::Answer& model) {
+                           return take(report_of(errand, model)) &&
+                                  ++taken != errand->invocation.most_models;
+                         }});
+}
+
+/// Without `take`, it does not list models.
 template <class Given>
 Report run_job(Command command, const Given& given, const std::vector<std::string>& flags,
-               const CheckOptions& options) {
+               const CheckOptions& options, const ModelTaker& take = {}) {
   const CallLimit limit(options);
-  const auto data = std::make_shared<Report::Data>(
-      with_public_errors([&] { return invocation_of(command, flags); }), file_of(given),
-      limit.deadline());
-  po::tools::Invocation& invocation = data->invocation;
-  po::tools::Job& job = data->job;
-  invocation.json = true;  // It has the prover list its steps.
+  const auto errand =
+      std::make_shared<Errand>(with_public_errors([&] { return invocation_of(command, flags); }),
+                               file_of(given), limit.deadline());
+  po::tools::Invocation& invocation = errand->invocation;
+  po::tools::Job& job = errand->job;
+  if (invocation.lists_models && !take) throw Error("--all is for list_models()");
+  invocation.json = command == Command::kProve;  // It has the prover list its steps.
   supply(job, given);
+  // A job turns every exception into an answer, but those of the caller, and bugs, must come out.
   std::exception_ptr fault;
+  const auto guarded_take = [&](const Report& model) {
+    try {
+      return take(model);
+    } catch (...) {
+      fault = std::current_exception();
+      return false;
+    }
+  };
   job.answer_with([&](po::tools::Job& /*the same*/) {
     try {
-      return command == Command::kProve ? prove_file(job, invocation)
-                                        : solve_file(job, invocation, po::solve);
+      if (command == Command::kProve) return prove_file(job, invocation);
+      return solve_file(job, invocation, [&](const po::Problem& problem, const po::Run& run) {
+        return search(errand, problem, run, take ? ModelTaker(guarded_take) : nullptr);
+      });
     } catch (const std::logic_error&) {
       fault = std::current_exception();
       throw;
@@ -73,14 +119,39 @@ Report run_job(Command command, const Given& given, const std::vector<std::strin
   if (fault) std::rethrow_exception(fault);
   if (job.verdict() == po::Verdict::kError)
     throw Error(job.answer().as<po::Failure>()->diagnostic.summary());
-  invocation.json = false;
-  return Internals::wrap(data);
+  if (command == Command::kProve) invocation.json = false;
+  return report_of(errand);
+}
+
+std::vector<std::string> with_all(std::vector<std::string> flags) {
+  flags.insert(flags.begin(), "--all");
+  return flags;
 }
 
 }  // namespace
 
-std::string Report::json() const { return po::json_line(data_->job.answer(), data_->job.file()); }
-std::string Report::text() const { return data_->job.render(false, -1); }
+std::string_view Report::answer() const {
+  // A list of models ends without a word.
+  const std::string_view word = po::headline(data_->answer());
+  return word.empty() ? "sat" : word;
+}
+
+std::string Report::json() const {
+  return po::json_line(data_->answer(), data_->errand->job.file());
+}
+
+std::string Report::text() const {
+  return data_->errand->job.render(data_->answer(), false, false);
+}
+
+std::string Report::svg() const {
+  const Errand& errand = *data_->errand;
+  const auto* solution = data_->answer().as<po::Solution>();
+  if (solution == nullptr || !errand.constraint || !solution->large_values.empty()) return "";
+  return with_public_errors([&] {
+    return po::draw_timeline(*errand.constraint, *solution, {errand.invocation.settings, {}});
+  });
+}
 
 Report run(Command command, const Input& input, const std::vector<std::string>& flags,
            const CheckOptions& options) {
@@ -90,6 +161,16 @@ Report run(Command command, const Input& input, const std::vector<std::string>& 
 Report run(Command command, const Problem& problem, const std::vector<std::string>& flags,
            const CheckOptions& options) {
   return run_job(command, problem, flags, options);
+}
+
+Report list_models(const Input& input, const ModelTaker& take,
+                   const std::vector<std::string>& flags, const CheckOptions& options) {
+  return run_job(Command::kSolve, input, with_all(flags), options, take);
+}
+
+Report list_models(const Problem& problem, const ModelTaker& take,
+                   const std::vector<std::string>& flags, const CheckOptions& options) {
+  return run_job(Command::kSolve, problem, with_all(flags), options, take);
 }
 
 }  // namespace potools

@@ -3,7 +3,9 @@
 #include "api/call.hpp"
 #include "api/internals.hpp"
 #include "driver/on_demand/orientation.hpp"
+#include "frontend/readers/system_builder.hpp"
 #include "orders/families.hpp"
+#include "support/stack.hpp"
 #include "support/unicode.hpp"
 
 namespace potools {
@@ -22,6 +24,15 @@ po::Settings settings_for_orienter(const OrienterOptions& options) {
   if (!order.bits && family.has_weights() && !family.has(po::Family::kDecidable))
     order.bits = family.default_bits;
   return settings;
+}
+
+void spell_into(po::readers::SystemBuilder& builder, const po::System& system, po::Term term) {
+  const std::uint32_t head = system.terms.head(term);
+  if (system.terms.is_variable(term)) return builder.variable(system.variables[head], 0);
+  builder.open(system.symbols[head], 0);
+  for (const po::Term argument : system.terms.arguments(term))
+    po::with_stack([&] { spell_into(builder, system, argument); });
+  builder.close();
 }
 
 std::uint64_t next_orienter_serial() {
@@ -168,6 +179,30 @@ Result Orienter::result(const CheckOptions& options) {
   }
   result.bits = state_->settings.order.bits;
   return result;
+}
+
+// It goes the way of a file's rules, which finds their defects and leaves out unused symbols.
+Problem Orienter::problem() const {
+  return with_public_errors([&] {
+    const po::Deadline unlimited;
+    po::Problem problem{{"<rules>", "", 0, unlimited}, po::System(), {}};
+    const po::readers::Input input{problem.source, problem.warnings, unlimited};
+    po::readers::SystemBuilder builder(input);
+    const po::System& system = state_->search.system();
+    std::size_t size = 0;
+    for (const po::Demand& demand : state_->search.demands()) {
+      const auto* rule = std::get_if<po::Rule>(&demand);
+      if (rule == nullptr) continue;
+      for (const po::Term side : {rule->left, rule->right}) {
+        if ((size += system.terms.size(side)) > po::limits::kSystemBytes / 2)
+          throw LimitReached("without their sharing, the rules pass the limit on a system's size");
+        spell_into(builder, system, side);
+      }
+      builder.rule(rule->weak, {});
+    }
+    problem.content = builder.finish(po::readers::SystemBuilder::Undeclared::kFunction);
+    return Internals::wrap(std::move(problem));
+  });
 }
 
 }  // namespace potools

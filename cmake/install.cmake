@@ -5,6 +5,11 @@ install(TARGETS potools potools_prove_job potools_tools potools_prover potools_v
   potools_orders potools_backends potools_frontend potools_middle potools_support EXPORT potools-targets)
 install(DIRECTORY api/include/ TYPE INCLUDE)
 install(EXPORT potools-targets NAMESPACE potools:: DESTINATION ${package_dir})
+install(TARGETS potools_c EXPORT potools-c-targets)
+install(EXPORT potools-c-targets NAMESPACE potools:: DESTINATION ${package_dir})
+file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/potools.pc.in potools.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/potools.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 configure_package_config_file(cmake/potools-config.cmake.in potools-config.cmake
   INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(potools-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -37,7 +42,8 @@ systems, and models of order constraints, in process or through any SAT or SMT s
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The library is static, so linking it takes these. The programs do not.
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+# The C++ library is static, so linking it takes these. The programs and the C library do not.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcadical-dev, libexpat1-dev, liblzma-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cadical, z3, graphviz, jq, bash-completion")
 include(CPack)

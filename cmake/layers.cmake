@@ -17,12 +17,13 @@ if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
+set(POTOOLS_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${POTOOLS_WERROR}>:-Werror>)
+
 # The settings that all of our code is compiled with.
 function(potools_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${POTOOLS_UNITY})
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion $<$<BOOL:${POTOOLS_WERROR}>:-Werror>
+  target_compile_options(${target} PRIVATE ${POTOOLS_WARNINGS}
     # GCC 12 warns falsely inside std::string and std::optional.
     "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
     -ffunction-sections -fdata-sections

@@ -31,7 +31,7 @@ endfunction()
 
 # In process: these also run under the sanitizers.
 potools_tests(unit)
-target_link_libraries(unit-tests PRIVATE potools potools_checker potools_prover)
+target_link_libraries(unit-tests PRIVATE potools potools_c_objects potools_checker potools_prover)
 set_source_files_properties(unit/reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # Through the shell, with real solvers.
@@ -55,12 +55,35 @@ foreach(example IN ITEMS serializable own-prover completion)
   string(REPLACE - _ source ${example})
   add_executable(${example} ../examples/${example}/${source}.cpp)
   potools_configure(${example})
+  target_compile_options(${example} PRIVATE -O0)
   target_link_libraries(${example} PRIVATE potools::potools)
   set_target_properties(${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endforeach()
 if(POTOOLS_TOOLS)
   add_dependencies(system-tests completion)
 endif()
+
+set(guide_file ${PROJECT_SOURCE_DIR}/docs/library.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${guide_file})
+file(READ ${guide_file} guide)
+string(REGEX REPLACE "```cpp([^`]*)```" ")prose\"; {\\1} (void)R\"prose(" guide "${guide}")
+configure_file(library_guide.cpp.in library_guide.cpp @ONLY)
+add_executable(library-guide ${CMAKE_CURRENT_BINARY_DIR}/library_guide.cpp)
+potools_configure(library-guide)
+target_compile_options(library-guide PRIVATE -O0)
+target_link_libraries(library-guide PRIVATE potools::potools)
+set_target_properties(library-guide PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME Library.TheGuideIsTrue COMMAND library-guide)
+
+enable_language(C)
+add_executable(schedule ../examples/schedule/schedule.c)
+target_compile_options(schedule PRIVATE -std=c99 ${POTOOLS_WARNINGS})
+target_link_libraries(schedule PRIVATE potools::c)
+# Only the C++ driver links all that the sanitizers of the library need.
+set_target_properties(schedule PROPERTIES LINKER_LANGUAGE CXX
+  RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME Library.TheExampleInCIsTrue WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/examples/schedule
+  COMMAND sh -c "plan=$(\"$0\") && echo \"$plan\" | diff - plan.txt" $<TARGET_FILE:schedule>)
 
 add_executable(bench-orienter ../bench/orienter.cpp)
 potools_configure(bench-orienter)

@@ -76,6 +76,11 @@ struct SmtSolver::State {
     if (status != wanted) throw Error(std::string("the last check has left no ") + what);
   }
 
+  void expect_model_in_session() const {
+    expect_status(Status::kSat, "model");
+    if (epoch != channel.epoch()) throw Error("the model has gone with its level");
+  }
+
   /// The listener's exceptions must not pass through the engine, whose threads it runs on.
   void tell_listener(std::vector<po::SmtSession::Value> values) {
     if (failure) return;
@@ -274,10 +279,17 @@ Model SmtSolver::model() const {
   State& state = *state_;
   state.expect_status(Status::kSat, "model");
   if (state.model) return *state.model;
-  if (state.epoch != state.channel.epoch()) throw Error("the model has gone with its level");
+  state.expect_model_in_session();
   return state.model.emplace(make_model(
       state.context, state.channel.constants().first(state.constant_count),
       with_public_errors([&] { return state.channel.session().values(state.constant_count); })));
+}
+
+std::string SmtSolver::svg() const {
+  state_->expect_model_in_session();
+  std::vector<std::string_view> names;
+  for (const Expr constant : state_->channel.constants()) names.push_back(constant.name());
+  return with_public_errors([&] { return state_->channel.session().timeline(names); });
 }
 
 const std::vector<Optimum>& SmtSolver::optima() const {

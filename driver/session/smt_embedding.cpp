@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "driver/pictures/pictures.hpp"
 #include "driver/session/smt_session.hpp"
+#include "frontend/hidden_symbols.hpp"
 #include "support/parse_number.hpp"
 #include "support/rational_arithmetic.hpp"
 #include "support/unicode.hpp"
@@ -57,6 +59,27 @@ std::vector<SmtSession::Value> SmtSession::values(std::size_t count) const {
   return declared_values(scope, count, [&](const smtlib::Scope::Global& global) {
     return value_from_text(*by_name.at(scope.name_of(global)));
   });
+}
+
+std::string SmtSession::timeline(std::span<const std::string_view> names) const {
+  if (state_->z3) return "";
+  Constraint constraint = state_->script.constraint();
+  Names& symbols = constraint.vocabulary.symbols;
+  std::vector<std::string> shown(symbols.size());
+  for (Symbol symbol = 0; symbol < symbols.size(); ++symbol) shown[symbol] = symbols[symbol];
+  for (std::size_t at = 0; const smtlib::Scope::Global& global : state_->script.scope().globals()) {
+    if (global.kind != smtlib::Scope::Global::Kind::kDeclared) continue;
+    const std::string_view name = names[at++];
+    if (global.value.sort != smtlib::kBool && !is_hidden(name)) shown[global.value.plus / 2] = name;
+  }
+  symbols = {};
+  for (std::string& name : shown) {
+    while (symbols.find(name) != kNone) name += '\'';
+    symbols.intern(name);
+  }
+  Solution solution{constraint.vocabulary, state_->solver->model()};
+  fit_to(solution.model, solution.vocabulary);
+  return draw_timeline({{}, std::move(constraint), {}}, solution, {settings_, deadline_});
 }
 
 Incremental::ModelListener SmtSession::model_listener() const {

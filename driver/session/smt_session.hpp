@@ -56,6 +56,8 @@ class SmtSession {
   bool set_option(std::string_view name, std::string_view value);
   /// In the last model, those of the first `count` declared constants. No pop may have come since.
   [[nodiscard]] std::vector<Value> values(std::size_t count) const;
+  /// The last model as SVG, unless Z3 found it. `names` are shown for the declared constants.
+  [[nodiscard]] std::string timeline(std::span<const std::string_view> names) const;
   [[nodiscard]] std::span<const ObjectiveValue> objective_values() const;
   [[nodiscard]] std::span<const std::uint32_t> failed_assumptions() const;
   [[nodiscard]] std::string reason_unknown() const;

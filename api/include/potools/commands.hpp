@@ -4,9 +4,11 @@
 /// `po-solve` and `po-prove`, without a process.
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "potools/common.hpp"
@@ -25,9 +27,13 @@ struct Input {
 /// What a command has found. It never changes, and copies are cheap.
 class Report {
  public:
+  /// "YES", "NO", "MAYBE", "sat", "unsat" or "unknown".
+  [[nodiscard]] std::string_view answer() const;
   /// What the command prints with `--json`, and without.
   [[nodiscard]] std::string json() const;
   [[nodiscard]] std::string text() const;
+  /// The picture of `--answer-for svg`. It is empty unless this is a model of a constraint.
+  [[nodiscard]] std::string svg() const;
 
   struct Data;
 
@@ -45,5 +51,15 @@ Report run(Command command, const Input& input, const std::vector<std::string>& 
 /// The same for a problem that has been read or built.
 Report run(Command command, const Problem& problem, const std::vector<std::string>& flags = {},
            const CheckOptions& options = {});
+
+/// Gets each model, on the calling thread, and returns whether to go on.
+using ModelTaker = std::function<bool(const Report&)>;
+
+/// As `po-solve --all`. The answer that it returns is "unknown" if a limit cut the list short. To
+/// count the models instead, give `--count` to run().
+Report list_models(const Input& input, const ModelTaker& take,
+                   const std::vector<std::string>& flags = {}, const CheckOptions& options = {});
+Report list_models(const Problem& problem, const ModelTaker& take,
+                   const std::vector<std::string>& flags = {}, const CheckOptions& options = {});
 
 }  // namespace potools

@@ -19,6 +19,9 @@ namespace potools {
 /// A handle on a term. Using it with another Orienter throws Error. Equal terms have equal handles.
 class Term {
  public:
+  /// Tells the terms of one Orienter apart. They are small, so they can index a table.
+  [[nodiscard]] std::uint32_t id() const { return id_; }
+
   friend bool operator==(const Term&, const Term&) = default;
 
  private:
@@ -66,6 +69,8 @@ class Orienter {
   /// The order of the last check(), or rules and facts that conflict. To leave out the needless
   /// ones takes further questions; if `options` cut those short, Result::message says so.
   [[nodiscard]] Result result(const CheckOptions& options = {});
+  /// The rules so far as a rewrite system, without the facts.
+  [[nodiscard]] Problem problem() const;
 
  private:
   struct State;

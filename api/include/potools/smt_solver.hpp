@@ -115,6 +115,9 @@ class SmtSolver {
   [[nodiscard]] const std::vector<Optimum>& optima() const;
   /// The labels and assumptions that conflict. It is minimal only with the option `core.minimize`.
   [[nodiscard]] const std::vector<Expr>& core() const;
+  /// A timeline of model() as SVG, with the tasks of each resource as bars. It is empty if Z3 found
+  /// the model.
+  [[nodiscard]] std::string svg() const;
   /// After kUnknown: "timeout", "canceled", or a sentence. Otherwise it is empty.
   [[nodiscard]] const std::string& reason_unknown() const;
   /// Counters and seconds, summed over all checks, such as "checks" and "time".

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <random>
 #include <thread>
 
 #include "hard_problem.hpp"
@@ -194,6 +195,85 @@ TEST_F(LibrarySolver, StopsAtLimitsAndOnThreadsAndGoesOn) {
   solver.interrupt();
   EXPECT_EQ(solver.check(), Status::kSat);
   EXPECT_THAT(solver.statistics(), testing::Contains(testing::Pair("checks", 4)));
+}
+
+TEST_F(LibrarySolver, FillsACapacityWithTasksThatMayBeAbsent) {
+  std::vector<Task> tasks;
+  std::vector<Expr> taken;
+  for (int at = 0; at < 5; ++at) {
+    taken.push_back(flag("take " + std::to_string(at)));
+    tasks.push_back({whole("job <" + std::to_string(at) + '>'), terms.integer(3), taken.back(),
+                     terms.integer(1 + at % 2)});
+    solver.add(0 <= tasks.back().start && tasks.back().start <= 3);
+  }
+  const Expr fits = terms.capacity(tasks, terms.integer(2));
+  solver.add(fits);
+  EXPECT_EQ(solver.check(std::array{terms.at_least(taken, 4)}), Status::kUnsat);
+  ASSERT_EQ(solver.check(std::array{terms.at_least(taken, 3)}), Status::kSat);
+  EXPECT_TRUE(solver.model().holds(fits));
+  EXPECT_THAT(solver.svg(), HasSubstr("job &lt;"));
+  // What other solvers get must mean the same.
+  solver.add(!terms.parse(Script{.assertions = {{fits}}}.to_smtlib()).assertions.at(0).formula);
+  EXPECT_EQ(solver.check(), Status::kUnsat);
+}
+
+TEST_F(LibrarySolver, AgreesWithEvaluationOnRandomTerms) {
+  std::mt19937 random(1);
+  const auto pick = [&](auto... choices) {
+    return std::array{choices...}[random() % sizeof...(choices)];
+  };
+  const auto small = [&] { return pick(-3L, -1L, 1L, 2L, 3L); };
+  std::function<Expr(int)> formula;
+  const std::function<Expr(int)> number = [&](int depth) {
+    if (depth <= 0) return pick(x, y, terms.integer(small()));
+    const Expr part = number(depth - 1);
+    return pick(part + number(depth - 2), part - y, small() * part, terms.apply(Op::kAbs, {part}),
+                apply(pick(Op::kDiv, Op::kMod, Op::kRem), part, small()),
+                ite(formula(depth - 2), part, x));
+  };
+  formula = [&](int depth) {
+    if (depth < 0) return p;
+    const Expr atom =
+        apply(pick(Op::kLess, Op::kEqual, Op::kGreaterEqual), number(depth), number(0));
+    const std::array parts{atom, formula(depth - 1), formula(depth - 2)};
+    return pick(
+        atom, apply(pick(Op::kXor, Op::kImplies, Op::kAnd), atom, parts[1]),
+        terms.weighted(pick(Op::kPbLe, Op::kPbEq), parts, std::array{small(), small(), 1L}, 1));
+  };
+  solver.add(-2 <= x && x <= 2 && -2 <= y && y <= 2);
+  int satisfiable = 0;
+  for (int round = 0; round < 40; ++round) {
+    const Expr question = formula(2) && formula(2) && formula(1);
+    bool has_model = false;
+    for (int at = 0; at < 50; ++at) {
+      const std::array values{std::pair{x, terms.integer(at % 5 - 2)},
+                              std::pair{y, terms.integer(at / 5 % 5 - 2)},
+                              std::pair{p, terms.truth(at < 25)}};
+      has_model = has_model || terms.simplify(terms.substitute(question, values)).op() == Op::kTrue;
+    }
+    ASSERT_EQ(solver.check(std::array{question}), has_model ? Status::kSat : Status::kUnsat)
+        << question.to_smtlib();
+    satisfiable += has_model && solver.model().holds(question) ? 1 : 0;
+  }
+  EXPECT_THAT(satisfiable, testing::AllOf(testing::Gt(5), testing::Lt(35)));
+}
+
+TEST(LibraryCommands, ListCountAndDrawModels) {
+  const Input chain{"chain.poc", "(a > b | b > a) & (?p | ?q)"};
+  EXPECT_THAT(run(Command::kSolve, chain, {"--count"}).json(), HasSubstr(R"("count":"6")"));
+  std::vector<Report> models;
+  const auto keep = [&](const Report& model) {
+    models.push_back(model);
+    return true;
+  };
+  EXPECT_EQ(list_models(chain, keep).answer(), "sat");
+  EXPECT_EQ(models.size(), 6);
+  EXPECT_THAT(models.at(0).svg(), HasSubstr("<svg"));
+  list_models(chain, keep, {"--limit", "2"});
+  EXPECT_EQ(models.size(), 8);
+  EXPECT_THROW(list_models(chain, [](const Report&) -> bool { throw std::range_error("enough"); }),
+               std::range_error);
+  EXPECT_THROW(run(Command::kSolve, chain, {"--all"}), Error);
 }
 
 TEST(LibraryDialogue, RepliesAsPoSmtDoes) {
