@@ -166,6 +166,15 @@ std::vector<std::uint32_t> Search::failed() const {
   return positions;
 }
 
+std::optional<Gap> Search::least_gap(Symbol upper, Symbol lower) const {
+  const Trail& trail = state_->cdcl.trail();
+  if (!trail.has_bounds() || state_->constraints.is_stale) return std::nullopt;
+  const Gap least = trail.value_before(lower_bound_of(upper), trail.fixed_events());
+  const Gap negated_most = trail.value_before(upper_bound_of(lower), trail.fixed_events());
+  return std::min(least, negated_most) != kNoBound ? std::optional(least + negated_most)
+                                                   : std::nullopt;
+}
+
 bool Search::is_refuted() const { return state_->cdcl.is_refuted(); }
 
 void Search::steer(const Valuation& model) {

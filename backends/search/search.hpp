@@ -64,6 +64,8 @@ class Search {
   [[nodiscard]] Witness witness() const;
   /// After a failure: the positions of assumed nodes that cannot all hold, with the bound.
   [[nodiscard]] std::vector<std::uint32_t> failed() const;
+  /// The least that `upper` can lie above `lower`, as far as the bounds that hold for good show.
+  [[nodiscard]] std::optional<Gap> least_gap(Symbol upper, Symbol lower) const;
   /// Whether there is no model even without assumptions.
   [[nodiscard]] bool is_refuted() const;
 

@@ -31,6 +31,9 @@ class BoundedSearch final : public Worker {
       aim(bounds);
       search_->share(board_.memory.exchange);
       const std::optional<bool> verdict = solve_and_report(*search_, turn.ticks / 4, turn);
+      if (const std::optional<Gap> least = search_->least_gap(distance_.upper, distance_.lower);
+          least && distance_.level_of(*least) > bounds.lower)
+        incumbent_.raise(std::min(distance_.level_of(*least), required_ + 1));
       verdict ? conclude(*verdict) : lose_patience();
     }
     return search_->ticks() - start;

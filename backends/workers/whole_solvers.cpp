@@ -121,6 +121,9 @@ class Cadical final : public Worker {
     return granted * cost;
   }
   [[nodiscard]] double share() const override { return is_finished_ ? 0 : 0.5; }
+  [[nodiscard]] std::size_t delay() const override {
+    return form_.instance.has_sums() ? 50 * board_.call.options.thresholds.ticks_alone : 0;
+  }
 
  private:
   [[nodiscard]] const Instance& instance() const { return prepared_ ? *prepared_ : form_.instance; }
@@ -180,8 +183,12 @@ std::unique_ptr<Worker> make_cadical_alone(Board& board, unsigned /*copy*/) {
 
 std::unique_ptr<Worker> make_cadical(Board& board, unsigned copy) {
   const Instance& instance = board.form(Board::Stage::kSimplified).instance;
-  if (copy > 0 || instance.has_offsets() || instance.has_distinct() || instance.has_sums())
+  if (copy > 0 || instance.has_distinct() || instance.formula().has(Kind::kCapacity))
     return nullptr;
+  // Adders and counters shorten refutations too, but not those of a schedule.
+  if (instance.has_sums() && instance.no_overlaps().empty())
+    return std::make_unique<Cadical>(board);
+  if (instance.has_offsets()) return nullptr;
   // Where Booleans dominate or the graph is dense, new pairs are not what a refutation lacks.
   constexpr std::size_t kSparseDegree = 6;
   if (instance.boolean_count() > instance.symbol_count() ||

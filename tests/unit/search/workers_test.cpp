@@ -168,10 +168,16 @@ std::string repeated(int count, int step, std::string_view pattern) {
 
 // Its pairs would be past the limit on spelling them out.
 TEST(Sessions, LeaveOutWhatAPoppedLevelDeclared) {
-  EXPECT_EQ(
-      dialogue("(declare-const x Int)(declare-const y Int)(assert (> (+ x y) 3))"
-               "(push)(declare-const p Bool)(assert (or p (> x y)))(check-sat)(pop)(check-sat)"),
-      "sat sat");
+  const Settings settings = at_level(0);
+  const Deadline deadline;
+  Session session;
+  session.require(session.formula().sum({{}, {{0, 1}, {1, 1}, {2, -2}}, 4}));
+  session.push();
+  session.require(session.formula().literal({1'000'000, true}));
+  EXPECT_TRUE(session.solve({3, 1'000'001, {}}, {settings, deadline}));
+  session.pop();
+  EXPECT_TRUE(session.solve({3, 0, {}}, {settings, deadline}));
+  EXPECT_TRUE(session.decided()->booleans.empty());
 }
 
 TEST(LargeDistinct, TakesAnyOffsets) {
