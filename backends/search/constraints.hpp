@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "backends/search/literal.hpp"
+#include "backends/search/trail.hpp"
 #include "middle/ir/sum.hpp"
 #include "support/hash.hpp"
 
@@ -75,6 +75,9 @@ struct Constraints {
     edges[literal] = atom;
     is_stale = true;
   }
+
+  /// Appends atoms that keep the `values` of the symbols in the sums and resources that are on.
+  void pin_weighed(const Trail& trail, std::vector<Atom>& atoms) const;
 
   std::uint32_t symbols = 0;
   std::vector<Atom> facts;  ///< Atoms that always hold, and need no literal.

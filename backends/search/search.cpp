@@ -140,22 +140,10 @@ Witness Search::witness() const {
   const State& s = *state_;
   Witness witness = s.translation->witness();
   const Trail& trail = s.cdcl.trail();
-  const std::span<const Gap> heights =
-      s.constraints.weighs_symbols ? s.constraints.values : s.potential->heights();
-  IdSet weighed;
-  for (const Constraints::Linear& sum : s.constraints.sums) {
-    for (const Sum::Term& term : sum.terms) {
-      if (trail.holds(sum.guard)) weighed.insert(term.symbol);
-    }
-  }
-  for (const Constraints::Resource& resource : s.constraints.resources) {
-    for (const auto& task : resource.tasks) {
-      if (trail.holds(resource.guard)) weighed.insert(task.start);
-    }
-  }
-  pin(weighed.ids(), heights, witness.atoms);
+
+  s.constraints.pin_weighed(trail, witness.atoms);
   for (const auto& [guard, members] : s.constraints.distincts) {
-    if (trail.holds(guard)) add_chain(members, heights, witness.atoms);
+    if (trail.holds(guard)) add_chain(members, s.potential->heights(), witness.atoms);
   }
   return witness;
 }

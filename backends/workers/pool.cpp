@@ -140,9 +140,12 @@ class Pool {
     // A core is worth some more effort than the verdict took.
     if (board_.awaits_evidence() && board_.call.proof == nullptr)
       last_tick_ = std::min(last_tick_, 4 * ticks_ + thresholds::kTicksForACore);
+    // Once the complete searches have given up, nothing would ever end the others.
+    const auto counts = [&](const Slot& slot) {
+      return slot.worker && !(limit_ && slot.kind.is_local_search);
+    };
     return fault_ || board_.is_settled() || ticks_ > last_tick_ ||
-           (limit_ && board_.call.deadline.expired()) ||
-           std::ranges::none_of(slots_, [](const Slot& slot) { return slot.worker != nullptr; });
+           (limit_ && board_.call.deadline.expired()) || std::ranges::none_of(slots_, counts);
   }
 
   void serve(Stats* stats, bool is_first) {

@@ -37,22 +37,17 @@ class DistinctPropagator final : public Propagator {
     // Only a lazy search has all of its edges in the potential.
     if (sets.empty() || (is_lazy_ && ties_in(sets, potential_.heights()).empty())) return kNone;
 
-    const std::vector<Tie> ties = ties_in(
-        sets, constraints_.weighs_symbols ? constraints_.values : spread_out(sets, deadline));
+    std::vector<Atom> edges = true_edges();
+    constraints_.pin_weighed(trail(), edges);
+    spend(30 * (edges.size() + constraints_.symbols));
+    const std::vector<Gap> heights = spread(size32(potential_.heights()), edges, sets, deadline);
+    potential_.assign(heights);
+    const std::vector<Tie> ties = ties_in(sets, heights);
     for (const auto& [set, one, other] : ties) split(guards[set], one, other);
     return ties.empty() && !is_lazy_ ? kNone : kAskAgain;
   }
 
  private:
-  std::vector<Gap> spread_out(std::span<const std::span<const Symbol>> sets,
-                              const Deadline& deadline) {
-    const std::vector<Atom> edges = true_edges();
-    spend(30 * (edges.size() + constraints_.symbols));
-    std::vector<Gap> heights = spread(size32(potential_.heights()), edges, sets, deadline);
-    potential_.assign(heights);
-    return heights;
-  }
-
   [[nodiscard]] std::vector<Atom> true_edges() const {
     std::vector<Atom> edges = constraints_.facts;
     for (std::uint32_t time = 0; time < trail().size(); ++time) {

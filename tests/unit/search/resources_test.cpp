@@ -336,6 +336,9 @@ TEST(Simplex, SettlesWhatBoundsCannot) {
 TEST(Simplex, NoRefutationRestsOnALimitOfOurs) {
   EXPECT_EQ(verdict_on("(>= x 1000000000) (>= y (* 1000000000 x)) (>= z (* 1000000000 y))"),
             "undecided");
+  const Answer found = answer(parse(
+      "(declare-const x Int)(declare-const y Int)(assert (>= (+ x y) 3))(maximize (+ x (* 2 y)))"));
+  EXPECT_FALSE(found.as<Solution>()->score->is_optimal);
 }
 
 }  // namespace

@@ -196,6 +196,11 @@ TEST(LargeDistinct, TakesAnyOffsets) {
   }
 }
 
+TEST(LargeDistinct, TakesASum) {
+  EXPECT_TRUE(is_sat(parse(all_distinct(2000) + repeated(2000, 1, "(assert (<= 0 x{0} 9000))") +
+                           "(assert (= (+ x1 x2 x3) 50))")));
+}
+
 TEST(LargeDistinct, HasALeastWidth) {
   const Answer found =
       answer(parse("(declare-const e Int)" + all_distinct(2500) +
