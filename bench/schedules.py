@@ -58,7 +58,8 @@ def shop_model(model: Any, jobs: list[list[list[tuple[int, int]]]]) -> Any:
     return length
 
 
-def project_model(model: Any, successors: list[list[int]], tasks: list[list[int]], limits: list[int]) -> Any:
+def project_model(model: Any, successors: list[list[int]], tasks: list[list[int]],
+                  limits: list[int]) -> Any:
     starts = [model.NewIntVar(0, sum(task[0] for task in tasks), "") for _ in tasks]
     for start, task, later in zip(starts, tasks, successors):
         for other in later:
@@ -96,7 +97,8 @@ def main() -> None:
 
     distances: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     with open(options.folder / "schedules/bounds.tsv") as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if re.search(options.only, row["file"])]
+        rows = [row for row in csv.DictReader(table, delimiter="\t")
+                if re.search(options.only, row["file"])]
     for row in rows:
         kind, best = row["kind"], int(row["upper"])
         text = (options.folder / "schedules" / row["file"]).read_text()
@@ -113,7 +115,8 @@ def main() -> None:
         print("|", " | ".join([row["file"], str(best), *cells]), "|", flush=True)
     for (kind, solver), each in distances.items():
         below, above = (statistics.mean(side) for side in zip(*each))
-        print(f"{kind}, {solver}: schedules {above:.2f}% above the best known, lower bounds {below:.2f}% below, "
+        print(f"{kind}, {solver}: schedules {above:.2f}% above the best known, "
+              f"lower bounds {below:.2f}% below, "
               f"{sum(abs(low + high) < 1e-9 for low, high in each)} of {len(each)} proved")
 
 

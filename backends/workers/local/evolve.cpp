@@ -146,7 +146,11 @@ constexpr LocalSearchKind kEvolveKind{
       if (!shop || DisjunctiveGraph::of(*shop)) return nullptr;
       return std::make_unique<Evolution>(start, std::move(*shop));
     },
-    [](const Instance& instance) { return 1000 * size_for_budget(instance); }, 2, 100, true};
+    [](const Instance& instance) {
+      // Without a capacity, the complete search is the better use of a thread.
+      return (instance.formula().has(Kind::kCapacity) ? 1000 : 20) * size_for_budget(instance);
+    },
+    2, 100, true};
 
 }  // namespace
 
