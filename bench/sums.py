@@ -38,10 +38,10 @@ def project(tasks: int, seed: int) -> str:
 
 
 def seconds_to_optimum(file: Path, script: str, limit: float) -> float:
-    """The median over three seeds."""
+    """The median over five seeds."""
     file.write_text(script)
     command = ["po-solve", "--timeout", str(limit), str(file), "--seed"]
-    return statistics.median(run([*command, str(seed)]).seconds for seed in range(3))
+    return statistics.median(run([*command, str(seed)]).seconds for seed in range(5))
 
 
 def main() -> None:

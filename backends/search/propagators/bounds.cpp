@@ -13,6 +13,11 @@ class BoundsPropagator final : public Propagator {
       : Propagator(setting.cdcl.trail(), setting.id()), literals_(trail().bound_literals()) {}
 
   bool propagate() override {
+    // A literal is made only while the bounds leave it open, so it has missed nothing.
+    if (literals_.size() == 0) {
+      seen_ = trail().size();
+      seen_events_ = trail().events();
+    }
     for (; seen_ < trail().size(); ++seen_) {
       const BoundClaim* claim = literals_.claim_of(trail()[seen_]);
       if (claim != nullptr && claim->value > trail().value(claim->bound))
