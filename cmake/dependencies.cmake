@@ -1,6 +1,10 @@
 include(${CMAKE_CURRENT_LIST_DIR}/link-dependencies.cmake)
 
-find_package(Boost 1.74 REQUIRED)
+# Newer releases of CMake warn about their own search for Boost.
+find_package(Boost 1.74 CONFIG QUIET)
+if(NOT Boost_FOUND)
+  find_package(Boost 1.74 REQUIRED)
+endif()
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 foreach(header IN ITEMS cadical expat zlib lzma)

@@ -86,8 +86,12 @@ class BranchComparer : public Comparer {
     for (std::size_t at = 0; at < function.factors.size(); ++at) {
       if (function.is_nothing(function.factors[at])) continue;
       const Branches& inner = *with_stack([&] { return &value(terms_.arguments(term)[at]); });
-      const Branches addends =
-          function.is_arctic ? Branches{{function.factors[at][0], {}}} : std::exchange(result, {});
+      Branches addends;
+      if (function.is_arctic) {
+        addends.push_back({function.factors[at][0], {}});
+      } else {
+        addends.swap(result);
+      }
       for (const Branch& addend : addends) {
         for (const Branch& branch : inner) include(result, addend + branch);
       }
