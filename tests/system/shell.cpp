@@ -2,6 +2,7 @@
 
 #include <sys/wait.h>
 
+#include <array>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -9,6 +10,26 @@
 namespace po::test {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// Debian has these programs and files, and conda-forge does not.
+constexpr std::array kOnlyInDebian{"minisat", "picosat", "cryptominisat5", "toulbar2",
+                                   "eprover", "cvc5",    "mandoc",         "bash_completion"};
+
+/// Ends the test as skipped if the script names one of those, and it is missing.
+void skip_unless_installed(const std::string& script) {
+  for (const std::string name : kOnlyInDebian) {
+    if (script.find(name) == std::string::npos) continue;
+    const std::string probe =
+        "command -v " + name + " > /dev/null || test -f /usr/share/bash-completion/" + name;
+    if (std::system(probe.c_str()) == 0) continue;
+    [&] { GTEST_SKIP() << name << " is not installed"; }();
+    throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, ""});
+  }
+}
+
+}  // namespace
 
 std::string read_file(const fs::path& path) {
   std::ostringstream text;
@@ -27,6 +48,7 @@ void Shell::SetUp() {
 void Shell::TearDown() { fs::remove_all(folder_); }
 
 Finished Shell::run(const std::string& script) const {
+  skip_unless_installed(script);
   // POTOOLS_BIN lets the same tests run on installed programs.
   const char* installed = std::getenv("POTOOLS_BIN");
   const fs::path bin =

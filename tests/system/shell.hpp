@@ -24,7 +24,8 @@ class Shell : public testing::Test {
   void SetUp() override;
   void TearDown() override;
 
-  /// Runs `script` in bash, in the scratch folder.
+  /// Runs `script` in bash, in the scratch folder. Without a peer that it names, the test is
+  /// skipped.
   [[nodiscard]] Finished run(const std::string& script) const;
   /// Its standard output and then its standard error.
   [[nodiscard]] std::string output(const std::string& script) const;
