@@ -11,7 +11,6 @@
 #include "tools/solve_job.hpp"
 
 namespace potools {
-namespace {
 
 /// What the reports of one call share.
 struct Errand {
@@ -22,8 +21,6 @@ struct Errand {
   po::tools::Job job;
   std::optional<po::Problem> constraint;  ///< If that is what was solved, for its picture.
 };
-
-}  // namespace
 
 struct Report::Data {
   std::shared_ptr<const Errand> errand;
