@@ -24,6 +24,9 @@ target_link_libraries(python PRIVATE potools::potools pybind11::headers)
 target_compile_options(python PRIVATE -O1)
 # It shares nothing with other modules, which may have another CaDiCaL or need a newer C++ runtime.
 target_link_options(python PRIVATE -static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--gc-sections)
+# A RUNPATH would hide the interpreter's own RPATH. Under conda the system's older expat would then be
+# loaded, and Python's own XML modules would fail.
+target_link_options(python PRIVATE LINKER:--disable-new-dtags)
 set_target_properties(python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
   CXX_VISIBILITY_PRESET hidden)
 if(TARGET potools_z3)
