@@ -31,11 +31,11 @@ class Lookahead {
   }
 
   Outlook look() {
-    if (!warm_up()) return {true};
+    if (!warm_up() || !search_.probe({}, deadline_)) return {true};
     std::vector<std::uint32_t> hottest = ids_below(leaves_.size());
     std::ranges::stable_sort(hottest, std::greater(), [&](std::uint32_t at) { return heat_[at]; });
     std::vector<bool> is_tried(search_.trail().variables());
-    Outlook best{.difficulty = difficulty_};
+    Outlook best{.work = work_left()};
     double best_score = -1;
     std::size_t tried = 0;
     for (const std::uint32_t at : hottest) {
@@ -54,7 +54,7 @@ class Lookahead {
  private:
   static constexpr std::size_t kSlices = 10;
   static constexpr std::size_t kTicksPerSlice = 200'000;
-  static constexpr std::size_t kCandidates = 100;
+  static constexpr std::size_t kCandidates = 200;
 
   /// False if it refutes the instance.
   bool warm_up() {
@@ -74,10 +74,21 @@ class Lookahead {
         heat_[at] += search_.activity(literals_[at]) / total;
     }
     if (!verdict) {
-      difficulty_ = static_cast<double>(search_.glue() - first_glue) /
-                    static_cast<double>(search_.conflicts() - first_conflicts + 1);
+      mean_glue_ = static_cast<double>(search_.glue() - first_glue) /
+                   static_cast<double>(search_.conflicts() - first_conflicts + 1);
     }
     return verdict != false;
+  }
+
+  /// On job shops and layouts, the time of a part grows about as e^(glue / 2) and as the twelfth
+  /// power of its open leaves. This uses no library function, since those round differently.
+  [[nodiscard]] double work_left() const {
+    const auto open = std::ranges::count_if(
+        literals_, [&](search::Lit literal) { return search_.trail().is_open(literal); });
+    double work = 1 + std::min(mean_glue_, 1000.0) / 128;
+    for (int squarings = 0; squarings < 6; ++squarings) work *= work;
+    for (int power = 0; power < 12; ++power) work *= static_cast<double>(open + 1);
+    return work;
   }
 
   /// The product of how many literals follow on each side; negative if one side fails.
@@ -96,7 +107,7 @@ class Lookahead {
   std::vector<Node> leaves_;
   std::vector<search::Lit> literals_;
   std::vector<double> heat_;  ///< By leaf: its share of the activity, summed over the slices.
-  double difficulty_ = 0;
+  double mean_glue_ = 0;
 };
 
 }  // namespace

@@ -12,8 +12,8 @@ struct Outlook {
   bool is_refuted = false;
   /// The atom or literal to branch on, or kNone if none is open.
   Node leaf = kNone;
-  /// The mean glue of the clauses that it has learned. The work grows exponentially with that.
-  double difficulty = 0;
+  /// A guess at the work that is left, which means something only beside that of a like instance.
+  double work = 0;
 };
 
 /// Looks for the leaf that divides the work best, among those that `may_branch` admits. The

@@ -4,7 +4,6 @@
 #include "backends/cubes/splitter.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "backends/cubes/lookahead.hpp"
 #include "backends/search/search.hpp"
@@ -27,14 +26,6 @@ Instance relaxed_for_lookahead(Instance instance, const Deadline& deadline) {
   }
   rewrite.apply(deadline);
   return instance;
-}
-
-/// The share of the work on the side that is that much more difficult than the other. It is close
-/// to 1 / (1 + e^-excess), by the four operations alone, which every machine rounds alike.
-double share_of_work(double excess) {
-  double ratio = 1 + std::abs(excess) / 16;
-  for (int squarings = 0; squarings < 4; ++squarings) ratio *= ratio;
-  return (excess > 0 ? ratio : 1) / (ratio + 1);
 }
 
 }  // namespace
@@ -113,7 +104,7 @@ Splitter::Fork Splitter::examine(Cube cube, bool cuts_mirror) {
     return cuts_mirror ? is_total_when_mirrored_ || !own.as_atom(leaf).strict() : !keeps_models_;
   };
   const Outlook outlook = look_ahead(instance, may_branch, call_.deadline);
-  Fork fork{std::move(cube), outlook.is_refuted, std::nullopt, outlook.difficulty};
+  Fork fork{std::move(cube), outlook.is_refuted, std::nullopt, outlook.work};
   if (fork.is_refuted) return fork;
   if (outlook.leaf == kNone) {
     fork.branch = branch_on_number(fork.cube);
@@ -148,9 +139,7 @@ void Splitter::divide(const Fork& fork, Interval parts, Interval wanted, int ski
   const Fork other = follow({fork.branch->opposite, fork.branch->taken});
   if (skips > 0 && (one.is_refuted || other.is_refuted))
     return divide(one.is_refuted ? other : one, parts, wanted, skips - 1, cubes);
-  const double share = one.is_refuted     ? 0
-                       : other.is_refuted ? 1
-                                          : share_of_work(one.difficulty - other.difficulty);
+  const double share = one.is_refuted ? 0 : one.work / (one.work + other.work);
   const std::uint32_t middle =
       parts.first +
       std::clamp((static_cast<std::uint32_t>(2 * share * count) + 1) / 2, 1U, count - 1);
@@ -162,7 +151,7 @@ void Splitter::divide(const Fork& fork, Interval parts, Interval wanted, int ski
 
 std::vector<Splitter::Cube> Splitter::cubes_of(Interval wanted, std::uint32_t count) {
   // Without a bound on these, each machine might solve the whole problem by lookahead.
-  constexpr int kSkips = 4;
+  constexpr int kSkips = 8;
   if (count == 1) return {Cube()};
   const Stats::Phase phase(call_.stats, "split");
   Cube root;

@@ -46,7 +46,7 @@ class Splitter {
     Cube cube;
     bool is_refuted = false;
     std::optional<Branch> branch{};  ///< Nothing if nothing is left to branch on.
-    double difficulty = 0;
+    double work = 0;
   };
 
   void simplify(Instance& instance);

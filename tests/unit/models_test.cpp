@@ -80,9 +80,12 @@ std::string sign_named_atoms(const Constraint& constraint, Constraint::Expressio
 
 TEST(AllModels, OfRandomOrdersAgreeWithBruteForce) {
   std::size_t total = 0;
-  for (unsigned seed = 0; seed < 48 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < 150 && !HasFailure(); ++seed) {
     std::mt19937 random(seed);
-    const Problem problem = parse(random_constraint(random, 3 + seed % 2));
+    Problem problem = parse(random_constraint(random, 3 + seed % 2));
+    // With all of its statements, it would seldom have many models.
+    std::get<Constraint>(problem.content)
+        .statements.resize(std::min(problem.item_count(), 1 + seed % 5));
     SCOPED_TRACE(problem.source.text());
     const Constraint& constraint = *problem.constraint();
     const Keep keep = seed % 4 < 2 ? Keep::kPairs : Keep::kNamed;
@@ -106,7 +109,7 @@ TEST(AllModels, OfRandomOrdersAgreeWithBruteForce) {
     if (seed % 7 == 0 && expected.size() < 30) other.solver = Solver::kCadical;
     expect_models(problem, other, keep, sign, expected);
   }
-  EXPECT_GT(total, 300U);
+  EXPECT_GT(total, 1500U);
 }
 
 TEST(AllModels, WithOffsetsSumsAndNumbersAgreeWithBruteForce) {
