@@ -19,7 +19,7 @@ using thresholds::kTrianglesAlwaysFine;
 using thresholds::kTrianglesPerComparatorClause;
 
 // How many more clauses than adders an encoding may take that propagates better.
-constexpr double kPathsPerAdderClause = 20;
+constexpr double kPathsPerAdderClause = 4;
 constexpr double kUnaryPerAdderClauseInSums = 50;
 
 /// `planned` is the number of clauses for the domains before this one.
@@ -61,14 +61,19 @@ std::optional<PathClauses> choose_paths(const Domain& domain, const Timeline& ti
     if (auto all = encode_paths(domain, false, kTrianglesAlwaysFine, deadline)) return all;
   }
   const double adders = timeline.adder_clauses();
-  const double worthwhile = std::min(
-      {timeline.unary_clauses(), kPathsPerAdderClause * adders, double{kTrianglesAlwaysFine}});
-  auto some = encode_paths(domain, true, static_cast<std::size_t>(worthwhile), deadline);
-  if (!some || some->is_complete) return some;
+  const double most = std::min(timeline.unary_clauses(), double{kTrianglesAlwaysFine});
+  const auto within = [&](bool rounds, double clauses) {
+    return encode_paths(domain, rounds, static_cast<std::size_t>(std::min(most, clauses)),
+                        deadline);
+  };
+  auto some = within(true, kPathsPerAdderClause * adders);
+  if (!some || some->is_complete()) return some;
   const double with_adders = static_cast<double>(some->cnf.clauses()) + adders;
-  auto all = encode_paths(domain, false,
-                          static_cast<std::size_t>(std::min(worthwhile, with_adders)), deadline);
-  return all ? all : with_adders < timeline.unary_clauses() ? some : std::nullopt;
+  if (auto all = within(false, with_adders)) return all;
+  // Where durations add up, as in a schedule, rounding loses what matters.
+  const bool keeps_enough = 3 * some->rounded <= 2 * some->paths;
+  if (keeps_enough && with_adders < timeline.unary_clauses()) return some;
+  return std::nullopt;
 }
 
 std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& encoded,
@@ -80,10 +85,10 @@ std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& en
   }
   Timeline timeline(domain, deadline);
   if (const auto paths = choose_paths(domain, timeline, asked, cnf.clauses(), deadline)) {
-    phase.count(paths->is_complete ? "components in paths" : "components in paths and binary");
+    phase.count(paths->is_complete() ? "components in paths" : "components in paths and binary");
     // The bits come first, since solvers start deciding from the last variable.
     const std::vector<int> by_values =
-        paths->is_complete ? std::vector<int>() : timeline.encode_adders(cnf);
+        paths->is_complete() ? std::vector<int>() : timeline.encode_adders(cnf);
     std::vector<int> literals = paths->append_to(cnf);
     for (std::size_t at = 0; at < by_values.size(); ++at) cnf.add({-literals[at], by_values[at]});
     return literals;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <optional>
 
 #include "backends/encodings/circuit.hpp"
 #include "middle/graph/longest_paths.hpp"
@@ -16,10 +17,38 @@ Atom within_ranges(Atom atom, std::span<const Height> heights) {
   return atom;
 }
 
+Symbol busiest_in_offsets(std::uint32_t symbols, std::span<const Atom> atoms) {
+  std::vector<Atom> offsets;
+  std::ranges::copy_if(atoms, std::back_inserter(offsets), &Atom::has_offset);
+  return busiest_symbol(symbols, offsets);
+}
+
 double count_values(std::span<const Height> heights) {
   double values = 0;
   for (const Height& height : heights) values += static_cast<double>(height.range);
   return values;
+}
+
+/// If all offsets are bounds, which are atoms with one hub, it only matters between which of them
+/// each symbol lies. This moves them together as far as that leaves room for all the symbols, and
+/// returns a span for the result.
+std::optional<Gap> move_bounds_together(std::vector<Atom>& atoms, std::uint32_t symbols) {
+  const Symbol hub = busiest_in_offsets(symbols, atoms);
+  // The least value on the upper side of each bound.
+  std::map<Gap, Gap> moved{{0, 0}, {1, 1}};
+  for (const Atom& atom : atoms) {
+    if (!atom.has_offset()) continue;
+    if (atom.upper != hub && atom.lower != hub) return std::nullopt;
+    moved[atom.lower == hub ? atom.gap : 1 - atom.gap];
+  }
+  Gap place = 0;
+  for (Gap previous = moved.begin()->first; auto& [value, image] : moved)
+    image = place += std::min<Gap>(value - std::exchange(previous, value), symbols);
+  for (Atom& atom : atoms) {
+    if (!atom.has_offset()) continue;
+    atom.gap = atom.lower == hub ? moved[atom.gap] - moved[0] : 1 - moved[1 - atom.gap] + moved[0];
+  }
+  return place + 2 * Gap{symbols};
 }
 
 /// Numbers in binary, with constants added to them.
@@ -81,8 +110,10 @@ Timeline::Timeline(const Domain& domain, const Deadline& deadline)
   for (const Atom& atom : atoms_) unit = std::gcd(unit, atom.gap);
   unit = std::max<Gap>(unit, 1);
   span_ = domain.span / unit;
+  for (Atom& atom : atoms_) atom.gap /= unit;
+  if (domain.terms.empty())
+    span_ = std::min(span_, move_bounds_together(atoms_, size32(heights_)).value_or(span_));
   for (std::size_t at = 0; at < atoms_.size(); ++at) {
-    atoms_[at].gap /= unit;
     if (is_fact_[at]) facts_.push_back(atoms_[at]);
   }
   heights_ = windows_from(kNone, deadline);
@@ -108,9 +139,7 @@ Timeline::Layout Timeline::windows_from(Symbol origin, const Deadline& deadline)
 }
 
 Timeline::Layout Timeline::aligned_windows(const Deadline& deadline) const {
-  std::vector<Atom> offsets;
-  std::ranges::copy_if(atoms_, std::back_inserter(offsets), &Atom::has_offset);
-  Layout layout = windows_from(busiest_symbol(size32(heights_), offsets), deadline);
+  Layout layout = windows_from(busiest_in_offsets(size32(heights_), atoms_), deadline);
   const Gap start = std::ranges::min(layout, {}, &Height::least).least;
   for (Height& height : layout) {
     if (height.range > 0) height = {start, height.least + height.range - start};

@@ -42,22 +42,52 @@ class Lengths {
   Gap unit_ = 0;
 };
 
+/// The lengths of a domain's own atoms, and of their complements. The busiest symbol mostly stands
+/// for 0, so the atoms to it, those from it and all others each have their own.
+class Rounding {
+ public:
+  Rounding(const Domain& domain, const Lengths& lengths)
+      : hub_(busiest_symbol(size32(domain.symbols), domain.atoms)) {
+    for (const Atom& atom : domain.atoms) {
+      known_[kind_of(atom.upper, atom.lower)].push_back(lengths.of(atom.gap));
+      known_[kind_of(atom.lower, atom.upper)].push_back(1 - lengths.of(atom.gap));
+    }
+    for (std::vector<Gap>& known : known_) {
+      std::ranges::sort(known);
+      known.erase(std::unique(known.begin(), known.end()), known.end());
+    }
+  }
+
+  /// The greatest that is at most `length`, or kUnreached.
+  [[nodiscard]] Gap down(Symbol upper, Symbol lower, Gap length) const {
+    const std::vector<Gap>& known = known_[kind_of(upper, lower)];
+    const auto above = std::ranges::upper_bound(known, length);
+    return above == known.begin() ? kUnreached : *std::prev(above);
+  }
+
+ private:
+  [[nodiscard]] std::size_t kind_of(Symbol upper, Symbol lower) const {
+    return upper == hub_ ? 1 : lower == hub_ ? 2 : 0;
+  }
+
+  Symbol hub_;
+  std::array<std::vector<Gap>, 3> known_;
+};
+
 class PathEncoder {
  public:
-  PathEncoder(const Domain& domain, bool only_short, const Deadline& deadline)
+  PathEncoder(const Domain& domain, bool rounds, const Deadline& deadline)
       : lengths_(domain),
         deadline_(deadline),
         result_{Cnf(deadline, SIZE_MAX), {}},
         circuit_(result_.cnf),
         vertices_(domain.symbols.size()) {
     state_facts(domain);
-    Gap longest = 1;
     for (const Atom& atom : domain.atoms) {
-      const Gap length = lengths_.of(atom.gap);
-      longest = std::max({longest, length, 1 - length});
-      result_.literals.push_back(circuit_.as_literal(signal_for(atom.upper, atom.lower, length)));
+      const int signal = signal_for(edge_between(atom.upper, atom.lower), lengths_.of(atom.gap));
+      result_.literals.push_back(circuit_.as_literal(signal));
     }
-    if (only_short) longest_ = longest;
+    if (rounds) rounding_.emplace(domain, lengths_);
   }
 
   /// The next symbol is always the one that needs the fewest clauses.
@@ -153,14 +183,17 @@ class PathEncoder {
                                  vertices_[edges_[edge].lower].below_origin));
   }
 
-  int signal_for(Symbol upper, Symbol lower, Gap length) {
-    return signal_for(edge_between(upper, lower), length);
+  /// The constant that the facts make of an atom, if they settle it.
+  [[nodiscard]] std::optional<int> settled(std::uint32_t edge, Gap length) const {
+    if (length <= known_length(edge)) return Circuit::kOn;
+    if (1 - length <= known_length(edge ^ 1)) return Circuit::kOff;
+    return std::nullopt;
   }
+
   /// An atom and its complement share a variable. A new one is negated: solvers try `true` first,
   /// and that had best mean that there is no path.
   int signal_for(std::uint32_t edge, Gap length) {
-    if (length <= known_length(edge)) return Circuit::kOn;
-    if (1 - length <= known_length(edge ^ 1)) return Circuit::kOff;
+    if (const std::optional<int> constant = settled(edge, length)) return *constant;
     std::vector<Step>& steps = edges_[edge].steps;
     const auto place = std::ranges::lower_bound(steps, length, {}, &Step::length);
     if (place != steps.end() && place->length == length) return place->signal;
@@ -258,10 +291,11 @@ class PathEncoder {
   }
 
   int signal_for_path(std::uint32_t edge, Gap length) {
-    if (length <= known_length(edge)) return Circuit::kOn;
-    if (1 - length <= known_length(edge ^ 1)) return Circuit::kOff;
-    if (length > longest_ || 1 - length > longest_) result_.is_complete = false;
-    return 1 - length > longest_ ? Circuit::kOn : signal_for(edge, std::min(length, longest_));
+    if (!rounding_ || settled(edge, length)) return signal_for(edge, length);
+    const Gap rounded = rounding_->down(edges_[edge ^ 1].lower, edges_[edge].lower, length);
+    ++result_.paths;
+    if (rounded != length) ++result_.rounded;
+    return rounded == kUnreached ? Circuit::kOn : signal_for(edge, rounded);
   }
 
   Lengths lengths_;
@@ -272,7 +306,7 @@ class PathEncoder {
   std::vector<Edge> edges_;
   PairMap index_;
   Symbol origin_ = kNone;
-  Gap longest_ = INT64_MAX;
+  std::optional<Rounding> rounding_;
   bool is_overlong_ = false;
   std::vector<int> implied_;  ///< For each second step, what it implies with the first one before.
 };
@@ -296,9 +330,9 @@ std::vector<int> PathClauses::append_to(Cnf& to) const {
   return moved;
 }
 
-std::optional<PathClauses> encode_paths(const Domain& domain, bool only_short,
-                                        std::size_t most_clauses, const Deadline& deadline) {
-  return PathEncoder(domain, only_short, deadline).run(most_clauses);
+std::optional<PathClauses> encode_paths(const Domain& domain, bool rounds, std::size_t most_clauses,
+                                        const Deadline& deadline) {
+  return PathEncoder(domain, rounds, deadline).run(most_clauses);
 }
 
 }  // namespace po

@@ -113,7 +113,7 @@ TEST(Decode, ADamagedCompiledFileIsAnError) {
         [&] { decode_compiled(source(text), read_reply(source("SAT\n1 2 0"), {}), {}); });
   };
   EXPECT_EQ(after("map 1", "map 1"), "(accepted)");
-  EXPECT_THAT(after("map 1", "map 4"), HasSubstr("a later one"));
+  EXPECT_THAT(after("map 1", "map 5"), HasSubstr("a later one"));
   EXPECT_THAT(after("c po if 1 0 > 1\n", ""), HasSubstr("checksum"));
   EXPECT_THAT(after("0 > 1", "0 > 7"), HasSubstr("out of range"));
   EXPECT_THAT(after("\n2 0\n", "\n"), HasSubstr("cut short"));

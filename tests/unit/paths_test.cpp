@@ -68,6 +68,16 @@ int count_missed_cycles(const Domain& domain, const Cnf& cnf, std::span<const in
   return missed;
 }
 
+void expect_exact_encoding(const Instance& instance, Encoding encoding, std::mt19937& random) {
+  const Deadline never;
+  const EncodingPlan plan =
+      plan_encoding(instance, encoding, NumberEncoding::kAuto, false, never, nullptr);
+  const Encoded encoded = encode(instance, plan, never, nullptr);
+  std::vector<int> literals;
+  for (const Node node : plan.domains.at(0).nodes) literals.push_back(encoded.literals[node]);
+  EXPECT_EQ(count_missed_cycles(plan.domains.at(0), encoded.cnf, literals, random), 0);
+}
+
 TEST(Paths, ForbidExactlyThePositiveCycles) {
   const Deadline never;
   int incomplete = 0;
@@ -76,22 +86,37 @@ TEST(Paths, ForbidExactlyThePositiveCycles) {
     std::mt19937 random(seed);
     const Instance instance = random_atoms(random, std::array<Gap, 3>{1, 6, 4}[seed % 3]);
     const Domain domain = domains_of(instance, false).at(0);
-    for (const bool only_short : {false, true}) {
-      const PathClauses paths = encode_paths(domain, only_short, SIZE_MAX, never).value();
+    for (const bool rounds : {false, true}) {
+      const PathClauses paths = encode_paths(domain, rounds, SIZE_MAX, never).value();
       const int missed = count_missed_cycles(domain, paths.cnf, paths.literals, random);
-      EXPECT_TRUE(paths.is_complete ? missed == 0 : only_short);
-      incomplete += paths.is_complete ? 0 : 1;
+      EXPECT_TRUE(paths.is_complete() ? missed == 0 : rounds);
+      incomplete += paths.is_complete() ? 0 : 1;
     }
-    for (const Encoding encoding : {Encoding::kAuto, Encoding::kBinary}) {
-      const Encoded encoded = encode(
-          instance, plan_encoding(instance, encoding, NumberEncoding::kAuto, false, never, nullptr),
-          never, nullptr);
-      std::vector<int> literals;
-      for (const Node node : domain.nodes) literals.push_back(encoded.literals[node]);
-      EXPECT_EQ(count_missed_cycles(domain, encoded.cnf, literals, random), 0);
-    }
+    for (const Encoding encoding : {Encoding::kAuto, Encoding::kBinary})
+      expect_exact_encoding(instance, encoding, random);
   }
   EXPECT_GT(incomplete, 10);
+}
+
+// Far bounds are moved together, which must leave room for every order between them.
+TEST(Paths, ValuesBetweenFarBoundsKeepTheirModels) {
+  for (unsigned seed = 0; seed < 60 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    Formula formula;
+    std::vector<Node> open{formula.literal({0, true})};
+    for (Symbol at = 1; at < 13; ++at) {
+      const Symbol symbol = 1 + at % (kPathSymbols - 1);
+      const Gap far = std::array<Gap, 5>{-900'000, 0, 1000, 1003, 1 << 30}[random() % 5];
+      const Atom bound{symbol, 0, far + static_cast<Gap>(random() % 2)};
+      open.push_back(formula.atom(random() % 2 == 0 ? bound : bound.complement()));
+      open.push_back(formula.atom({symbol, 1 + at / 4, random() % 4 != 0}));
+    }
+    std::erase_if(open, [](Node node) { return node < kFirstNode; });
+    const Instance instance(formula, std::array{formula.any(open)}, kPathSymbols, 1, {}, {});
+    for (const Encoding encoding : {Encoding::kUnary, Encoding::kBinary})
+      expect_exact_encoding(instance, encoding, random);
+  }
 }
 
 TEST(Paths, GiveUpPastTheirLimit) {
