@@ -1,77 +1,71 @@
 #!/usr/bin/env python3
-"""What one small sum costs a job shop, and how soon a very large project has a schedule.
-
-The folder has models.py and schedules/, as for schedules.py."""
+"""Compares the clause encodings of sums, by the processor time of the pipe on random problems."""
 
 from __future__ import annotations
 
-import json
-import statistics
-import sys
 import tempfile
 from pathlib import Path
 from random import Random
 
-from measure import new_parser, parse, peak_megabytes, run
+from constraints import Case
+from measure import new_parser, parse
+from pipe import PIPE, measure
 
-SHOPS = ("ta01js", "la27", "ta51js", "ta71js")
-SUMS = {
-    "A limit on three starts": "(<= (+ s0_0 s1_0 s2_0) 3000)",
-    "A least sum of three starts": "(>= (+ s0_0 s1_0 s2_0) 100)",
-    "At most two of three tasks late": "((_ at-most 2) (> s0_3 500) (> s1_3 500) (> s2_3 500))",
-}
+ENCODINGS = ("auto", "unary", "binary")
 
 
-def project(tasks: int, seed: int) -> str:
-    """Each task has two successors nearby, and uses three of four resources on average."""
-    dice = Random(seed)
-    durations = [dice.randint(1, 10) for _ in range(tasks)]
-    lines = [f":integer end, {', '.join(f's{task}' for task in range(tasks))}"]
-    for task, takes in enumerate(durations):
-        later = [f"s{other}" for other in dice.sample(range(task + 1, task + 60), 2) if other < tasks]
-        lines += [f":(s{task} >= 0)", *(f":(s{task} + {takes} <= {name})" for name in [*later, "end"])]
-    for _ in range(4):
-        users = (f"s{task} for {takes} uses {dice.randint(1, 10)}"
-                 for task, takes in enumerate(durations) if dice.random() < 0.75)
-        lines.append(f":capacity({dice.randint(15, 30)}, {', '.join(users)})")
-    return "\n".join([*lines, ""])
+def weighed(random: Random, booleans: list[str], heaviest: int) -> tuple[str, int]:
+    weights = [random.randint(1, heaviest) for _ in booleans]
+    return " + ".join(f"{w} * count({name})" for w, name in zip(weights, booleans)), sum(weights)
 
 
-def seconds_to_optimum(file: Path, script: str, limit: float) -> float:
-    """The median over five seeds."""
-    file.write_text(script)
-    command = ["po-solve", "--timeout", str(limit), str(file), "--seed"]
-    return statistics.median(run([*command, str(seed)]).seconds for seed in range(5))
+def cover(random: Random, heaviest: int) -> list[str]:
+    """A vertex cover with half of all the weight."""
+    names = [f"?p{at}" for at in range(70)]
+    edges = [" | ".join(random.sample(names, 2)) for _ in range(200)]
+    total, weight = weighed(random, names, heaviest)
+    return [*edges, f":({total} <= {weight // 2})"]
+
+
+def short_sums(random: Random, booleans: int, sums: int, heaviest: int, percent: int) -> list[str]:
+    lines = []
+    for _ in range(sums):
+        literals = [f"{random.choice(['', '!'])}?p{at}" for at in random.sample(range(booleans), 12)]
+        total, weight = weighed(random, literals, heaviest)
+        lines.append(f":({total} >= {weight * percent // 100})")
+    return lines
+
+
+def integers(random: Random, most: int) -> list[str]:
+    def atom() -> str:
+        a, b, c = (f"{random.randint(1, 2)} * x{at}" for at in random.sample(range(14), 3))
+        return f":({a} + {b} + {random.randint(0, most // 2)} <= {c})"
+    bounds = [f":integer x{at}\n:(x{at} >= 0) & :(x{at} <= {most})" for at in range(14)]
+    return bounds + [f"{atom()} | {atom()} | {atom()}" for _ in range(45)]
 
 
 def main() -> None:
     parser = new_parser(__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--shops", nargs="+", default=SHOPS)
-    parser.add_argument("--limit", type=float, default=10)
+    parser.add_argument("--limit", type=int, default=2, help="seconds for each run")
     options = parse(parser)
+    problems = {"One count of 70": cover(Random(1), 1),
+                "One sum of 70 weights up to 1,000": cover(Random(1), 1000),
+                "110 counts of 12": short_sums(Random(1), 60, 110, 1, 42),
+                "50 sums of 12 weights up to 30": short_sums(Random(1), 36, 50, 30, 42),
+                "135 sums of integers up to 15": integers(Random(1), 15),
+                "135 sums of integers up to 100": integers(Random(1), 100)}
+    print(f"| Problem | {' | '.join(ENCODINGS)} |\n{'| --- ' * 4}|")
     with tempfile.TemporaryDirectory() as scratch:
-        file = Path(scratch, "project.poc")
-        file.write_text(project(2000, 1))
-        print(f"2,000 tasks: a first schedule in {run(['po-solve', str(file)]).seconds:.2f} s")
-        file.write_text(project(2000, 1) + ":minimise end\n")
-        command = ["po-solve", "--json", "--timeout", "2", str(file)]
-        found = json.loads(run(command).output)
-        print(f"After 2 s: {found['bounds'][0]} to {found['objectives'][0]}, "
-              f"in {peak_megabytes(command):.0f} MB")
-
-        file = Path(scratch, "shop.smt2")
-        ratios: dict[str, list[float]] = {name: [] for name in SUMS}
-        for shop in options.shops:
-            script = run([sys.executable, "-B", str(options.folder / "models.py"), "jobshop",
-                          str(options.folder / f"schedules/jobshop/{shop}.txt")]).output
-            plain = seconds_to_optimum(file, script, options.limit)
-            for name, added in SUMS.items():
-                changed = script.replace("(minimize", f"(assert {added})(minimize")
-                ratios[name].append(seconds_to_optimum(file, changed, options.limit) / plain)
-        for name, each in ratios.items():
-            print(f"{name}: {statistics.geometric_mean(each):.2f} times as long, "
-                  f"and {max(each):.2f} at worst")
+        for name, lines in problems.items():
+            case = Case(name, Path(scratch, "problem.poc"))
+            case.file.write_text("\n".join(lines) + "\n")
+            for encoding in ENCODINGS:
+                measure(case, encoding, PIPE, f"-O0 --numbers {encoding}", options.limit)
+            if len(set(case.verdicts.values())) > 1:
+                raise SystemExit(f"{name}: the answers differ")
+            times = (f"{case.seconds[each]:.2f}" if each in case.verdicts else "None"
+                     for each in ENCODINGS)
+            print(f"| {name} | {' | '.join(times)} |", flush=True)
 
 
 if __name__ == "__main__":
