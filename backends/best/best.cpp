@@ -110,6 +110,7 @@ Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& w
     if (watch) watch(open, bounds);
     if (objectives.empty()) return;
     std::vector<Cost> costs;
+    costs.reserve(objectives.size());
     for (const Objective& objective : objectives) costs.push_back(cost_of(objective, *best.model));
     if (!last_costs.empty() && costs >= last_costs) return;
     last_costs = std::move(costs);

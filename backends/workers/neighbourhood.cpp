@@ -22,9 +22,25 @@ Neighbourhoods::Neighbourhoods(const Instance& instance, std::uint32_t seed)
     }
   });
 
-  const std::vector<bool> asserted = instance.conjunct_flags();
-  std::vector<bool> is_movable(instance.symbol_count());
-  std::vector<bool> is_met(instance.boolean_count());
+  find_movable(origin);
+  find_owners(origin);
+}
+
+void Neighbourhoods::find_movable(Symbol origin) {
+  const std::vector<bool> asserted = instance_.conjunct_flags();
+  std::vector<bool> is_movable(instance_.symbol_count());
+  for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
+    if (formula_.is_atom(node) && !asserted[node])
+      is_movable[formula_.as_atom(node).upper] = is_movable[formula_.as_atom(node).lower] = true;
+    for (const Symbol symbol : formula_.symbols_of(node)) is_movable[symbol] = true;
+  }
+  for (Symbol symbol = 0; symbol < is_movable.size(); ++symbol) {
+    if (is_movable[symbol] && symbol != origin) movable_.push_back(symbol);
+  }
+}
+
+void Neighbourhoods::find_owners(Symbol origin) {
+  std::vector<bool> is_met(instance_.boolean_count());
   const auto meet = [&](Node leaf, std::array<Symbol, 2> ends) {
     if (!formula_.is_literal(leaf)) return;
     const Boolean variable = formula_.as_literal(leaf).variable;
@@ -34,9 +50,6 @@ Neighbourhoods::Neighbourhoods(const Instance& instance, std::uint32_t seed)
       owner = owner != origin && std::ranges::count(ends, owner) > 0 ? owner : kNone;
   };
   for (Node node = kFirstNode; node < formula_.node_count(); ++node) {
-    if (formula_.is_atom(node) && !asserted[node])
-      is_movable[formula_.as_atom(node).upper] = is_movable[formula_.as_atom(node).lower] = true;
-    for (const Symbol symbol : formula_.symbols_of(node)) is_movable[symbol] = true;
     if (formula_.is_capacity(node)) {
       for (const Capacity::Task& task : formula_.as_capacity(node).tasks)
         meet(task.absence, {task.start, kNone});
@@ -47,9 +60,6 @@ Neighbourhoods::Neighbourhoods(const Instance& instance, std::uint32_t seed)
     if (atom == operands.end() || formula_.is_weighted(node)) continue;
     for (const Node operand : operands)
       meet(operand, {formula_.as_atom(*atom).upper, formula_.as_atom(*atom).lower});
-  }
-  for (Symbol symbol = 0; symbol < is_movable.size(); ++symbol) {
-    if (is_movable[symbol] && symbol != origin) movable_.push_back(symbol);
   }
 }
 

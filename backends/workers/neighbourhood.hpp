@@ -29,6 +29,8 @@ class Neighbourhoods {
   Part around(const Valuation& model, Shape shape, double fraction, const Deadline& deadline);
 
  private:
+  void find_movable(Symbol origin);
+  void find_owners(Symbol origin);
   void choose(const Valuation& model, Shape shape, std::size_t count);
   void grow_from_facts(std::size_t count);
   [[nodiscard]] bool is_free(Atom atom) const {

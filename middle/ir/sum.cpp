@@ -191,7 +191,7 @@ Node Formula::copy_gate(const Formula& from, Node gate, std::span<const Node> op
     least -= WideInteger{terms[at].factor} * shift;
   }
   // sum() rejects whatever this has cut short.
-  least = std::clamp<WideInteger>(least, -3 * kHeaviestSum, 3 * kHeaviestSum);
+  least = std::clamp<WideInteger>(least, -INT64_MAX, INT64_MAX);
   return sum({std::move(conditions), std::move(terms), static_cast<Gap>(least)});
 }
 

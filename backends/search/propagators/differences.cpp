@@ -221,7 +221,7 @@ class Differences final : public Propagator {
   }
 
   /// Whether a bound literal can stand for the path to `event`.
-  [[nodiscard]] bool has_literal(const Trail::Event& event, Gap slack, const Reason& reason) const {
+  static bool has_literal(const Trail::Event& event, Gap slack, const Reason& reason) {
     return reason.literal_for({event.bound, event.value - slack}, event.value) != kNone;
   }
 
