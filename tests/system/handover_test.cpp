@@ -126,6 +126,9 @@ TEST_F(Z3Handover, ASumWithoutBoundsIsAnsweredOrLeftOpenButNeverGuessed) {
   EXPECT_THAT(reply("po-smt", never + "(get-info :reason-unknown)"),
               testing::MatchesRegex("unsat .*|unknown .*bound.*"));
   EXPECT_EQ(fallen_back(never), "unsat");
+  const std::string endless = "(assert (< x y))(maximize (+ x y))(check-sat)(get-objectives)";
+  EXPECT_THAT(reply("po-smt", endless), testing::MatchesRegex("sat .*oo.*"));
+  EXPECT_EQ(fallen_back(endless), "sat (objectives  ((+ x y) oo) )");
 }
 
 TEST_F(Z3Handover, WhatZ3RefusesTooIsStillAnError) {

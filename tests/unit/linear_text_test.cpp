@@ -69,7 +69,7 @@ TEST(LinearText, AgreesWithBruteForceHoweverItIsLifted) {
     if (seed % 3 == 0) reread_by_cases(problem, {});
     const Answer found = answer(problem, at_level(seed % 5 == 0 ? 0 : 2));
     ASSERT_EQ(found.verdict(), points.empty() ? Verdict::kUnsat : Verdict::kSat);
-    if (const Solution* solution = found.as<Solution>()) {
+    if (const auto* solution = found.as<Solution>()) {
       EXPECT_THAT(points, testing::Contains(point_of(solution->model)));
     }
   }
