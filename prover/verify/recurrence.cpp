@@ -60,9 +60,10 @@ class Patterns : public Syntax {
   }
 
   /// Whether the position is in each of the terms that `pattern` stands for.
-  [[nodiscard]] bool is_outside_powers(Term pattern, const Position& position) const {
+  [[nodiscard]] bool is_outside_contexts(Term pattern, const Position& position) const {
     for (std::size_t depth = 0; depth < position.size(); ++depth) {
-      if (is_power(at(pattern, std::span(position).first(depth)))) return false;
+      if (position[depth] == 0 && is_power(at(pattern, std::span(position).first(depth))))
+        return false;
     }
     return true;
   }
@@ -174,7 +175,7 @@ void recurrence(const Claim& claim, const Recurrence& recurrence) {
   }
   require(
       patterns.at(term, recurrence.path) == patterns.instance(recurrence.start, recurrence.next) &&
-          patterns.is_outside_powers(term, recurrence.path),
+          patterns.is_outside_contexts(term, recurrence.path),
       "the pattern does not recur");
 }
 

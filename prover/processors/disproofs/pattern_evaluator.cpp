@@ -80,8 +80,19 @@ void PatternEvaluator::accelerate(const Rule& rule, const Path& path) {
   lemmas_.push_back(std::move(found));
 }
 
+std::vector<Term> PatternEvaluator::moved_contexts() const {
+  std::vector<Term> contexts;
+  for (const Acceleration& each : lemmas_) {
+    for (const Substitution* changes : {&each.losses, &each.gains}) {
+      for (const auto& change : *changes) contexts.push_back(change.second);
+    }
+  }
+  return contexts;
+}
+
 /// As often as every argument that shrinks allows.
-std::optional<PatternStep> PatternEvaluator::by_lemma(Term term, std::uint32_t index) {
+std::optional<PatternStep> PatternEvaluator::by_lemma(Term term, std::uint32_t index,
+                                                      const Station& station) {
   const Acceleration& own = lemmas_[index];
   Substitution bindings{{patterns_.hole(), patterns_.hole()}};
   if (!match(bank_, own.common, term, bindings)) return std::nullopt;
@@ -104,6 +115,8 @@ std::optional<PatternStep> PatternEvaluator::by_lemma(Term term, std::uint32_t i
     for (std::size_t at = 0; at <= kParameters; ++at)
       times.at(at) = std::min(times.at(at), available.at(at) / length);
   }
+  // The last few steps come one by one, or they would pass the station.
+  if (own.lemma.rule == station.rule && station.redex != station.rule.left) times.back() = 0;
   const auto has_hole = [&](const auto& binding) {
     return terms_.has_subterm(binding.second, patterns_.hole());
   };
@@ -129,25 +142,26 @@ std::optional<PatternStep> PatternEvaluator::by_lemma(Term term, std::uint32_t i
   return PatternStep{{}, result, own.lemma.rule, index, times, bindings};
 }
 
-/// Its result is the reduct alone, or kNone at a redex of `goal`. `path` is then the position.
-std::optional<PatternStep> PatternEvaluator::innermost_step(Term term, Path& path, const Rule& goal,
-                                                            bool is_in_power) {
+/// Its result is the reduct alone, or kNone at the station. `path` is then the position.
+std::optional<PatternStep> PatternEvaluator::innermost_step(Term term, Path& path,
+                                                            const Station& station,
+                                                            bool is_in_context) {
   if (terms_.is_variable(term) || stuck_.find(term, 0) != kNone) return std::nullopt;
   bank_.tick(4);
   for (std::uint32_t at = 0; at < terms_.arguments(term).size(); ++at) {
     path.push_back(at);
     auto step = with_stack([&] {
-      return innermost_step(terms_.arguments(term)[at], path, goal,
-                            is_in_power || patterns_.is_power(term));
+      return innermost_step(terms_.arguments(term)[at], path, station,
+                            is_in_context || (at == 0 && patterns_.is_power(term)));
     });
     if (step) return step;
     path.pop_back();
   }
-  if (Substitution unused; !is_in_power && match(bank_, goal.left, term, unused))
-    return PatternStep{{}, kNone, goal};
+  if (Substitution unused; !is_in_context && match(bank_, station.redex, term, unused))
+    return PatternStep{{}, kNone, station.rule};
   for (std::uint32_t index = 0; index < lemmas_.size() && terms_.variable_mask(term) != 0;
        ++index) {
-    if (auto step = by_lemma(term, index)) return step;
+    if (auto step = by_lemma(term, index, station)) return step;
   }
   for (const std::uint32_t index : rules_.with_root(term)) {
     const Rule& rule = rules_.rules()[index];
@@ -158,17 +172,17 @@ std::optional<PatternStep> PatternEvaluator::innermost_step(Term term, Path& pat
   return std::nullopt;
 }
 
-std::optional<PatternEvaluator::Round> PatternEvaluator::round(Term start, const Rule& rule) {
+std::optional<PatternEvaluator::Round> PatternEvaluator::round(Term start, const Station& station) {
   constexpr std::size_t kLongestRound = 300;
   constexpr std::uint32_t kLargestPattern = 20'000;
-  const Term first = rewrite(bank_, start, rule);
+  const Term first = rewrite(bank_, start, station.rule);
   if (first == kNone) return std::nullopt;
-  std::vector<PatternStep> steps{{{}, patterns_.normal(first), rule}};
+  std::vector<PatternStep> steps{{{}, patterns_.normal(first), station.rule}};
   while (steps.size() < kLongestRound) {
     const Term term = steps.back().result;
     if (term == kNone || terms_.size(term) > kLargestPattern) break;
     Path path;
-    std::optional<PatternStep> step = innermost_step(term, path, rule, false);
+    std::optional<PatternStep> step = innermost_step(term, path, station, false);
     if (!step) break;
     if (step->result == kNone) return Round{std::move(steps), path, at_path(terms_, term, path)};
     step->result = patterns_.normal(replace(bank_, term, path, step->result));

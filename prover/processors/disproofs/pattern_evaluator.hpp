@@ -9,7 +9,12 @@ namespace po::prove {
 /// *accelerated*: a lemma applies it n times at once.
 class PatternEvaluator {
  public:
-  /// The steps from a redex up to the next one of the same rule, which then stands at `path`.
+  /// Where rounds start and end: at the instances of `redex`, to which `rule` applies.
+  struct Station {
+    Rule rule;
+    Term redex;
+  };
+  /// The steps from a station to the next time there, when its redex stands at `path`.
   struct Round {
     std::vector<verify::PatternStep> steps;
     Path path;
@@ -19,7 +24,9 @@ class PatternEvaluator {
   PatternEvaluator(Bank& bank, Patterns& patterns, const RuleSet& rules);
 
   /// Nothing if the evaluation is stuck, or too long.
-  std::optional<Round> round(Term start, const Rule& rule);
+  std::optional<Round> round(Term start, const Station& station);
+  /// The contexts that lemmas take off or put on.
+  [[nodiscard]] std::vector<Term> moved_contexts() const;
   [[nodiscard]] const verify::Lemma& lemma(std::uint32_t index) const {
     return lemmas_[index].lemma;
   }
@@ -35,9 +42,10 @@ class PatternEvaluator {
 
   void accelerate(const Rule& rule, const Path& path);
   Term compare(Term before, Term after, Acceleration& found);
-  std::optional<verify::PatternStep> by_lemma(Term term, std::uint32_t index);
-  std::optional<verify::PatternStep> innermost_step(Term term, Path& path, const Rule& goal,
-                                                    bool is_in_power);
+  std::optional<verify::PatternStep> by_lemma(Term term, std::uint32_t index,
+                                              const Station& station);
+  std::optional<verify::PatternStep> innermost_step(Term term, Path& path, const Station& station,
+                                                    bool is_in_context);
 
   Bank& bank_;
   Terms& terms_;

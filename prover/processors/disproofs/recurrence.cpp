@@ -63,8 +63,12 @@ class Cone {
  public:
   using Counts = std::vector<std::uint32_t>;  ///< One for each pile.
 
-  Cone(Bank& bank, Patterns& patterns, Term origin)
-      : bank_(bank), terms_(bank.terms()), patterns_(patterns), origin_(origin) {}
+  Cone(Bank& bank, Patterns& patterns, Term origin, std::span<const Term> likely_contexts)
+      : bank_(bank),
+        terms_(bank.terms()),
+        patterns_(patterns),
+        origin_(origin),
+        likely_contexts_(likely_contexts) {}
 
   /// Finds the piles by which `later` has grown from the origin. False if it differs otherwise.
   bool find_piles(Term later) {
@@ -138,11 +142,20 @@ class Cone {
     return patterns_.normal(term);
   }
 
+  /// A known context comes first, since `before` may also occur in it by chance.
+  Term unit_between(Term before, Term after) {
+    for (const Term context : likely_contexts_) {
+      const Term unit = patterns_.unit_of(context).first;
+      if (patterns_.split(unit, after).second == patterns_.split(unit, before).second) return unit;
+    }
+    return patterns_.unit_of(patterns_.context_around(after, before)).first;
+  }
+
   bool compare(Term before, Term after, Path& path) {
     if (before == after) return true;
     bank_.tick(terms_.size(after));
     if (!path.empty() && terms_.has_subterm(after, before)) {
-      const Term unit = patterns_.unit_of(patterns_.context_around(after, before)).first;
+      const Term unit = unit_between(before, after);
       piles_.push_back({path, unit, patterns_.split(unit, before).first.back()});
       return true;
     }
@@ -164,6 +177,7 @@ class Cone {
   Terms& terms_;
   Patterns& patterns_;
   Term origin_;
+  std::span<const Term> likely_contexts_;
   std::vector<Pile> piles_;
   std::vector<Counts> directions_;
 };
@@ -175,19 +189,44 @@ class RecurrenceSearch {
         needs_certificate_(needs_certificate),
         rules_(bank, bank.system().rules),
         patterns_(bank),
-        evaluator_(bank, patterns_, rules_) {}
+        evaluator_(bank, patterns_, rules_),
+        moved_contexts_(evaluator_.moved_contexts()) {}
 
   std::unique_ptr<Inference> from(const Rule& rule) {
+    for (const Term redex : stations_of(rule)) {
+      if (auto found = from(Station{rule, redex})) return found;
+    }
+    return nullptr;
+  }
+
+ private:
+  using Station = PatternEvaluator::Station;
+
+  /// The left side. If the rule calls itself twice, one call may be an inner loop and the other
+  /// start the next round, so also each instance for which a call is a redex at once.
+  std::vector<Term> stations_of(const Rule& rule) {
+    std::vector<Term> redexes{rule.left};
+    Unifier unifier(bank_);
+    for_each_position(bank_, rule.right, [&](Term call, const Path&) {
+      if (!bank_.terms().is_variable(call) && unifier.unify(call, rule.left))
+        redexes.push_back(unifier.own(rule.left));
+    });
+    if (redexes.size() < 3) redexes.resize(1);
+    return redexes;
+  }
+
+  std::unique_ptr<Inference> from(const Station& station) {
     constexpr std::size_t kMostStarts = 30;
     constexpr int kRounds = 4;
     PairMap seen;
-    for (Term term : small_instances(rule, rules_, kMostStarts, bank_)) {
+    for (Term term : small_instances({station.redex, rewrite(bank_, station.redex, station.rule)},
+                                     rules_, kMostStarts, bank_)) {
       for (int count = 0; count < kRounds && seen.find(term, 0) == kNone; ++count) {
         seen.set(term, 0, 0);
-        const auto round = evaluator_.round(term, rule);
+        const auto round = evaluator_.round(term, station);
         if (!round) break;
         for (const bool is_bold : {true, false}) {
-          if (auto found = generalise(term, round->redex, rule, is_bold)) return found;
+          if (auto found = generalise(term, round->redex, station, is_bold)) return found;
         }
         term = round->redex;
       }
@@ -195,14 +234,14 @@ class RecurrenceSearch {
     return nullptr;
   }
 
- private:
-  std::unique_ptr<Inference> generalise(Term origin, Term later, const Rule& rule, bool is_bold) {
-    Cone cone(bank_, patterns_, origin);
+  std::unique_ptr<Inference> generalise(Term origin, Term later, const Station& station,
+                                        bool is_bold) {
+    Cone cone(bank_, patterns_, origin, moved_contexts_);
     if (!cone.find_piles(later)) return nullptr;
     cone.locate_or_widen(later, is_bold);
     for (std::size_t tried = 0; std::exchange(tried, cone.dimension()) != cone.dimension();) {
       const Term start = cone.pattern();
-      auto round = evaluator_.round(start, rule);
+      auto round = evaluator_.round(start, station);
       if (!round) break;
       const std::optional<Exponents> next = cone.locate_or_widen(round->redex, is_bold);
       if (!next) continue;
@@ -228,6 +267,7 @@ class RecurrenceSearch {
   RuleSet rules_;
   Patterns patterns_;
   PatternEvaluator evaluator_;
+  std::vector<Term> moved_contexts_;
 };
 
 }  // namespace

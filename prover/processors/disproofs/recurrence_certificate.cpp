@@ -44,6 +44,7 @@ class RecurrenceTranslation {
       expressible_if(rule.right.base == stretch.result);
     }
 
+    expressible_if(!is_within_power(recurrence_.steps.back().result, recurrence_.path));
     const std::uint32_t factor = recurrence_.next[0][0];
     expressible_if(factor > 0);
     const std::uint32_t offset = recurrence_.next[0].back() + factor - 1;
@@ -65,15 +66,18 @@ class RecurrenceTranslation {
     Term result;
   };
 
+  [[nodiscard]] bool is_within_power(Term term, PathView path) const {
+    for (std::size_t depth = 0; depth < path.size(); ++depth) {
+      if (patterns_.is_power(at_path(terms_, term, path.first(depth)))) return true;
+    }
+    return false;
+  }
+
   std::vector<Stretch> split_steps() {
     std::vector<Stretch> stretches;
     Term term = recurrence_.start;
     for (const verify::PatternStep& step : recurrence_.steps) {
-      bool is_within = false;
-      for (std::size_t depth = 0; depth < step.path.size(); ++depth)
-        is_within = is_within ||
-                    patterns_.is_power(at_path(terms_, term, PathView(step.path).first(depth)));
-      if (!is_within) stretches.push_back({&step, kNone});
+      if (!is_within_power(term, step.path)) stretches.push_back({&step, kNone});
       term = stretches.back().result = step.result;
     }
     for (Stretch& stretch : stretches) stretch.result = flat(stretch.result);

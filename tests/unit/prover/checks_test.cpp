@@ -174,5 +174,26 @@ TEST(Checks, ARecurrenceNeedsItsInductionAndAStep) {
               HasSubstr("captured"));
 }
 
+// For n = 0 the context of a power is no part of the term.
+TEST(Checks, ARecurrenceCannotGoOnInTheContextOfAPower) {
+  Trial trial(system_of("f(x) -> h(x)  g(f(e),x) -> e"));
+  prove::Workspace& bank = trial.workspace;
+  prove::Patterns patterns(bank);
+  const auto applied = [&](const char* name, const std::vector<Term>& arguments) {
+    return bank.terms().apply(named(trial, name), arguments);
+  };
+  const Term end = applied("e", {});
+  const Term pile = patterns.power(applied("g", {applied("f", {end}), patterns.hole()}), {1}, end);
+  const verify::Recurrence wrong{patterns.syntax(),
+                                 {},
+                                 applied("f", {pile}),
+                                 {{{}, applied("h", {pile}), trial.goal.rules()[0]}},
+                                 {0, 0, 0},
+                                 {}};
+  EXPECT_THAT(
+      trial.objection({}, [&](const verify::Claim& claim) { verify::recurrence(claim, wrong); }),
+      HasSubstr("does not recur"));
+}
+
 }  // namespace
 }  // namespace po::test
