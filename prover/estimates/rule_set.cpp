@@ -28,7 +28,7 @@ RuleSet::RuleSet(Bank& bank, std::vector<Rule> rules, Rewriting rewriting,
       fingerprint_(bank.fingerprint(
           rules_, redexes_ ? redexes_->fingerprint() : static_cast<std::uint64_t>(rewriting))),
       forward_(bank, sides(rules_, &Rule::left), rewriting == Rewriting::kContextSensitive),
-      backward_(bank, sides(rules_, &Rule::right)),
+      backward_(bank, sides(rules_, &Rule::right), rewriting == Rewriting::kContextSensitive),
       roots_(terms_, rules_) {}
 
 bool RuleSet::has_redex(Term term) {

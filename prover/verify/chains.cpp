@@ -49,11 +49,15 @@ bool Chains::may_apply(const Rule& rule, Term capped, Term left) {
          has_normal_arguments(substitute(left, *unifier));
 }
 
+bool Chains::is_replacing(Term term, std::uint32_t argument) const {
+  return goal_.rewriting != Rewriting::kContextSensitive ||
+         system().is_replacing(root(term), argument);
+}
+
 Term Chains::tcap(Term term, bool is_active) {
   if (is_variable(term)) return fresh();
   const Term capped = map_arguments(term, [&](Term argument, std::uint32_t at) {
-    return tcap(argument, is_active && (goal_.rewriting != Rewriting::kContextSensitive ||
-                                        system().is_replacing(root(term), at)));
+    return tcap(argument, is_active && is_replacing(term, at));
   });
   if (!is_active) return capped;
   const auto [known, is_new] = rewrites_at_root_.try_emplace(term);
@@ -85,8 +89,9 @@ Term Chains::tcap_backwards(Term term) {
 }
 
 Term Chains::cap_backwards(Term term) {
-  return map_arguments(term,
-                       [&](Term argument, std::uint32_t) { return tcap_backwards(argument); });
+  return map_arguments(term, [&](Term argument, std::uint32_t at) {
+    return is_replacing(term, at) ? tcap_backwards(argument) : tcap(argument, false);
+  });
 }
 
 /// The roots that one or more steps at the root can give. kNone, from a collapsing rule, is any.

@@ -61,6 +61,7 @@ class Chains : public Syntax {
   };
 
   bool may_apply(const Rule& rule, Term capped, Term left);
+  [[nodiscard]] bool is_replacing(Term term, std::uint32_t argument) const;
   Term tcap(Term term, bool is_active);
   Term icap(Term term, Term left);
   Term tcap_backwards(Term term);

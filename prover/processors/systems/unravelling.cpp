@@ -1,5 +1,6 @@
 // Turns `l -> r | s -> t` into `l -> U(s, x..)` and `U(t, x..) -> r` (Marchiori, 1996; Ohlebusch,
-// 2002). U keeps only the variables that are still needed. Rules that test the same term after the
+// 2002). U keeps only the variables that are still needed, unless it freezes them: then it keeps
+// all, so that two calls whose condition fails stay apart. Rules that test the same term after the
 // same left side share it, so that a case split does not become an overlap.
 
 #include <algorithm>
@@ -55,7 +56,7 @@ struct ConditionTest {
 /// By the left side and the terms of the conditions up to there.
 using ConditionTests = std::map<std::vector<Term>, ConditionTest>;
 
-ConditionTests find_tests(Bank& bank) {
+ConditionTests find_tests(Bank& bank, bool keeps_all) {
   const System& system = bank.system();
   ConditionTests tests;
   for (std::size_t rule = 0; rule < system.rules.size(); ++rule) {
@@ -68,6 +69,7 @@ ConditionTests find_tests(Bank& bank) {
       for (const Term variable : variables_of(bank, *target)) bound.insert(variable);
       target += 2;
       std::set<Term>& kept = tests[{sides.begin(), target}].kept;
+      if (keeps_all) kept.insert(bound.begin(), bound.end());
       for (auto later = target; later != sides.end(); ++later) {
         for (const Term variable : variables_of(bank, *later)) {
           if (bound.contains(variable)) kept.insert(variable);
@@ -80,7 +82,7 @@ ConditionTests find_tests(Bank& bank) {
 
 std::unique_ptr<Inference> unravel(const Goal& goal, Workspace& workspace, Rewriting rewriting) {
   const System& system = workspace.system();
-  ConditionTests tests = find_tests(workspace);
+  ConditionTests tests = find_tests(workspace, rewriting == Rewriting::kContextSensitive);
   const auto keeps_any = [](const auto& test) { return !test.second.kept.empty(); };
   if (rewriting == Rewriting::kContextSensitive && std::ranges::none_of(tests, keeps_any))
     return nullptr;

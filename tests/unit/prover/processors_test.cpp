@@ -147,7 +147,7 @@ const std::vector<Case>& cases() {
        {},
        "f(x) -> x | g(x) -> a",
        "freezes",
-       "f(x) -> a | g(x) -> a",
+       "f(b) -> a | g(b) -> a",
        "",
        lose_a_rule},
       {"increase",

@@ -93,6 +93,11 @@ TEST(Prover, ARelativeRuleMayStartFromAVariable) {
   EXPECT_NE(concluded_soon(parse("(RULES b -> , ->= b)")), Conclusion::kProved);
 }
 
+TEST(Prover, CallsWhoseConditionFailsStayApart) {
+  EXPECT_EQ(proved(system_of("h(x) -> e | on -> off  k(y,y) -> k(h(on),h(off))")).conclusion,
+            Conclusion::kProved);
+}
+
 TEST(Prover, ANamedOrderIsTheOnlyOne) {
   const Problem problem = sample("quotient.ari");
   for (const auto& [kind, title] : {std::pair{OrderKind::kLpo, "this LPO with a"},
