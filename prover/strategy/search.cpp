@@ -142,7 +142,10 @@ class Search {
   Attempt* make_attempt(Node& node, Ledger::Try next) {
     const Technique& technique = *next.technique;
     if (workspace_.request().threads > 1 && news_ != ledger_.news()) throw News();
-    if (node.goal.history.handicap == 0) next.level = std::max(next.level, technique.lead);
+    // Between two successes of a hint, another order would spend its lead again, mostly in vain.
+    const bool waits = node.hint.technique != nullptr && technique.run == node.hint.technique->run;
+    if (node.goal.history.handicap == 0 && !waits)
+      next.level = std::max(next.level, technique.lead);
     std::unique_ptr<Inference> inference = attempt(next, node.goal, node.page, ledger_, workspace_);
     if (!inference) return nullptr;
     if (inference->disproves()) {
