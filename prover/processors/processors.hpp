@@ -5,6 +5,9 @@
 // Each processor has a file of its name, or stands in that of the one before it.
 namespace po::prove {
 
+/// Plain weights are found by linear programming, so they can be large.
+inline constexpr Shape kPlainWeights{.most_weight = 1U << 20, .most_factor = 1};
+
 Processor nothing_left;
 
 // systems/
@@ -36,11 +39,15 @@ Processor reduction_pair;
 Processor monotone_pair;
 Processor innermost_switch;
 Processor usable_rules_only;
+Processor usable_rule_removal;
 Processor alien_rules;
 Processor first_replacement, later_replacement, next_replacement;
 
 // increase/
 Processor bounded_increase, deep_bounded_increase;
+
+// induction/
+Processor induction;
 
 // disproofs/
 Processor loop, strict_loop, unbound_variable;

@@ -19,8 +19,7 @@ constexpr Order filtered(OrderKind kind, Shape shape = {}, unsigned dimension = 
   return {kind, true, Filter::kArguments, std::nullopt, dimension, shape};
 }
 
-// Plain weights are found by linear programming, so they can be large.
-constexpr Order kWeights = monotone(kPoly, {.most_weight = 1U << 20, .most_factor = 1});
+constexpr Order kWeights = monotone(kPoly, kPlainWeights);
 // The entries of matrices.
 constexpr Shape kBits{.most_weight = 1, .most_factor = 1, .cap = 3};
 constexpr Shape kTrits{.most_weight = 2, .most_factor = 2, .cap = 5};
@@ -87,6 +86,10 @@ constexpr auto kTechniques = std::to_array<Technique>({
    .order = monotone(kKbo, {.most_weight = 63})},
   {.name = "rr-matrix-2", .run = rule_removal, .on = kSystems | kEquational, .level = 1,
    .order = monotone(kMatrix, {.most_weight = 1, .most_factor = 1, .cap = 5}, 2)},
+  {.name = "pair-models", .run = boolean_labelling, .on = kTerms, .level = 1,
+   .order = filtered(kPoly, kSums), .lead = 2},
+  {.name = "long-pair-models", .run = boolean_labelling, .on = kTerms, .level = 2,
+   .order = filtered(kPoly, kSums), .lead = 3},
   {.name = "models", .run = boolean_labelling, .on = kRelative, .level = 2, .order = kWeights},
   {.name = "rr-matrix-2-wide", .run = rule_removal, .on = kStrings | kRelative, .level = 2,
    .order = monotone(kMatrix, {.most_weight = 3, .most_factor = 3, .cap = 11}, 2)},
@@ -154,6 +157,10 @@ constexpr auto kTechniques = std::to_array<Technique>({
    .order = filtered(kPoly, {.most_weight = 2, .most_factor = 1, .cap = 9, .most_debit = 1})},
   {.name = "increase", .run = bounded_increase, .on = kTermPairs, .level = 1,
    .order = filtered(kPoly, {.most_weight = 1, .most_factor = 1})},
+  {.name = "induction", .run = induction, .on = kTermPairs, .level = 1,
+   .order = filtered(kPoly, kSums), .certifiable = false},
+  {.name = "usable-sums", .run = usable_rule_removal, .on = kTermPairs, .level = 1,
+   .order = filtered(kPoly, kSums), .certifiable = false},
   {.name = "recurrence", .run = recurrence, .on = kTermPairs, .level = 1, .role = kRefutes},
   {.name = "transform", .run = first_replacement, .on = kPairs | kSensitivePairs, .level = 1, .role = kGambles,
    .routine = true},
@@ -175,6 +182,10 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "ac-products", .run = reduction_pair, .on = kEquationalPairs, .level = 1,
    .order = filtered(kQuadratic, {.most_weight = 2, .most_factor = 2, .cap = 15,
                                   .products = Products::kOfTheories})},
+  {.name = "usable-path", .run = usable_rule_removal, .on = kTermPairs, .level = 2,
+   .order = filtered(kLpos), .certifiable = false},
+  {.name = "usable-poly", .run = usable_rule_removal, .on = kTermPairs, .level = 2,
+   .order = filtered(kPoly, {.most_weight = 3, .most_factor = 3, .cap = 15}), .certifiable = false},
   {.name = "increase-deep", .run = deep_bounded_increase, .on = kTermPairs, .level = 2,
    .order = filtered(kPoly, {.most_weight = 2, .most_factor = 2})},
   {.name = "rpo", .run = reduction_pair, .on = kTermPairs | kWeakPairs, .level = 2, .order = filtered(kRpo)},

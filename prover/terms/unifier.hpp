@@ -16,6 +16,8 @@ class Unifier {
   bool unify(Sided a, Sided b);
   /// A term of our own side with one of the other.
   bool unify(Term own, Term other) { return unify({own, Side::kOwn}, {other, Side::kOther}); }
+  /// Likewise, but on top of the unifier so far.
+  bool also(Term own, Term other) { return extend({own, Side::kOwn}, {other, Side::kOther}); }
 
   // A term under the unifier. Variables that stay free are numbered as they are met.
   Term own(Term term) { return instantiate({term, Side::kOwn}); }

@@ -109,4 +109,33 @@ void monotone_pair(const Claim& claim, Order family, const Model& model) {
   order.require_strict(gone);
 }
 
+// Innermost, the symbols above a redex stand above a call in the right sides that led to it. If the
+// order is monotone in all of those, a strict decrease of the redex is one of the whole term.
+void usable_rule_removal(const Claim& claim, Order family, const Model& model) {
+  claim.expect(Kind::kPairs, {kInnermost});
+  const Obligation& goal = claim.goal;
+  require(claim.subgoal().pairs == goal.pairs, "the pairs have changed");
+  reduction_pair({claim.system, claim.deadline, goal, {&goal, 1}}, family, model);
+  const std::vector<Rule> gone = removed(goal.rules, claim.subgoal().rules);
+  Ordering(claim, family, model).require_strict(gone);
+
+  Chains chains(claim);
+  std::vector<Rule> hidden_calls;
+  for (const std::vector<Rule>* callers : {&goal.pairs, &goal.rules}) {
+    for (const Rule& caller : *callers) {
+      require(chains.is_well_formed(caller), "a right side brings a new variable");
+      chains.for_each_subterm(caller.right, [&](Term term, const Position&) {
+        const std::vector<Term> arguments = chains.arguments(term);
+        for (std::uint32_t at = 0; at < arguments.size(); ++at) {
+          if (!is_monotone_in(family, model, chains.root(term), at))
+            hidden_calls.push_back({caller.left, arguments[at]});
+        }
+      });
+    }
+  }
+  const RuleTable is_gone(gone);
+  for (const Rule& rule : chains.usable_rules(hidden_calls, regards_all))
+    require(!is_gone.has(rule), "a rule that is removed may apply where the order is not monotone");
+}
+
 }  // namespace po::verify

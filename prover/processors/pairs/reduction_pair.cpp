@@ -3,9 +3,10 @@
 // that the order ignores, so both are unknowns of one constraint (Codish, Schneider-Kamp, Lagoon,
 // Thiemann and Giesl, 2006). Where chains need not be minimal, every rule is usable.
 
+#include "prover/processors/pairs/reduction_pair.hpp"
+
 #include <algorithm>
 
-#include "prover/processors/order_search.hpp"
 #include "prover/processors/processors.hpp"
 #include "prover/verify/orders.hpp"
 #include "support/stack.hpp"
@@ -117,9 +118,13 @@ class ReductionPair : public Inference {
 
 }  // namespace
 
+void require_usable_rules(const Goal& goal, Bank& bank, OrderSearch& search) {
+  UsableRulesEncoding(goal, bank, search).require();
+}
+
 std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace) {
   OrderSearch search(workspace);
-  if (search.require_decrease(goal.pairs)) UsableRulesEncoding(goal, workspace, search).require();
+  if (search.require_decrease(goal.pairs)) require_usable_rules(goal, workspace, search);
   std::optional<FoundOrder> order = search.solve("reduction-pair");
   if (!order) return nullptr;
   workspace.lift_budget();

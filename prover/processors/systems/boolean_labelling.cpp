@@ -1,6 +1,7 @@
 // Takes a model of the rules over two values, and labels each symbol with the values of its
 // arguments, so that an order can tell its uses apart (Zantema, 1995). Most models are of no use,
-// so the search draws one after another until plain weights prove the labelled system.
+// so the search draws one after another until a cheap search proves the labelled system: rule
+// removal if the order is monotone, and dependency pairs if it is not.
 
 #include <algorithm>
 #include <set>
@@ -154,11 +155,40 @@ bool falls_to_removal(Goal goal, Workspace& workspace) {
   return true;
 }
 
+/// By the graph, plain weights and the workspace's order.
+bool falls_to_pairs(const Goal& system, Workspace& workspace) {
+  const Order order = workspace.order;
+  Order weights = order;
+  weights.filter = Filter::kNothing;
+  weights.shape = kPlainWeights;
+  const std::unique_ptr<Inference> pairs = dependency_pairs(system, workspace);
+  if (!pairs) return false;
+  const std::size_t limit = workspace.effort_spent() + workspace.effort_left();
+  for (std::vector<Goal> open = pairs->subgoals; !open.empty();) {
+    const Goal goal = std::move(open.back());
+    open.pop_back();
+    if (goal.pairs.empty()) continue;
+    std::unique_ptr<Inference> step = dependency_graph(goal, workspace);
+    if (!step) step = reduction_pair(goal, workspace);
+    workspace.order = weights;
+    if (!step) step = monotone_pair(goal, workspace);
+    workspace.order = order;
+    if (!step) return false;
+    // A step that succeeds lifts the budget.
+    workspace.allow(limit - std::min(limit, workspace.effort_spent()));
+    open.insert(open.end(), step->subgoals.begin(), step->subgoals.end());
+  }
+  return true;
+}
+
 }  // namespace
 
 std::unique_ptr<Inference> boolean_labelling(const Goal& goal, Workspace& workspace) {
   constexpr int kMostIdleDraws = 2000;
-  if (!suits_two_values(goal, workspace)) return nullptr;
+  constexpr std::size_t kMostRulesForPairs = 20;  // Each model then costs a whole proof attempt.
+  if (!suits_two_values(goal, workspace) ||
+      (!workspace.order.is_monotone() && goal.rules().size() > kMostRulesForPairs))
+    return nullptr;
   ModelSampler sampler(workspace, goal.rules());
   std::set<std::uint64_t> tried;
   for (int idle = 0; idle < kMostIdleDraws; ++idle) {
@@ -168,7 +198,9 @@ std::unique_ptr<Inference> boolean_labelling(const Goal& goal, Workspace& worksp
     ++rest.history.labellings;
     if (!tried.insert(rest.rule_set->fingerprint()).second) continue;
     idle = 0;
-    if (!falls_to_removal(rest, workspace)) continue;
+    const bool falls = workspace.order.is_monotone() ? falls_to_removal(rest, workspace)
+                                                     : falls_to_pairs(rest, workspace);
+    if (!falls) continue;
     auto step = std::make_unique<BooleanLabelling>(std::move(*model));
     step->subgoals.push_back(std::move(rest));
     return step;

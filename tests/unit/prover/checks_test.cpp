@@ -112,6 +112,39 @@ TEST(Checks, ForwardInstantiationNeedsARightSideThatStays) {
   EXPECT_THAT(objection("(STRATEGY INNERMOST)(RULES c(b) -> c(a))"), HasSubstr("missing"));
 }
 
+TEST(Checks, AFrozenArgumentStaysOnTheWayToTheNextPair) {
+  const auto objection = [](const std::string& map) {
+    Trial trial(system_of("f(x,b) -> f(a,a)  a -> b", "(STRATEGY CONTEXTSENSITIVE " + map + ')'));
+    prove::Bank& bank = trial.workspace;
+    const Rule rule = trial.goal.rules()[0];
+    const Rule pair{bank.mark(rule.left), bank.mark(rule.right)};
+    trial.goal = trial.goal.with_pairs({pair});
+    return trial.objection(
+        {trial.goal.with_pairs({}).obligation()},
+        [&](const verify::Claim& claim) { verify::forward_instantiation(claim, pair); });
+  };
+  EXPECT_EQ(objection("(f 1)"), "");
+  EXPECT_THAT(objection("(f 2)"), HasSubstr("missing"));
+}
+
+// The rule for a decreases strictly, and yet each round needs it.
+TEST(Checks, AUsableRuleGoesOnlyWhereTheOrderIsMonotone) {
+  Trial trial(system_of("f(b) -> f(a)  a -> b", "(STRATEGY INNERMOST)"));
+  trial.after({"pairs", "graph", "usable"});
+  const auto objection = [&](Weight factor) {
+    Model model;
+    for (const std::uint32_t arity : trial.workspace.system().arities)
+      model.functions.push_back({false, {0}, std::vector<std::vector<Weight>>(arity, {factor})});
+    model.functions.at(named(trial, "a")).constant = {1};
+    return trial.objection(
+        {trial.goal.with_rules(trial.workspace, {}).obligation()}, [&](const verify::Claim& claim) {
+          verify::usable_rule_removal(claim, {OrderKind::kPoly, true, Filter::kArguments}, model);
+        });
+  };
+  EXPECT_THAT(objection(0), HasSubstr("not monotone"));
+  EXPECT_THAT(objection(1), HasSubstr("does not decrease"));
+}
+
 TEST(Checks, AGuardMustHoldOfItsRules) {
   const auto objection = [](const std::string& more, std::int64_t slack) {
     Trial trial(system_of(
