@@ -1,6 +1,6 @@
 #pragma once
 
-#include <compare>
+#include <tuple>
 
 #include "orders/model.hpp"
 #include "prover/verify/obligation.hpp"
@@ -21,7 +21,10 @@ struct Evaluation {
   Term call;
   Term result;
 
-  friend auto operator<=>(const Evaluation&, const Evaluation&) = default;
+  friend bool operator==(const Evaluation&, const Evaluation&) = default;
+  friend bool operator<(const Evaluation& a, const Evaluation& b) {
+    return std::tie(a.kind, a.call, a.result) < std::tie(b.kind, b.call, b.result);
+  }
 };
 
 /// It says that all of them hold, for some values of their variables.
