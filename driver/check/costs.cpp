@@ -4,6 +4,7 @@
 
 #include "driver/check/checker.hpp"
 #include "driver/check/meaning.hpp"
+#include "driver/check/ray.hpp"
 #include "orders/comparer.hpp"
 #include "orders/families.hpp"
 #include "support/rational_arithmetic.hpp"
@@ -105,7 +106,16 @@ Score score_model(const Constraint& constraint, const Model& model,
       throw InternalError("the checker does not see that the objective is unbounded");
     }
   }
-  settle(score, claims, values);
+  // With sums, the search can only drive an objective to the end of its range.
+  std::vector<ObjectiveValue> judged(claims.begin(), claims.end());
+  const auto open = std::ranges::find(judged, false, &ObjectiveValue::is_proved);
+  if (open != judged.end() && open->is_term && !open->bound &&
+      constraint.first_sum_of_symbols() != nullptr &&
+      lies_on_improving_ray(constraint, static_cast<std::size_t>(open - judged.begin()), model)) {
+    open->extreme = Extreme::kInfinite;
+    open->is_proved = true;
+  }
+  settle(score, judged, values);
   count_turned_wishes(preferences, score);
   return score;
 }

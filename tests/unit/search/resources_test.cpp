@@ -336,9 +336,20 @@ TEST(Simplex, SettlesWhatBoundsCannot) {
 TEST(Simplex, NoRefutationRestsOnALimitOfOurs) {
   EXPECT_EQ(verdict_on("(>= x 1000000000) (>= y (* 1000000000 x)) (>= z (* 1000000000 y))"),
             "undecided");
-  const Answer found = answer(parse(
-      "(declare-const x Int)(declare-const y Int)(assert (>= (+ x y) 3))(maximize (+ x (* 2 y)))"));
-  EXPECT_FALSE(found.as<Solution>()->score->is_optimal);
+}
+
+TEST(Rays, ShowThatASumHasNoBestValue) {
+  const auto value_of = [](const std::string& commands) {
+    const Answer found = answer(parse("(declare-const x Int)(declare-const y Int)" + commands));
+    const ObjectiveValue& best = found.as<Solution>()->score->objectives.back();
+    return best.is_proved ? best.text() : "open";
+  };
+  EXPECT_EQ(value_of("(assert (>= (+ x y) 3))(maximize (+ x (* 2 y)))"), "oo");
+  EXPECT_EQ(value_of("(assert (= (* 3 x) (+ (* 2 y) 1)))(minimize x)"), "-oo");
+  EXPECT_EQ(value_of("(assert (= (mod x 7) 3))(assert (<= 0 y 9))(maximize (+ x y))"), "oo");
+  // Far out is not enough.
+  EXPECT_EQ(value_of("(assert (<= (+ x y) 1000000000000000000))(assert (>= y 0))(maximize x)"),
+            "open");
 }
 
 }  // namespace
