@@ -10,8 +10,6 @@
 #include <string>
 #include <vector>
 
-#include "support/rational.hpp"
-
 namespace po::test {
 
 /// A script with sums, counts and capacities over three integers and three Booleans, and a brute
@@ -52,6 +50,7 @@ class RandomLinear {
   std::string text;
 
  private:
+  __extension__ using Wide = __int128;
   static constexpr std::size_t kEach = 3;
   struct Point {
     std::array<std::int64_t, kEach> x;
@@ -60,7 +59,7 @@ class RandomLinear {
   /// A term, or a formula with the values 0 and 1.
   struct Piece {
     std::string text;
-    std::function<WideInteger(const Point&)> value;
+    std::function<Wide(const Point&)> value;
   };
 
   static std::string numeral(std::int64_t value) {
@@ -112,7 +111,7 @@ class RandomLinear {
       if (between(0, 2) > 0) {
         constant -= by * (least_[at] + 1);
         parts.push_back({fmt::format("(* {} x{})", numeral(by), at),
-                         [=](const Point& v) { return WideInteger{by} * v.x[at]; }});
+                         [=](const Point& v) { return Wide{by} * v.x[at]; }});
         continue;
       }
       const Piece condition = formula(depth - 1);
@@ -130,7 +129,7 @@ class RandomLinear {
     }
     for (const Piece& part : parts) summands += ' ' + part.text;
     return {"(+ " + numeral(constant) + summands + ")", [=](const Point& v) {
-              WideInteger total = constant;
+              Wide total = constant;
               for (const Piece& part : parts) total += part.value(v);
               return total;
             }};
@@ -151,7 +150,7 @@ class RandomLinear {
     return {fmt::format("((_ {} {}{}){})", std::array{"pble", "pbge", "pbeq"}[relation], bound,
                         weights, operands),
             [=](const Point& v) {
-              WideInteger total = 0;
+              Wide total = 0;
               for (const auto& part : parts) total += part.first * part.second.value(v);
               return std::array{total <= bound, total >= bound, total == bound}[relation];
             }};
@@ -204,7 +203,7 @@ class RandomLinear {
     const std::int64_t bound = factor();
     return {fmt::format("({} {} {})", std::array{"<=", ">", "="}[at], sum.text, numeral(bound)),
             [=](const Point& v) {
-              const WideInteger total = sum.value(v);
+              const Wide total = sum.value(v);
               return std::array{total <= bound, total > bound, total == bound}[at];
             }};
   }
