@@ -47,6 +47,7 @@ std::vector<Node> monotone_calls(const Goal& goal, Bank& bank, OrderSearch& sear
     std::vector<Node> above{flag};  // By depth.
     for_each_position(bank, caller.right, [&](Term term, const Path& path) {
       if (!path.empty()) {
+        bank.tick(path.size() / 8);
         const Term parent =
             at_path(bank.terms(), caller.right, PathView(path).first(path.size() - 1));
         above.resize(path.size());
