@@ -16,10 +16,11 @@ from measure import new_parser, parse
 def refute(file: Path, *options: str) -> float:
     """The processor time of one whole process on one thread, so reading and splitting count too."""
     before = os.times()
-    done = subprocess.run(["po-solve", "--threads", "1", *options, str(file)], check=False, capture_output=True)
+    command = ["po-solve", "--threads", "1", *options, str(file)]
+    done = subprocess.run(command, check=False, capture_output=True)
     after = os.times()
     if done.returncode != 1:
-        raise SystemExit(f"{file} {' '.join(options)}: expected unsat, and the exit status is {done.returncode}")
+        raise SystemExit(f"{' '.join(command)}: expected unsat, got exit status {done.returncode}")
     return after.children_user + after.children_system - before.children_user - before.children_system
 
 
@@ -42,11 +43,11 @@ def main() -> None:
     gains = []
     for file in options.files:
         whole = refute(file)
-        parts = [refute(file, "--part", f"{number + 1}/{options.parts}") for number in range(options.parts)]
+        parts = [refute(file, "--part", f"{at + 1}/{options.parts}") for at in range(options.parts)]
         finish = finishing_time(parts, options.workers)
         gains.append(whole / finish)
-        print(f"| {file.name} | {whole:.1f} s | {sum(parts):.1f} s | {max(parts):.1f} s | {finish:.1f} s "
-              f"| {gains[-1]:.1f} |", flush=True)
+        print(f"| {file.name} | {whole:.1f} s | {sum(parts):.1f} s | {max(parts):.1f} s "
+              f"| {finish:.1f} s | {gains[-1]:.1f} |", flush=True)
     print(f"\nSimulated speed-up, by geometric mean: {statistics.geometric_mean(gains):.1f}")
 
 

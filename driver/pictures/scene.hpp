@@ -37,7 +37,7 @@ struct Resource {
 /// What there is to draw of a model.
 class Scene {
  public:
-  Scene(const Problem& problem, const Solution& solution, const Run& run);
+  Scene(const Problem& drawn, const Solution& found, const Run& run);
 
   [[nodiscard]] const Instance& instance() const { return translation_.instance; }
   [[nodiscard]] const Scale& scale() const { return translation_.scale; }

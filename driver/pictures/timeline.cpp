@@ -182,7 +182,7 @@ class Timeline {
     if (label.empty()) return;
     const double size = 12 * std::min(1.0, (width - 2) / width_of(label));
     body_ += text_at(x + width / 2, top + kLane / 2 + size / 3, label,
-                     fmt::format(" text-anchor=\"middle\" font-size=\"{:.1f}\"", size));
+                     fmt::format(R"( text-anchor="middle" font-size="{:.1f}")", size));
   }
 
   void draw_load(const Resource& row) {
@@ -249,7 +249,7 @@ class Timeline {
                           top - 3, y_ + 3);
       for (const double y : {top - 7, y_ + 15})
         text += text_at(x_of(time), y, fmt::format("{:.{}f}", time + 0, decimals),
-                        " text-anchor=\"middle\" fill=\"#555\"");
+                        R"( text-anchor="middle" fill="#555")");
     }
     return text;
   }
