@@ -101,7 +101,7 @@ void Context::Data::expect(Expr term, std::optional<Sort> sort) {
 
 Context::Context() : data_(std::make_shared<Data>()) {}
 
-Sort Context::declare_sort(std::string_view name) {
+Sort Context::declare_sort(std::string_view name) const {
   Data& data = Terms::open(*this);
   const std::lock_guard lock(data.mutex);
   const auto sort = static_cast<Sort>(data.sorts.intern(name));
@@ -111,13 +111,13 @@ Sort Context::declare_sort(std::string_view name) {
 
 std::string Context::sort_name(Sort sort) const { return Terms::open(*this).sort_name(sort); }
 
-Expr Context::constant(std::string_view name, Sort sort) {
+Expr Context::constant(std::string_view name, Sort sort) const {
   Data& data = Terms::open(*this);
   if (sort > Sort::kReal) data.sort_name(sort);  // It throws if there is none.
   return data.intern({.op = Op::kConstant, .sort = sort, .text = name});
 }
 
-Expr Context::fresh_constant(std::string_view prefix, Sort sort) {
+Expr Context::fresh_constant(std::string_view prefix, Sort sort) const {
   Data& data = Terms::open(*this);
   std::string name;
   {
@@ -130,13 +130,13 @@ Expr Context::fresh_constant(std::string_view prefix, Sort sort) {
   return constant(name, sort);
 }
 
-Expr Context::truth(bool value) { return Terms::open(*this).truth(value); }
+Expr Context::truth(bool value) const { return Terms::open(*this).truth(value); }
 
-Expr Context::integer(std::int64_t value) {
+Expr Context::integer(std::int64_t value) const {
   return Terms::open(*this).numeral(Sort::kInt, {value});
 }
 
-Expr Context::real(Fraction value) {
+Expr Context::real(Fraction value) const {
   if (const auto small = value.denominator == 0
                              ? std::nullopt
                              : po::exact_fraction(value.numerator, value.denominator))

@@ -184,7 +184,7 @@ class Evaluator {
 
 std::optional<BigRational> parse_numeral(std::string_view text) {
   const std::size_t mark = text.find_first_of("eE");
-  const std::optional<BigRational> digits = BigRational::parse(text.substr(0, mark));
+  std::optional<BigRational> digits = BigRational::parse(text.substr(0, mark));
   if (!digits || mark == std::string_view::npos) return digits;
   text.remove_prefix(mark + 1);
   const bool is_small = text.starts_with('-');
@@ -201,7 +201,7 @@ Expr evaluate(Expr term, const Assignment& assignment, bool is_total) {
   return with_public_errors([&] { return Evaluator(assignment, is_total).evaluate(term); });
 }
 
-Expr Context::numeral(std::string_view text, Sort sort) {
+Expr Context::numeral(std::string_view text, Sort sort) const {
   if (!is_number(sort)) throw Error("a numeral must be of sort Int or Real");
   Data& data = Terms::open(*this);
   if (const auto whole = po::to_number<std::int64_t>(text)) return data.numeral(sort, {*whole});
@@ -212,12 +212,12 @@ Expr Context::numeral(std::string_view text, Sort sort) {
   return value_term(data, sort, *number);
 }
 
-Expr Context::simplify(Expr term) {
+Expr Context::simplify(Expr term) const {
   Terms::open(*this).expect(term);
   return evaluate(term, std::identity(), false);
 }
 
-Expr Context::substitute(Expr term, std::span<const std::pair<Expr, Expr>> replacements) {
+Expr Context::substitute(Expr term, std::span<const std::pair<Expr, Expr>> replacements) const {
   Data& data = Terms::open(*this);
   data.expect(term);
   std::unordered_map<Expr, Expr> images;

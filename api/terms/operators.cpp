@@ -111,7 +111,7 @@ Sort meeting_sort(Op op, Domain domain, std::span<const Expr> operands) {
   return first == Sort::kInt && has_real ? Sort::kReal : first;
 }
 
-void add_tasks(Context& context, std::span<const Task> tasks, bool with_demands,
+void add_tasks(const Context& context, std::span<const Task> tasks, bool with_demands,
                std::vector<Expr>& arguments) {
   for (const Task& task : tasks) {
     arguments.insert(arguments.end(),
@@ -164,33 +164,33 @@ Expr Context::Data::apply(Op op, std::span<const Expr> arguments,
 }
 
 Expr Context::apply(Op op, std::span<const Expr> arguments,
-                    std::span<const std::int64_t> parameters) {
+                    std::span<const std::int64_t> parameters) const {
   return Terms::open(*this).apply(op, arguments, parameters);
 }
 
-Expr Context::at_most(std::span<const Expr> formulas, std::int64_t bound) {
+Expr Context::at_most(std::span<const Expr> formulas, std::int64_t bound) const {
   return apply(Op::kAtMost, formulas, {&bound, 1});
 }
 
-Expr Context::at_least(std::span<const Expr> formulas, std::int64_t bound) {
+Expr Context::at_least(std::span<const Expr> formulas, std::int64_t bound) const {
   return apply(Op::kAtLeast, formulas, {&bound, 1});
 }
 
 Expr Context::weighted(Op op, std::span<const Expr> formulas, std::span<const std::int64_t> weights,
-                       std::int64_t bound) {
+                       std::int64_t bound) const {
   if (op < Op::kPbLe || op > Op::kPbEq) throw Error("this operator takes no weights");
   std::vector<std::int64_t> parameters{bound};
   parameters.insert(parameters.end(), weights.begin(), weights.end());
   return apply(op, formulas, parameters);
 }
 
-Expr Context::no_overlap(std::span<const Task> tasks) {
+Expr Context::no_overlap(std::span<const Task> tasks) const {
   std::vector<Expr> arguments;
   add_tasks(*this, tasks, false, arguments);
   return apply(Op::kNoOverlap, arguments);
 }
 
-Expr Context::capacity(std::span<const Task> tasks, Expr limit) {
+Expr Context::capacity(std::span<const Task> tasks, Expr limit) const {
   std::vector<Expr> arguments{limit};
   add_tasks(*this, tasks, true, arguments);
   return apply(Op::kCapacity, arguments);

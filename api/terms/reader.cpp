@@ -358,7 +358,7 @@ class TermReader {
 }  // namespace
 
 Script Context::parse(std::string text, std::span<const std::pair<std::string, Expr>> known,
-                      std::string name) {
+                      std::string name) const {
   return with_public_errors([&] {
     po::Source source(std::move(name), std::move(text), po::limits::kProblemBytes, {});
     source.tidy(po::readers::verbatim_in_smtlib);

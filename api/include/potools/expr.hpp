@@ -141,46 +141,47 @@ class Context {
   Context();
 
   /// The same name gives the same sort. Its elements can only be compared.
-  Sort declare_sort(std::string_view name);
+  Sort declare_sort(std::string_view name) const;
   [[nodiscard]] std::string sort_name(Sort sort) const;
 
   /// Any bytes may be a name. The same name and sort give the same constant.
-  Expr constant(std::string_view name, Sort sort);
+  Expr constant(std::string_view name, Sort sort) const;
   /// A constant whose name, `prefix!N`, no other has yet.
-  Expr fresh_constant(std::string_view prefix, Sort sort);
-  Expr truth(bool value);
-  Expr integer(std::int64_t value);
-  Expr real(Fraction value);
+  Expr fresh_constant(std::string_view prefix, Sort sort) const;
+  Expr truth(bool value) const;
+  Expr integer(std::int64_t value) const;
+  Expr real(Fraction value) const;
   /// From text of any length, such as "-12", "2.5", "1e-3" or "7/2".
-  Expr numeral(std::string_view text, Sort sort);
+  Expr numeral(std::string_view text, Sort sort) const;
 
   /// Any operator from kTrue on. Where integers and reals meet, the integers are converted: a
   /// numeral becomes a real one, and another term gets kToReal. Nothing else is simplified.
-  Expr apply(Op op, std::span<const Expr> arguments, std::span<const std::int64_t> parameters = {});
-  Expr apply(Op op, std::initializer_list<Expr> arguments) {
+  Expr apply(Op op, std::span<const Expr> arguments,
+             std::span<const std::int64_t> parameters = {}) const;
+  Expr apply(Op op, std::initializer_list<Expr> arguments) const {
     return apply(op, std::span(arguments.begin(), arguments.size()));
   }
   /// At most, or at least, `bound` of the formulas hold.
-  Expr at_most(std::span<const Expr> formulas, std::int64_t bound);
-  Expr at_least(std::span<const Expr> formulas, std::int64_t bound);
+  Expr at_most(std::span<const Expr> formulas, std::int64_t bound) const;
+  Expr at_least(std::span<const Expr> formulas, std::int64_t bound) const;
   /// Compares the weight of the formulas that hold with `bound`. `op` is kPbLe, kPbGe or kPbEq.
   Expr weighted(Op op, std::span<const Expr> formulas, std::span<const std::int64_t> weights,
-                std::int64_t bound);
+                std::int64_t bound) const;
   /// No two of the tasks that are present run at the same time.
-  Expr no_overlap(std::span<const Task> tasks);
+  Expr no_overlap(std::span<const Task> tasks) const;
   /// At no time do the running tasks that are present demand more than `limit`.
-  Expr capacity(std::span<const Task> tasks, Expr limit);
+  Expr capacity(std::span<const Task> tasks, Expr limit) const;
 
   /// Replaces each first term by its second, all at once.
-  Expr substitute(Expr term, std::span<const std::pair<Expr, Expr>> replacements);
+  Expr substitute(Expr term, std::span<const std::pair<Expr, Expr>> replacements) const;
   /// An equal term, in which each part without a constant is a value, and no connective has `true`
   /// or `false` for an argument.
-  Expr simplify(Expr term);
+  Expr simplify(Expr term) const;
 
   /// Reads a script, and skips its questions. It may use the `known` terms, by the names that are
   /// given here, without declaring them. `name` appears in messages.
   Script parse(std::string text, std::span<const std::pair<std::string, Expr>> known = {},
-               std::string name = "<text>");
+               std::string name = "<text>") const;
 
   friend bool operator==(const Context&, const Context&) = default;
 

@@ -243,7 +243,7 @@ TEST_F(LibrarySolver, AgreesWithEvaluationOnRandomTerms) {
   solver.add(-2 <= x && x <= 2 && -2 <= y && y <= 2);
   int satisfiable = 0;
   for (int round = 0; round < 40; ++round) {
-    const Expr question = formula(2) && formula(2) && formula(1);
+    const Expr question = terms.apply(Op::kAnd, {formula(2), formula(2), formula(1)});
     bool has_model = false;
     for (int at = 0; at < 50; ++at) {
       const std::array values{std::pair{x, terms.integer(at % 5 - 2)},
