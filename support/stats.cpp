@@ -84,4 +84,15 @@ std::string Stats::table() const {
   return text;
 }
 
+std::vector<std::pair<std::string, double>> Stats::figures() const {
+  std::vector<std::pair<std::string, double>> all;
+  for (const Row& row : rows_) {
+    const std::string prefix = std::string(row.name) + ' ';
+    if (row.runs > 0) all.emplace_back(prefix + "time", row.seconds);
+    for (const auto& [name, total] : row.counters)
+      all.emplace_back(prefix + std::string(name), static_cast<double>(total));
+  }
+  return all;
+}
+
 }  // namespace po

@@ -40,6 +40,8 @@ class Stats {
   /// The counter's total, or 0 if it never counted.
   [[nodiscard]] std::size_t total(std::string_view phase, std::string_view counter) const;
   [[nodiscard]] std::string table() const;
+  /// The same figures, each named by its phase and its counter.
+  [[nodiscard]] std::vector<std::pair<std::string, double>> figures() const;
 
  private:
   struct Row {

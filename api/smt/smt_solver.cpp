@@ -309,6 +309,7 @@ std::vector<std::pair<std::string, double>> SmtSolver::statistics() const {
       {"checks", static_cast<double>(state_->checks)},
       {"checks by z3", static_cast<double>(state_->channel.session().checks_by_z3())},
       {"time", state_->time.count()}};
+  for (auto& figure : state_->stats.figures()) figures.push_back(std::move(figure));
   return figures;
 }
 

@@ -8,7 +8,7 @@
 
 #include "api/errors.hpp"
 #include "api/terms/nodes.hpp"
-#include "driver/check/meaning.hpp"
+#include "driver/check/load_profile.hpp"
 #include "support/big_rational.hpp"
 #include "support/parse_number.hpp"
 #include "support/stack.hpp"

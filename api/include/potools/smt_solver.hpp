@@ -61,7 +61,7 @@ struct Optimum {
 };
 
 /// Answers one question after another, and keeps what it has learned. It belongs to one thread at a
-/// time, except for interrupt(). A call that throws Error leaves it as it was.
+/// time, except for interrupt(). What it refuses leaves its assertions as they were.
 class SmtSolver {
  public:
   explicit SmtSolver(Context context);
@@ -82,7 +82,8 @@ class SmtSolver {
   /// As z3's assert_and_track: `label`, a Boolean constant, implies the formula, and every check
   /// assumes it. So core() may name the formula by it.
   void track(Expr formula, Expr label);
-  /// Its assertions and goals. One with a name is tracked by the Boolean of that name.
+  /// Its assertions and goals. One with a name is tracked by the Boolean of that name. If one is
+  /// refused, those before it stay.
   void add(const Script& script);
 
   /// Each returns the number of its objective, from 0. Earlier ones count more, unless the option
@@ -120,7 +121,8 @@ class SmtSolver {
   [[nodiscard]] std::string svg() const;
   /// After kUnknown: "timeout", "canceled", or a sentence. Otherwise it is empty.
   [[nodiscard]] const std::string& reason_unknown() const;
-  /// Counters and seconds, summed over all checks, such as "checks" and "time".
+  /// Counters and seconds, summed over all checks, such as "checks" and "time". The figures
+  /// of `--stats` follow, each named by its phase and its counter.
   [[nodiscard]] std::vector<std::pair<std::string, double>> statistics() const;
 
   /// The assertions and goals in force. A tracked assertion is named after its label.

@@ -164,6 +164,7 @@ TEST_F(LibrarySolver, ReportsEachBetterModelFromItsThreads) {
   ASSERT_EQ(solver.check(), Status::kSat);
   ASSERT_FALSE(ends.empty());
   EXPECT_EQ(ends.back(), 22);
+  EXPECT_THAT(solver.statistics(), testing::Contains(testing::Key(testing::EndsWith(" time"))));
   solver.on_model([](const Model&) { throw std::range_error("enough"); });
   EXPECT_THROW(solver.check(), std::range_error);
   solver.on_model({});
