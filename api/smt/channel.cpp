@@ -64,7 +64,7 @@ void Channel::declare_constants() {
 std::string Channel::say(std::string_view before, std::span<const Expr> terms,
                          std::string_view after) {
   catch_up();
-  writer_.take_undeclared();  // A refusal may have left some.
+  writer_.take_undeclared();                                  // A refusal may have left some.
   writer_.spells_out_resources = session_.host().falls_back;  // Z3 does not know them.
   std::string command(before);
   for (const Expr term : terms) {
