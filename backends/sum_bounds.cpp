@@ -184,7 +184,8 @@ class BoundFinder {
 
   /// Makes up the bounds that `symbol` lacks.
   void confine(Symbol symbol, Gap width) {
-    const std::array bounds{sides_[2 * symbol].least, sides_[2 * symbol + 1].least};
+    const std::array bounds{sides_[side_of({symbol, 1})].least,
+                            sides_[side_of({symbol, -1})].least};
     for (const Side end : {0U, 1U}) {
       if (bounds[end]) continue;
       raise(2 * symbol + end, std::max(-bounds[1 - end].value_or(0) - width, -kWidestRange));
@@ -193,12 +194,12 @@ class BoundFinder {
   }
 
   [[nodiscard]] bool is_bounded(Symbol symbol) const {
-    return sides_[2 * symbol].least && sides_[2 * symbol + 1].least;
+    return sides_[side_of({symbol, 1})].least && sides_[side_of({symbol, -1})].least;
   }
   /// `symbol` must be bounded.
   void append_bounds(Symbol symbol, std::vector<Atom>& facts) const {
-    facts.emplace_back(symbol, origins_[symbol], sides_[2 * symbol].least.value());
-    facts.emplace_back(origins_[symbol], symbol, sides_[2 * symbol + 1].least.value());
+    facts.emplace_back(symbol, origins_[symbol], sides_[side_of({symbol, 1})].least.value());
+    facts.emplace_back(origins_[symbol], symbol, sides_[side_of({symbol, -1})].least.value());
   }
 
  private:
@@ -310,6 +311,7 @@ class BoundFinder {
     if (std::exchange(sides_[side].cases_tried, cases.size()) == cases.size()) return std::nullopt;
     std::ranges::sort(cases, std::greater());
     std::vector<Node> nodes;
+    nodes.reserve(cases.size());
     for (const auto& [least, node] : cases) nodes.push_back(node);
     if (!skeleton_) skeleton_.emplace(instance_, deadline_);
     const std::optional<std::size_t> weakest = skeleton_->last_needed(nodes);

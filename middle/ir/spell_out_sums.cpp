@@ -123,7 +123,7 @@ std::optional<Node> spell_out_sum(Formula& formula, Sum sum, std::size_t most_br
   return SumDiagram(std::move(sum), most_branches, deadline).spell(formula);
 }
 
-Node spell_out_capacity(Formula& formula, Capacity capacity, const Deadline& deadline) {
+Node spell_out_capacity(Formula& formula, const Capacity& capacity, const Deadline& deadline) {
   using Task = Capacity::Task;
   const auto starts_after = [&](const Task& late, const Task& early, Gap by) {
     return formula.atom({late.start, early.start, early.delay + by - late.delay});

@@ -16,7 +16,7 @@ std::optional<Node> spell_out_sum(Formula& formula, Sum sum, std::size_t most_br
 
 /// `capacity` as a count for each task: when it starts, the tasks that run leave it room. The size
 /// is quadratic in the tasks.
-Node spell_out_capacity(Formula& formula, Capacity capacity, const Deadline& deadline);
+Node spell_out_capacity(Formula& formula, const Capacity& capacity, const Deadline& deadline);
 
 /// Gets a formula and one of its weighted gates. Returns a node to stand for it, or the gate.
 using Respell = std::function<Node(Formula&, Node)>;
