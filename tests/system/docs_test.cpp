@@ -26,8 +26,16 @@ class Docs : public Shell {
       }
     }
     ASSERT_FALSE(examples.empty());
-    for (const auto& [command, expected] : examples)
-      EXPECT_EQ(output(command), expected) << command;
+    // The pages show what Debian 12's CaDiCaL finds. Another may find other models.
+    const bool has_that_cadical = output("cadical --version") == "sc2021\n";
+    for (const auto& [command, expected] : examples) {
+      if (has_that_cadical || command.find("| cadical | po-decode") == std::string::npos) {
+        EXPECT_EQ(output(command), expected) << command;
+      } else {
+        EXPECT_THAT(output(command), StartsWith(expected.substr(0, expected.find('\n'))))
+            << command;
+      }
+    }
   }
 
   static std::string in_project(const std::string& path) {
