@@ -23,7 +23,10 @@ target_link_libraries(python PRIVATE potools::potools pybind11::headers)
 # It only passes calls on, and compiles in half the time like this.
 target_compile_options(python PRIVATE -O1)
 # It shares nothing with other modules, which may have another CaDiCaL or need a newer C++ runtime.
-target_link_options(python PRIVATE -static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--gc-sections)
+target_link_options(python PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections)
+if(POTOOLS_SHARED_cadical MATCHES "[.]a$")
+  target_link_options(python PRIVATE -static-libstdc++)
+endif()
 # A RUNPATH would hide the interpreter's own RPATH. Under conda the system's older expat would then be
 # loaded, and Python's own XML modules would fail.
 target_link_options(python PRIVATE LINKER:--disable-new-dtags)

@@ -76,6 +76,8 @@ TEST_F(Shell, NoLimitOnMemoryCrashesACommand) {
     echo "(VAR x)(RULES $(rep 'f(' 30000)x$(rep ')' 30000) -> g(x))" > deep.trs
     po-compile -O0 --emit smtlib testdata/division.trs | tee formula | z3 -in > answer
     for limit in 12000 16000 24000 32000 $(seq 40000 5000 75000) 100000; do
+      # With shared libraries, the loader itself needs more than the lowest limits.
+      { (ulimit -v $limit; exec po-prove --version); } &> /dev/null || continue
       for command in 'po-solve hard.poc' 'po-solve --solver z3 hard.poc' 'po-compile -O0 hard.poc' \
           'po-solve -j 2 deep.trs hard.poc' 'po-prove deep.trs' 'po-decode formula answer'; do
         (ulimit -v $limit; exec $command --timeout 0.15 &> /dev/null)
