@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kMostNarrowings = 30;
 
 /// An instance of a conditional rule, while one of its conditions is being evaluated.
-struct Evaluation {
+struct PartlyMet {
   Rule rule;
   std::vector<std::pair<Rule, std::vector<verify::RewriteStep>>> conditions{};
   std::size_t met = 0;
@@ -24,8 +24,8 @@ struct Evaluation {
     return steps.empty() ? sides.left : steps.back().result;
   }
 
-  [[nodiscard]] Evaluation under(Unifier& unifier) const {
-    Evaluation instance = *this;
+  [[nodiscard]] PartlyMet under(Unifier& unifier) const {
+    PartlyMet instance = *this;
     instance.rule = unifier.own(rule);
     for (auto& [sides, steps] : instance.conditions) {
       sides = unifier.own(sides);
@@ -44,14 +44,14 @@ struct Evaluation {
 void evaluate_conditions(std::uint32_t origin, const RuleSet& rules, Bank& bank,
                          std::vector<MetRule>& found) {
   using enum Unifier::Side;
-  std::vector<Evaluation> queue{{bank.system().rules[origin]}};
+  std::vector<PartlyMet> queue{{bank.system().rules[origin]}};
   for (const auto& [left, right] : bank.system().conditions[origin])
     queue[0].conditions.push_back({{left, right}, {}});
   Unifier unifier(bank);
   for (std::size_t next = 0; next < std::min(queue.size(), kMostNarrowings); ++next) {
-    const Evaluation state = queue[next];
+    const PartlyMet state = queue[next];
     if (unifier.unify({state.term(), kOwn}, {state.conditions[state.met].first.right, kOwn})) {
-      Evaluation further = state.under(unifier);
+      PartlyMet further = state.under(unifier);
       ++further.met;
       found.push_back(further.so_far(origin));
       if (further.met < further.conditions.size()) queue.push_back(std::move(further));
@@ -60,7 +60,7 @@ void evaluate_conditions(std::uint32_t origin, const RuleSet& rules, Bank& bank,
       for (const std::uint32_t used : rules.with_root(term)) {
         const Rule& rule = rules.rules()[used];
         if (queue.size() >= kMostNarrowings || !unifier.unify(term, rule.left)) continue;
-        Evaluation narrowed = state.under(unifier);
+        PartlyMet narrowed = state.under(unifier);
         const Term result = replace(bank, narrowed.term(), path, unifier.other(rule.right));
         narrowed.conditions[state.met].second.push_back({path, rule, result});
         queue.push_back(std::move(narrowed));
