@@ -41,6 +41,10 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
     return {has_objectives(problem, settings) ? Emit::kWcnf : Emit::kDimacs};
   // A SAT solver's `unsat` is about bounded sums, so `--bits` must not be forgotten.
   if (has_sort(Reply::Sort::kBitVector) || (!reply.is_smt && !has_numbers)) return {Emit::kSmtlib};
+  // The bounds that bit-vectors get may have let the passes settle all symbols.
+  if (constraint != nullptr && constraint->first_sum_of_symbols() != nullptr &&
+      !has_sort(Reply::Sort::kInteger))
+    return {Emit::kSmtlibInt, Emit::kSmtlib};
   if (!has_numbers || has_sort(Reply::Sort::kInteger) || settings.emit == Emit::kSmtlibInt)
     return {Emit::kSmtlibInt};
   // The two differ in their bounds. A claim of `unsat` is taken for the narrower.

@@ -38,7 +38,8 @@ TEST_F(LibraryTerms, AreSharedAndCanBeTakenApart) {
   EXPECT_EQ(term.arguments()[1].name(), "y");
   EXPECT_EQ(term.context(), terms);
   EXPECT_NE(x, terms.constant("x", Sort::kReal));
-  EXPECT_NE(terms.constant("c!0", Sort::kInt), terms.fresh_constant("c", Sort::kInt));
+  const Expr taken = terms.constant("c!0", Sort::kInt);
+  EXPECT_NE(taken, terms.fresh_constant("c", Sort::kInt));
   const Expr count = terms.weighted(Op::kPbLe, std::array{p, term}, std::array{2L, -3L}, 1);
   EXPECT_THAT(count.parameters(), testing::ElementsAre(1, 2, -3));
   EXPECT_EQ(count.to_smtlib(), "((_ pble 1 2 -3) p (<= (+ x 3) y))");
