@@ -30,6 +30,19 @@ std::optional<bool> repair_briefly(const workers::Question& question,
   return verdict;
 }
 
+/// The least heights leave no slack, so each new atom would push half of a long chain along. If the
+/// facts allow it, this spreads them out, and a push then dies out nearby.
+void add_slack(std::vector<Gap>& heights, std::span<const Atom> facts) {
+  constexpr Gap kStretch = 8;
+  std::vector<Gap> stretched = heights;
+  for (Gap& height : stretched) {
+    if (std::abs(height) > kLongestPath / (4 * kStretch)) return;
+    height *= kStretch;
+  }
+  if (std::ranges::all_of(facts, [&](Atom fact) { return fact.holds(stretched); }))
+    heights = std::move(stretched);
+}
+
 bool has_loose_bounds(const Formula& formula, std::uint32_t symbols) {
   if (formula.has_sums()) return false;
   std::vector<Atom> atoms;
@@ -65,6 +78,7 @@ workers::Outcome Session::solve_once(const Instance& instance, bool is_simplifie
     std::vector<Gap> heights =
         place_symbols(instance.symbol_count(), instance.facts(), call.deadline)
             .value_or(std::vector<Gap>(instance.symbol_count()));
+    if (instance.has_offsets()) add_slack(heights, instance.facts());
     memory.repair.search =
         std::make_unique<search::Search>(instance.formula(), workers::lazy_strategy(call),
                                          Valuation{std::move(heights), {}}, call.proof);
@@ -167,6 +181,9 @@ void Session::restart_repair(const Question& question, const EngineCall& call) {
       heights.assign(heights.size(), 0);
     if (!LongestPaths(question.symbols, facts).raise(heights, call.deadline))
       heights.assign(heights.size(), 0);
+    if (is_new && facts.size() < conjuncts_.size() &&
+        question.symbols > 8 * call.options.thresholds.few_symbols_with_offsets)
+      add_slack(heights, facts);
   } else {
     const bool sorts_afresh =
         is_new || static_cast<std::size_t>(broken) > call.options.thresholds.many_conjuncts;

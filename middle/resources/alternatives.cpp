@@ -42,7 +42,7 @@ std::vector<Atom> Alternatives::common_atoms() const {
 }
 
 std::vector<Alternatives> find_alternatives(const Instance& instance) {
-  constexpr std::size_t kMostAtoms = 64;
+  constexpr std::size_t kMostEffects = 64;
   const Formula& formula = instance.formula();
   std::vector<Alternatives> found;
   std::vector<bool> is_taken(instance.boolean_count());
@@ -65,7 +65,7 @@ std::vector<Alternatives> find_alternatives(const Instance& instance) {
       is_taken[literal.variable] = true;
       options.push_back({literal, formula.find({literal.variable, !literal.positive})});
       for (const Node atom : unless[options.back().negation]) {
-        if (options.back().atoms.size() < kMostAtoms)
+        if (options.back().atoms.size() < kMostEffects)
           options.back().atoms.push_back(formula.as_atom(atom));
       }
     }
