@@ -45,7 +45,8 @@ void check_refutable(const Problem& problem, const Settings& settings) {
   const Constraint* constraint = problem.constraint();
   if (constraint != nullptr && (!constraint->quantities.empty() || !constraint->ranges.empty()))
     problem.source.fail("--proof covers orders and differences, and this constraint has numbers");
-  if (const Constraint::Sum* sum = constraint ? constraint->first_sum_of_symbols() : nullptr)
+  if (const Constraint::Sum* sum =
+          constraint != nullptr ? constraint->first_sum_of_symbols() : nullptr)
     problem.source.fail(sum->place, "--proof covers sums of conditions, and this one has integers");
   if (constraint != nullptr && !constraint->capacities.empty())
     problem.source.fail("--proof covers a capacity only in a problem that is read from text");

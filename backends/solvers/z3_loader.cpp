@@ -55,6 +55,7 @@ Witness witness_of(const Instance& instance, const Results& results) {
   Witness witness;
   const std::vector<Pin> pins = pins_of(instance);
   std::vector<Gap> heights;
+  heights.reserve(pins.size());
   for (const Pin& each : pins) heights.push_back(results.ranks[each.symbol]);
   append_pins(pins, heights, witness.atoms);
   for (Node node = kFirstNode; node < formula.node_count(); ++node) {

@@ -55,6 +55,17 @@ std::string spelled(const Atom& atom) {
   return fmt::format(FMT_COMPILE("{} {} {}"), atom.upper, atom.strict() ? ">" : ">=", atom.lower);
 }
 
+void write_pins(const Map& map, MapWriter& out) {
+  if (map.confined)
+    out.record(FMT_COMPILE("confined {} {}"), map.confined->symbol, map.confined->bits);
+  for (const auto& [symbol, anchor, height] : map.pins) {
+    out.record(FMT_COMPILE("pin {} {}"), symbol, anchor);
+    if (height.first == 0) continue;
+    out.record(FMT_COMPILE("height {} {} {} {}"), height.least, height.range,
+               height.is_unary ? "unary" : "binary", height.first);
+  }
+}
+
 }  // namespace
 
 std::string write_map(const Map& map, char comment) {
@@ -93,14 +104,7 @@ std::string write_map(const Map& map, char comment) {
   for (const auto& [literal, unknown, amount] : map.digits) {
     out.record(FMT_COMPILE("if {} {} add {}"), literal, unknown, amount);
   }
-  if (map.confined)
-    out.record(FMT_COMPILE("confined {} {}"), map.confined->symbol, map.confined->bits);
-  for (const auto& [symbol, anchor, height] : map.pins) {
-    out.record(FMT_COMPILE("pin {} {}"), symbol, anchor);
-    if (height.first == 0) continue;
-    out.record(FMT_COMPILE("height {} {} {} {}"), height.least, height.range,
-               height.is_unary ? "unary" : "binary", height.first);
-  }
+  write_pins(map, out);
   for (const Atom& atom : map.assumed.atoms) {
     out.record(FMT_COMPILE("assume {}"), spelled(atom));
   }

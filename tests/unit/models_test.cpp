@@ -112,14 +112,15 @@ TEST(AllModels, OfRandomOrdersAgreeWithBruteForce) {
   EXPECT_GT(total, 1500U);
 }
 
-TEST(AllModels, WithOffsetsSumsAndNumbersAgreeWithBruteForce) {
-  struct Known {
-    const char* text;
-    bool (*holds)(std::int64_t x, std::int64_t y, std::int64_t z);
-    bool suits_numbers;
-  };
+struct KnownAtom {
+  const char* text;
+  bool (*holds)(std::int64_t x, std::int64_t y, std::int64_t z);
+  bool suits_numbers;
+};
+
+std::vector<KnownAtom> four_known_atoms(unsigned seed, bool has_numbers) {
   using N = std::int64_t;
-  const std::vector<Known> atoms{
+  const std::vector<KnownAtom> atoms{
       {":(x + 2 <= y)", [](N x, N y, N) { return x + 2 <= y; }, true},
       {":(z >= 2)", [](N, N, N z) { return z >= 2; }, true},
       {":(y < 1)", [](N, N y, N) { return y < 1; }, true},
@@ -127,14 +128,20 @@ TEST(AllModels, WithOffsetsSumsAndNumbersAgreeWithBruteForce) {
       {":(x + y >= z + 2)", [](N x, N y, N z) { return x + y >= z + 2; }, true},
       {":(2*x + 3*z <= 7)", [](N x, N, N z) { return 2 * x + 3 * z <= 7; }, true},
       {":(mod(y, 2) > 0)", [](N, N y, N) { return y % 2 > 0; }, false}};
+  std::mt19937 random(seed);
+  std::vector<KnownAtom> used;
+  while (used.size() < 4) {
+    const KnownAtom& atom = atoms[random() % atoms.size()];
+    if (atom.suits_numbers || !has_numbers) used.push_back(atom);
+  }
+  return used;
+}
+
+TEST(AllModels, WithOffsetsSumsAndNumbersAgreeWithBruteForce) {
+  using N = std::int64_t;
   for (unsigned seed = 0; seed < 24 && !HasFailure(); ++seed) {
-    std::mt19937 random(seed);
     const bool has_numbers = seed % 6 == 0;
-    std::vector<Known> used;
-    while (used.size() < 4) {
-      const Known& atom = atoms[random() % atoms.size()];
-      if (atom.suits_numbers || !has_numbers) used.push_back(atom);
-    }
+    const std::vector<KnownAtom> used = four_known_atoms(seed, has_numbers);
     const std::string text =
         (has_numbers ? ":number x in 0..3\n:number y in 0..3\n:number z in 0..3\n"
                      : ":integer x, y, z\n:(x >= 0) & :(y >= 0) & :(z >= 0)\n"
@@ -143,7 +150,7 @@ TEST(AllModels, WithOffsetsSumsAndNumbersAgreeWithBruteForce) {
     SCOPED_TRACE(text);
     const auto sign_values = [&](N x, N y, N z) {
       std::string bits;
-      for (const Known& atom : used) bits += atom.holds(x, y, z) ? '1' : '0';
+      for (const KnownAtom& atom : used) bits += atom.holds(x, y, z) ? '1' : '0';
       return bits;
     };
     std::set<std::string> expected;

@@ -205,17 +205,18 @@ class RandomLinearText {
       poc += fmt::format("{}{{{}}} for {{{}}}{} if {{{}}}", has_demands || at > 1 ? ", " : "", at,
                          at + 1, has_demands ? " uses" + demand : "", at + 2);
     }
-    return apply(smtlib + ')', poc + ')', parts, [](At v) {
-      for (long time = -3; time < 4; ++time) {
-        long load = 0;
-        for (std::size_t at = 1; at < v.size(); at += 4) {
-          if (v[at + 2] != 0 && v[at] <= time && time < v[at] + v[at + 1])
-            load += std::max(v[at + 3], 0L);
-        }
-        if (load > v[0]) return false;
+    return apply(smtlib + ')', poc + ')', parts, [](At v) { return fits(v); });
+  }
+  static bool fits(At v) {
+    for (long time = -3; time < 4; ++time) {
+      long load = 0;
+      for (std::size_t at = 1; at < v.size(); at += 4) {
+        if (v[at + 2] != 0 && v[at] <= time && time < v[at] + v[at + 1])
+          load += std::max(v[at + 3], 0L);
       }
-      return true;
-    });
+      if (load > v[0]) return false;
+    }
+    return true;
   }
 
   std::mt19937 random_;
