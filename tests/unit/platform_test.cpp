@@ -32,11 +32,14 @@ TEST(Platform, GivesFilesPipesAndNames) {
   EXPECT_FALSE(is_descriptor_folder(".") || is_process_folder("."));
 }
 
+// The frames are large and not many, since ThreadSanitizer can track only so many.
 TEST(Platform, HasRoomForDeepRecursion) {
   const std::function<int(int)> depth_of = [&](int left) {
-    return left == 0 ? 0 : 1 + with_stack([&] { return depth_of(left - 1); });
+    std::array<volatile int, 4096> frame{};
+    frame.back() = 1;
+    return left == 0 ? 0 : with_stack([&] { return depth_of(left - 1); }) + frame.back();
   };
-  EXPECT_EQ(depth_of(200'000), 200'000);
+  EXPECT_EQ(depth_of(3000), 3000);
 }
 
 }  // namespace
