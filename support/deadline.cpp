@@ -57,7 +57,8 @@ std::optional<double> Deadline::seconds_left() const {
   return std::chrono::duration<double>(*end_ - Clock::now()).count();
 }
 
-void Deadline::report_expiry() const {
+// The flattened scanner would otherwise take in all of fmt, which costs a minute of compiling.
+[[gnu::noinline]] void Deadline::report_expiry() const {
   if (is_cancelled()) throw LimitError("cancelled");
   throw LimitError(fmt::format("the time limit of {} s was reached", seconds_));
 }
