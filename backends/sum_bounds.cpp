@@ -13,6 +13,7 @@
 #include "backends/solvers/sat_solver.hpp"
 #include "middle/graph/graph.hpp"
 #include "middle/ir/spell_out_sums.hpp"
+#include "support/division.hpp"
 #include "support/error.hpp"
 #include "support/rational.hpp"
 
@@ -285,7 +286,7 @@ class BoundFinder {
       if (open > (other ? 0U : 1U)) continue;
       const WideInteger factor = std::abs(term.factor);
       const WideInteger own = need - factor * other.value_or(0);
-      const WideInteger least = own / factor + (own % factor > 0 ? 1 : 0);
+      const WideInteger least = divide_rounding_up(own, factor);
       if (least >= -kWidestRange)
         found(side_of(term), static_cast<Gap>(std::min<WideInteger>(least, kWidestRange)));
     }

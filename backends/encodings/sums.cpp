@@ -12,6 +12,7 @@
 #include "backends/encodings/unary_numbers.hpp"
 #include "backends/sum_bounds.hpp"
 #include "middle/ir/spell_out_sums.hpp"
+#include "support/division.hpp"
 #include "support/rational.hpp"
 
 namespace po {
@@ -83,7 +84,7 @@ class SumComparisons {
       for (const Summand& each : side) divisor = std::gcd(divisor, each.factor);
     }
     divisor = std::max<Gap>(divisor, 1);
-    least = least / divisor + (least % divisor > 0 ? 1 : 0);
+    least = divide_rounding_up(least, divisor);
     for (const auto& [factor, unknown] : sides[0])
       most += WideInteger{factor / divisor} * unknowns[unknown].range;
 

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "support/big_integer.hpp"
+#include "support/division.hpp"
 #include "support/hash.hpp"
 
 namespace po::search {
@@ -26,7 +27,7 @@ class Tableau::State {
     for (const Entry& entry : entries) divisor = std::gcd(divisor, entry.factor);
     const bool is_lower = entries.front().factor > 0;
     for (Entry& entry : entries) entry.factor /= is_lower ? divisor : -divisor;
-    least = least / divisor + (least % divisor > 0 ? 1 : 0);
+    least = divide_rounding_up(least, divisor);
     limit(entries.size() == 1 ? entries.front().column : column_for(entries), is_lower,
           is_lower ? least : -least, tag);
   }

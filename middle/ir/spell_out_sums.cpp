@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 
+#include "support/division.hpp"
 #include "support/rational.hpp"
 #include "support/stack.hpp"
 
@@ -83,7 +84,7 @@ class SumDiagram {
 
   Interval make_atom(Gap need) {
     const Gap factor = sum_.terms[0].factor;
-    const Gap gap = need / factor + (need % factor > 0 ? 1 : 0);
+    const Gap gap = divide_rounding_up(need, factor);
     is_too_large_ = is_too_large_ || std::abs(gap) > kLongestNewGap;
     const WideInteger most = WideInteger{gap} * factor;
     return {most - factor + 1, most, add({kNone, 0, 0, gap})};

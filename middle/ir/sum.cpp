@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "middle/ir/formula.hpp"
+#include "support/division.hpp"
 #include "support/error.hpp"
 #include "support/rational.hpp"
 
@@ -102,7 +103,7 @@ std::optional<Atom> Formula::as_difference(Sides sides) const {
   constexpr Gap kLongestNewGap = Gap{1} << 32;
   const std::vector<Sum::Term> terms = terms_of(sides);
   if (terms.size() != 2) return std::nullopt;
-  const Gap gap = sides.least / terms[0].factor + (sides.least % terms[0].factor > 0 ? 1 : 0);
+  const Gap gap = divide_rounding_up(sides.least, terms[0].factor);
   if (std::abs(gap) > kLongestNewGap) return std::nullopt;
   return Atom{terms[0].symbol, terms[1].symbol, gap};
 }

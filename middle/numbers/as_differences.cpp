@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "middle/numbers/linear_form.hpp"
+#include "support/division.hpp"
 #include "support/rational.hpp"
 
 namespace po {
@@ -22,7 +23,7 @@ std::optional<Atom> atom_for(Comparison comparison, const Arithmetic& numbers, c
     end = first + numbers.as_unknown(number);
   }
   const Gap least = static_cast<Gap>(comparison.margin()) - form->constant;
-  atom.gap = least / factor + (least % factor > 0 ? 1 : 0);
+  atom.gap = divide_rounding_up(least, factor);
   return atom;
 }
 

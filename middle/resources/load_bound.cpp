@@ -9,6 +9,7 @@
 
 #include "middle/graph/longest_paths.hpp"
 #include "middle/resources/alternatives.hpp"
+#include "support/division.hpp"
 #include "support/rational.hpp"
 
 namespace po {
@@ -108,7 +109,7 @@ class LoadBound {
       for (const auto& [head, tail, amount] : works) {
         if (tail < tails[at]) continue;
         total += amount;
-        const WideInteger length = head + (total + capacity.limit - 1) / capacity.limit + tails[at];
+        const WideInteger length = head + divide_rounding_up(total, capacity.limit) + tails[at];
         best_ = std::max(best_.value_or(INT64_MIN),
                          static_cast<Gap>(std::min<WideInteger>(length, kLongestPath)));
       }

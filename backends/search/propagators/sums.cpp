@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backends/search/propagators/propagators.hpp"
+#include "support/division.hpp"
 #include "support/groups.hpp"
 #include "support/occurrences.hpp"
 #include "support/rational.hpp"
@@ -143,7 +144,7 @@ class SumsPropagator final : public Propagator {
     const Bound bound = opposite(part.bound);
     if (trail().value(bound) != kNoBound && WideInteger{part.size} * -trail().value(bound) <= room)
       return;
-    const WideInteger most = room / part.size - (room % part.size < 0 ? 1 : 0);
+    const WideInteger most = divide_rounding_down(room, part.size);
     const auto value = static_cast<Gap>(std::clamp<WideInteger>(-most, kNoBound, kWidestRange + 1));
     if (value < -kLongestPath || value <= trail().value(bound)) return;
     Tally& tally = raises_[bound];

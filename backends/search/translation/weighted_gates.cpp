@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/division.hpp"
+
 namespace po::search {
 namespace {
 
@@ -33,7 +35,7 @@ void divide(Linear& sum) {
   if (divisor < 2) return;
   for (auto& [literal, weight] : sum.conditions) weight /= divisor;
   for (auto& [symbol, factor] : sum.terms) factor /= divisor;
-  sum.least = sum.least / divisor + (sum.least % divisor > 0 ? 1 : 0);
+  sum.least = divide_rounding_up(sum.least, divisor);
 }
 
 void add_sum(const Target& target, Sum source, Lit guard, std::span<const Lit> operands) {
