@@ -16,6 +16,8 @@ struct Edge {
   Lit literal;
 };
 
+std::vector<Atom> atoms_of(std::span<const Edge> edges);
+
 /// What the literals of a search say beyond its clauses. The translation writes it, and the
 /// propagators read it.
 struct Constraints {
@@ -76,6 +78,8 @@ struct Constraints {
     is_stale = true;
   }
 
+  /// The facts, with the literal kAlways, and then the edges of the trail in its order.
+  [[nodiscard]] std::vector<Edge> true_edges(const Trail& trail) const;
   /// Appends atoms that keep the `values` of the symbols in the sums and resources that are on.
   void pin_weighed(const Trail& trail, std::vector<Atom>& atoms) const;
 

@@ -10,12 +10,6 @@
 namespace po::search {
 namespace {
 
-std::vector<Atom> atoms_of(std::span<const Edge> edges) {
-  std::vector<Atom> atoms(edges.size());
-  std::ranges::transform(edges, atoms.begin(), &Edge::atom);
-  return atoms;
-}
-
 void describe(Setting& setting) {
   setting.has_offsets = setting.constraints.weighs_symbols;
   std::vector<bool> is_linked(setting.constraints.symbols);
@@ -39,17 +33,6 @@ void describe(Setting& setting) {
 }
 
 }  // namespace
-
-std::vector<Edge> Search::State::fixed_edges() const {
-  std::vector<Edge> edges;
-  edges.reserve(constraints.facts.size());
-  for (const Atom& fact : constraints.facts) edges.push_back({fact, kAlways});
-  for (std::uint32_t time = 0; time < cdcl.trail().size(); ++time) {
-    const Lit literal = cdcl.trail()[time];
-    if (const Atom* edge = constraints.edge_of(literal)) edges.push_back({*edge, literal});
-  }
-  return edges;
-}
 
 void Search::State::refute_by_cycle(std::span<const Edge> edges, const Deadline& deadline) {
   cdcl.add_clause({});
@@ -86,7 +69,7 @@ void Search::State::make_propagators(const Deadline& deadline) {
   for (const Atom& fact : constraints.facts) count_symbols(fact);
   for (const auto& [guard, members] : constraints.distincts)
     count_symbols({std::ranges::max(members), 0, false});
-  const std::vector<Edge> fixed = fixed_edges();
+  const std::vector<Edge> fixed = constraints.true_edges(cdcl.trail());
   if (!place(fixed, deadline)) return refute_by_cycle(fixed, deadline);
   choose_first_phases();
 

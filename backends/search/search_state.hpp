@@ -38,7 +38,6 @@ struct Search::State {
 
   // In propagator_setup.cpp.
   void make_propagators(const Deadline& deadline);
-  [[nodiscard]] std::vector<Edge> fixed_edges() const;
   void count_symbols(Atom atom);
   bool place(std::span<const Edge> edges, const Deadline& deadline);
   void refute_by_cycle(std::span<const Edge> edges, const Deadline& deadline);

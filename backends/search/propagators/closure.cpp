@@ -14,8 +14,7 @@ namespace po::search {
 namespace {
 
 Closure::Scope scope_of(const Setting& setting) {
-  std::vector<Atom> atoms;
-  for (const Edge& edge : setting.fixed) atoms.push_back(edge.atom);
+  std::vector<Atom> atoms = atoms_of(setting.fixed);
   for (Lit literal = 0; literal < setting.constraints.edges.size(); ++literal) {
     const Atom* edge = setting.constraints.edge_of(literal);
     if (edge != nullptr && setting.cdcl.trail().is_open(literal)) atoms.push_back(*edge);

@@ -126,8 +126,7 @@ class Differences final : public Propagator {
 
   // Longest paths give the values at once, and a search along the arcs that are tight the events.
   void set_first_bounds(std::span<const Edge> fixed, Symbol origin) {
-    std::vector<Atom> atoms;
-    for (const Edge& edge : fixed) atoms.push_back(edge.atom);
+    const std::vector<Atom> atoms = atoms_of(fixed);
     const std::vector<Atom> turned = reversed(atoms);
     const std::array longest{LongestPaths(constraints_.symbols, atoms).from(origin, {}),
                              LongestPaths(constraints_.symbols, turned).from(origin, {})};

@@ -37,7 +37,7 @@ class DistinctPropagator final : public Propagator {
     // Only a lazy search has all of its edges in the potential.
     if (sets.empty() || (is_lazy_ && ties_in(sets, potential_.heights()).empty())) return kNone;
 
-    std::vector<Atom> edges = true_edges();
+    std::vector<Atom> edges = atoms_of(constraints_.true_edges(trail()));
     constraints_.pin_weighed(trail(), edges);
     spend(30 * (edges.size() + constraints_.symbols));
     const std::vector<Gap> heights = spread(size32(potential_.heights()), edges, sets, deadline);
@@ -48,14 +48,6 @@ class DistinctPropagator final : public Propagator {
   }
 
  private:
-  [[nodiscard]] std::vector<Atom> true_edges() const {
-    std::vector<Atom> edges = constraints_.facts;
-    for (std::uint32_t time = 0; time < trail().size(); ++time) {
-      if (const Atom* edge = constraints_.edge_of(trail()[time])) edges.push_back(*edge);
-    }
-    return edges;
-  }
-
   Lit new_literal(Atom edge) {
     const Lit literal = positive(cdcl_.add_variable(Cdcl::Role::kDecision));
     cdcl_.freeze(variable_of(literal));

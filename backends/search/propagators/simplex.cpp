@@ -37,7 +37,6 @@ class SimplexPropagator final : public Propagator {
 
   Lit demand(const Deadline& deadline) override {
     edges_.clear();
-    causes_.clear();
     start_at_lower_bounds();
     place_unreached(deadline);
     if (all_sums_hold()) return accept();
@@ -94,14 +93,8 @@ class SimplexPropagator final : public Propagator {
 
   void gather_edges() {
     if (!edges_.empty()) return;
-    edges_ = constraints_.facts;
-    causes_.assign(edges_.size(), kAlways);
-    for (std::uint32_t time = 0; time < trail().size(); ++time) {
-      const Atom* edge = constraints_.edge_of(trail()[time]);
-      if (edge == nullptr) continue;
-      edges_.push_back(*edge);
-      causes_.push_back(trail()[time]);
-    }
+    edges_ = constraints_.true_edges(trail());
+    atoms_ = atoms_of(edges_);
     spend(trail().size() + 20 * edges_.size());
   }
 
@@ -123,7 +116,7 @@ class SimplexPropagator final : public Propagator {
                             ? -values_[symbol]
                             : std::max<Gap>(0, trail().value(upper_bound_of(symbol)));
     }
-    const std::vector<Atom> turned = reversed(edges_);
+    const std::vector<Atom> turned = reversed(atoms_);
     LongestPaths(constraints_.symbols, turned).raise(values_, deadline);
     for (Gap& value : values_) value = -value;
   }
@@ -172,7 +165,7 @@ class SimplexPropagator final : public Propagator {
     start_at_lower_bounds();
     std::vector<Gap> point;
     for (const Symbol symbol : symbols_) point.push_back(values_[symbol] = rounded(symbol));
-    LongestPaths paths(constraints_.symbols, edges_);
+    LongestPaths paths(constraints_.symbols, atoms_);
     paths.raise(values_, deadline);
     spend(10 * paths.work());
     bool fits = true;
@@ -184,10 +177,10 @@ class SimplexPropagator final : public Propagator {
       Gap length = 0;
       Symbol foot = top;
       do {
-        const std::uint32_t edge = paths.raised_by(foot);
-        path.literals.push_back(causes_[edge]);
-        length += edges_[edge].gap;
-        foot = edges_[edge].lower;
+        const auto& [atom, literal] = edges_[paths.raised_by(foot)];
+        path.literals.push_back(literal);
+        length += atom.gap;
+        foot = atom.lower;
       } while (column_of_[foot] == kNone);
       tableau_->require({{column_of_[top], 1}, {column_of_[foot], -1}}, length,
                         tag_for(std::move(path)));
@@ -239,8 +232,8 @@ class SimplexPropagator final : public Propagator {
   Cdcl& cdcl_;
   Constraints& constraints_;
   std::vector<Gap>& values_;
-  std::vector<Atom> edges_;  ///< The true ones, once they are needed.
-  std::vector<Lit> causes_;
+  std::vector<Edge> edges_;  ///< The true ones, once they are needed.
+  std::vector<Atom> atoms_;  ///< Of those.
 
   std::optional<Tableau> tableau_;
   std::vector<Symbol> symbols_;  ///< Those that have a column.
