@@ -71,12 +71,12 @@ void minimise_distance(const Instance& instance, bool is_last, Incumbent& incumb
                        const EngineCall& call) {
   // These keep every model, and assume no atom. `simplify` would not know the wishes of later
   // stages.
-  constexpr std::array<std::string_view, 5> kExact{"shifts", "capacities", "counts", "alternatives",
-                                                   "simplify"};
+  std::vector<std::string_view> exact{"shifts", "capacities", "counts", "alternatives"};
+  if (is_last) exact.emplace_back("simplify");
   const Distance& distance = instance.objectives().front().distance;
   Instance schedule = instance;
   schedule.set_objectives({});
-  const PassSelection passes = call.options.passes.only(std::span(kExact).first(is_last ? 5 : 4));
+  const PassSelection passes = call.options.passes.only(exact);
   const Witness assumed = optimise(schedule, passes, call.deadline, call.stats);
   schedule.set_objectives(instance.objectives());
   incumbent.reduce_to(schedule, assumed.literals);

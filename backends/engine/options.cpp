@@ -23,7 +23,7 @@ std::vector<std::string> optional_parts() {
     if (kind.is_local_search) names.emplace_back(kind.name);
   }
   for (const search::PropagatorKind& kind : search::all_propagators()) {
-    if (!kind.is_needed) names.emplace_back(kind.name);
+    if (kind.need != search::PropagatorKind::Need::kEssential) names.emplace_back(kind.name);
   }
   return names;
 }

@@ -76,20 +76,21 @@ void Search::State::make_propagators(const Deadline& deadline) {
   Setting setting{cdcl, constraints, *potential, strategy, fixed, first_new, tracer != nullptr};
   describe(setting);
   if (lazy) add_propagator("gates", lazy->make_propagator());
+  bool has_edge_tables = false;
   for (const PropagatorKind& kind : all_propagators()) {
     deadline.check();
-    const bool is_needed =
-        kind.is_needed || (constraints.weighs_symbols && kind.name == "differences");
-    if (is_needed || std::ranges::count(strategy.disabled, kind.name) == 0)
-      add_propagator(kind.name, kind.make(setting));
+    if (!kind.is_needed_for(constraints) && std::ranges::count(strategy.disabled, kind.name) > 0)
+      continue;
+    std::unique_ptr<Propagator> made = kind.make(setting);
+    has_edge_tables = has_edge_tables || (made && kind.tabulates_edges);
+    add_propagator(kind.name, std::move(made));
   }
   first_new = cdcl.trail().variables();
   const std::size_t price = 20 * (fixed.size() + constraints.edges.size() + constraints.symbols);
   building_ticks += price;
   renewal_due = cdcl.ticks() + 20 * price;
   // A new bound may let the starts of a capacity have literals.
-  takes_new_edges = names.size() > 1 && names[0] == "acyclicity" && names[1] == "differences" &&
-                    constraints.resources.empty();
+  takes_new_edges = setting.keeps_bounds && !has_edge_tables && constraints.resources.empty();
   has_propagators = true;
   constraints.is_stale = false;
 }

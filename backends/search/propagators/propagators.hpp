@@ -47,10 +47,19 @@ struct Setting {
 using MakePropagator = std::unique_ptr<Propagator>(Setting&);
 
 struct PropagatorKind {
+  /// When the search would be wrong without it. At any other time it can be switched off.
+  enum class Need : std::uint8_t { kOptional, kForWeighedSymbols, kEssential };
+
   std::string_view name;
   MakePropagator* make;
-  /// Whether the search would be wrong without it. Any other can be switched off.
-  bool is_needed = false;
+  Need need = Need::kOptional;
+  /// Whether it has tables of the edges, so that it must be made anew for each further edge.
+  bool tabulates_edges = false;
+
+  [[nodiscard]] bool is_needed_for(const Constraints& constraints) const {
+    return need == Need::kEssential ||
+           (need == Need::kForWeighedSymbols && constraints.weighs_symbols);
+  }
 };
 
 /// In the order in which they run.

@@ -61,8 +61,8 @@ class ReasonTrial final : private search::Tracer {
     std::uint32_t tested = kNone;
     for (const search::PropagatorKind& kind : search::all_propagators()) {
       const bool is_tested = kind.name == recipe_.propagator;
-      if (!is_tested && !kind.is_needed &&
-          (kind.name != "differences" || !(recipe_.has_machine || constraints_.weighs_symbols)))
+      if (!is_tested && !kind.is_needed_for(constraints_) &&
+          (kind.name != "differences" || !recipe_.has_machine))
         continue;
       if (is_tested) tested = cdcl_.propagator_count();
       if (auto made = kind.make(setting)) cdcl_.add_propagator(std::move(made));
