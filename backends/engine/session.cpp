@@ -31,9 +31,12 @@ std::optional<bool> repair_briefly(const workers::Question& question,
 }
 
 /// The least heights leave no slack, so each new atom would push half of a long chain along. If the
-/// facts allow it, this spreads them out, and a push then dies out nearby.
-void add_slack(std::vector<Gap>& heights, std::span<const Atom> facts) {
+/// facts allow it, this spreads them out, and a push then dies out nearby. It does not pay for few
+/// symbols, or if the facts are all of the conjuncts.
+void add_slack(std::vector<Gap>& heights, std::span<const Atom> facts, std::size_t conjuncts,
+               const Thresholds& thresholds) {
   constexpr Gap kStretch = 8;
+  if (heights.size() <= thresholds.few_symbols_with_offsets || facts.size() == conjuncts) return;
   std::vector<Gap> stretched = heights;
   for (Gap& height : stretched) {
     if (std::abs(height) > kLongestPath / (4 * kStretch)) return;
@@ -78,7 +81,8 @@ workers::Outcome Session::solve_once(const Instance& instance, bool is_simplifie
     std::vector<Gap> heights =
         place_symbols(instance.symbol_count(), instance.facts(), call.deadline)
             .value_or(std::vector<Gap>(instance.symbol_count()));
-    if (instance.has_offsets()) add_slack(heights, instance.facts());
+    if (instance.has_offsets())
+      add_slack(heights, instance.facts(), instance.conjuncts().size(), thresholds);
     memory.repair.search =
         std::make_unique<search::Search>(instance.formula(), workers::lazy_strategy(call),
                                          Valuation{std::move(heights), {}}, call.proof);
@@ -181,9 +185,7 @@ void Session::restart_repair(const Question& question, const EngineCall& call) {
       heights.assign(heights.size(), 0);
     if (!LongestPaths(question.symbols, facts).raise(heights, call.deadline))
       heights.assign(heights.size(), 0);
-    if (is_new && facts.size() < conjuncts_.size() &&
-        question.symbols > 8 * call.options.thresholds.few_symbols_with_offsets)
-      add_slack(heights, facts);
+    if (is_new) add_slack(heights, facts, conjuncts_.size(), call.options.thresholds);
   } else {
     const bool sorts_afresh =
         is_new || static_cast<std::size_t>(broken) > call.options.thresholds.many_conjuncts;
