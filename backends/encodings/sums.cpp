@@ -109,7 +109,8 @@ class SumComparisons {
     if (summands.size() == 1) {
       const Gap factor = summands.front().factor / divisor;
       const Unknown unknown = summands.front().unknown;
-      return {numbers.product(numeral(factor), numbers.unknown(unknown)),
+      const Number value = numbers.unknown(unknown);
+      return {numbers.product(numeral(factor), value),
               static_cast<double>(factor) * static_cast<double>(unknowns[unknown].range)};
     }
     const Subtotal one = total(summands.first(summands.size() / 2), divisor);
@@ -124,7 +125,8 @@ class SumComparisons {
     constexpr Value kBase = Value{1} << (kMostBits - 1);
     const Number low = numbers.numeral(static_cast<Value>(value % kBase));
     if (value < kBase) return low;
-    return numbers.sum(numbers.product(numeral(value / kBase), numbers.numeral(kBase)), low);
+    const Number base = numbers.numeral(kBase);
+    return numbers.sum(numbers.product(numeral(value / kBase), base), low);
   }
 
   std::span<const Pin> pins_;

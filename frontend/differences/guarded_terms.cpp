@@ -81,7 +81,8 @@ void GuardedTerms::descend(std::uint32_t fork, Rational offset, Expression path,
   for (const bool holds : {true, false}) {
     assume(node.condition, holds);
     const Expression step = holds ? node.condition : gates_.negate(node.condition);
-    walk(on_path(holds ? node.then : node.otherwise, offset, term), gates_.both(path, step), term);
+    const Expression longer = gates_.both(path, step);
+    walk(on_path(holds ? node.then : node.otherwise, offset, term), longer, term);
     retract(before);
   }
 }
@@ -99,8 +100,10 @@ void GuardedTerms::descend_switch(std::uint32_t fork, Rational offset, Expressio
     states_[fixed_.emplace_back(subject)].fixed_by = fork;
     // The same numeral may be tested twice, through conditions that are not one expression.
     const auto is_same = [&](const Arm& arm) { return arm.term.offset == node.numeral; };
-    if (states_[subject].arms.is_table() || std::ranges::none_of(tested, is_same))
-      walk(on_path(node.then, rest.offset, term), gates_.both(path, node.condition), term);
+    if (states_[subject].arms.is_table() || std::ranges::none_of(tested, is_same)) {
+      const Expression longer = gates_.both(path, node.condition);
+      walk(on_path(node.then, rest.offset, term), longer, term);
+    }
     states_[subject].fixed_by = kNone;
     fixed_.pop_back();
     retract(outside);

@@ -116,8 +116,8 @@ Expression Values::as_sums(std::span<const Task> tasks, const TermValue& limit, 
       if (!demand.is_numeral()) varying.push_back(choose(condition, demand, kNothing, term));
     }
     const TermValue room = linear().difference(limit, linear().total(varying, term), term);
-    parts.push_back(gates_.one_of(negate(active[starting]),
-                                  lifter_.sum_test(Operator::kAtLeast, room, term, running)));
+    const Expression fits = lifter_.sum_test(Operator::kAtLeast, room, term, running);
+    parts.push_back(gates_.one_of(negate(active[starting]), fits));
   }
   return gates_.join(Operator::kAnd, parts);
 }

@@ -119,7 +119,8 @@ void Scope::define(Sexpr name, std::optional<Sexpr> parameters, Sexpr sort, Sexp
   auto macro = std::make_unique<Global::Macro>(Global::Macro{StoredSexpr(body)});
   parameters->for_each(0, [&](Sexpr parameter) {
     parameter.expect(2, 2, "(NAME SORT)");
-    macro->parameters.emplace_back(intern(parameter[0]), sort_of(parameter[1]));
+    const Sort own = sort_of(parameter[1]);
+    macro->parameters.emplace_back(intern(parameter[0]), own);
   });
   add_global(name, Global::Kind::kDefined, {result});
   globals_.back().macro = std::move(macro);

@@ -31,7 +31,10 @@ class LinearEncoding : public OrderEncoding {
     if (s == t) return constant(!strict);
     if (order_.is_monotone() && (terms_.variable_mask(t) & ~terms_.variable_mask(s)) != 0)
       return kFalse;
-    return memo_.get(s, t, strict, [&] { return compare_forms(form(s), form(t), strict); });
+    return memo_.get(s, t, strict, [&] {
+      const auto& right = form(t);
+      return compare_forms(form(s), right, strict);
+    });
   }
 
   Node ignores(Symbol symbol, std::uint32_t argument) override {
