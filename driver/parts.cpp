@@ -27,6 +27,9 @@ void check_parts(const Problem& problem, const Settings& settings) {
             "a number that is not one of the parts");
   refuse_if(settings.refutes, "--proof, which is about the whole problem");
   refuse_if(settings.explain, "--explain, which is about the whole problem");
+  refuse_if(settings.certificate.has_value(), "--cpf, whose certificate cannot name a part");
+  refuse_if(settings.answer_for == Consumer::kEprover,
+            "--answer-for eprover, whose options cannot name a part");
   refuse_if(problem.constraint() != nullptr && has_independent_objectives(*problem.constraint()),
             "the priority box, which asks a question for each objective");
 }

@@ -79,6 +79,8 @@ TEST_F(Models, WhatDoesNotFitIsRefused) {
            {"--part 4 testdata/tour.cnf", "K from 1 to N"},
            {"--part 1/2 --explain testdata/tour.cnf", "whole problem"},
            {"--part 1/2 --proof p testdata/tour.cnf", "whole problem"},
+           {"--part 1/2 --cpf testdata/division.trs", "cannot name a part"},
+           {"--part 1/2 --answer-for eprover testdata/division.trs", "cannot name a part"},
            {"--part 1/2 testdata/calls.scg", "size-change"},
            {"--all testdata/calls.scg", "size-change"},
            {"--all --count testdata/tour.cnf", "excludes"},
