@@ -29,7 +29,7 @@ std::optional<Map::Confined> confine(const Problem& problem, Translation& transl
   // A term to optimise is spelled in binary in every format.
   const bool has_term =
       std::ranges::any_of(translation.instance.objectives(), &Objective::is_distance);
-  if (emit == Emit::kPoc || (!bits && !has_term && !needs_bounds(emit))) return std::nullopt;
+  if (emit == Emit::kPoc || (!has_term && !needs_bounds(emit))) return std::nullopt;
   const Stats::Phase phase(translation.instance.has_sums() ? asked.stats : nullptr, "bound sums");
   const std::vector<Symbol> open =
       bound_sums(translation.instance, asked.deadline, translation.scale.zero, bits);

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
+#include "backends/engine/emit.hpp"
+#include "backends/engine/engine.hpp"
+#include "backends/sum_bounds.hpp"
 #include "driver/best/claims.hpp"
 #include "driver/bounds.hpp"
 #include "driver/check/costs.hpp"
 #include "driver/checkable.hpp"
 #include "driver/compile.hpp"
 #include "driver/model.hpp"
+#include "driver/parts.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "driver/solve.hpp"
 #include "frontend/hidden_symbols.hpp"
@@ -26,6 +30,13 @@ Order order_of(const Map& map, const Source& compiled) {
   compiled.fail("the order " + cited(map.order) + " is unknown to this release");
 }
 
+/// Whether an `unsat` may be about ranges that --bits made up for the symbols of sums. Only an
+/// --emit that needs no ranges rules that out, since `unsat` looks the same in every logic.
+bool may_deny_ranges(const Problem& problem, const Reply& reply, const Settings& settings) {
+  return reply.status == Reply::Status::kUnsat && needs_bounds(settings.emit) &&
+         problem.constraint() != nullptr && problem.constraint()->first_sum_of_symbols() != nullptr;
+}
+
 /// What the solver may have been given, the likeliest first. So `--emit` need not be repeated.
 std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
                               const Settings& settings) {
@@ -39,8 +50,12 @@ std::vector<Emit> formats_for(const Problem& problem, const Reply& reply,
   // Without a model, only the map is of use, and SMT-LIB is the cheapest way to one.
   if (settings.keep || (reply.status == Reply::Status::kSat && !reply.is_smt))
     return {has_objectives(problem, settings) ? Emit::kWcnf : Emit::kDimacs};
-  // A SAT solver's `unsat` is about bounded sums, so `--bits` must not be forgotten.
-  if (has_sort(Reply::Sort::kBitVector) || (!reply.is_smt && !has_numbers)) return {Emit::kSmtlib};
+  // Clauses and bit-vectors have bounded numbers and sums, so `--bits` must not be forgotten.
+  if (has_sort(Reply::Sort::kBitVector) ||
+      (!reply.is_smt && (constraint != nullptr || !has_numbers)) ||
+      (may_deny_ranges(problem, reply, settings) &&
+       (settings.order.bits || settings.emit == Emit::kSmtlib)))
+    return {Emit::kSmtlib};
   // The bounds that bit-vectors get may have let the passes settle all symbols.
   if (constraint != nullptr && constraint->first_sum_of_symbols() != nullptr &&
       !has_sort(Reply::Sort::kInteger))
@@ -189,6 +204,30 @@ Answer decode_format(const Problem& problem, const Reply& reply, Emit emit, cons
   return answer;
 }
 
+/// For an `unsat` from either integers or bit-vectors. If the latter would need --bits, then the
+/// solver's word is not enough, and a brief search must confirm it. Returns why it stays in doubt.
+std::optional<std::string> doubt_denial(const Problem& problem, const Run& asked) {
+  constexpr double kSecondsToConfirm = 2;
+  Kept none;
+  Translation translation = translate_part(problem, asked, none);
+  Instance bounded = translation.instance;
+  if (bound_sums(bounded, asked.deadline, translation.scale.zero).empty()) return std::nullopt;
+
+  const Stats::Phase phase(asked.stats, "confirm");
+  EngineOptions options;
+  options.searches_early = true;
+  translation.instance.set_objectives({});
+  try {
+    const Deadline brief = asked.deadline.or_within(kSecondsToConfirm);
+    if (!decide(std::move(translation.instance), {options, brief}).model) return std::nullopt;
+    return "the solver says unsat, but there is a model; if po-compile had --bits, give more";
+  } catch (const LimitError&) {
+    asked.deadline.check();
+    return "a sum has no bounds, so this unsat may hold only within the ranges of --bits; if the "
+           "solver had unbounded integers, give --emit smtlib-int here too";
+  }
+}
+
 }  // namespace
 
 Answer decode_compiled(const Source& compiled, const Reply& reply, const Deadline& deadline) {
@@ -209,6 +248,13 @@ Answer decode(const Problem& problem, const Reply& reply, const Run& run) {
   settings.refutes = false;  // What compile_checkable() refuses is not what a search does.
   check_settings(problem, settings);
   const std::vector<Emit> formats = formats_for(problem, reply, run.settings);
+  if (formats.front() == Emit::kSmtlibInt && may_deny_ranges(problem, reply, settings)) {
+    if (std::optional<std::string> doubt = doubt_denial(problem, run)) {
+      Answer answer{Failure{true, {"", std::move(*doubt), ""}}};
+      answer.part = settings.part;
+      return answer;
+    }
+  }
   try {
     return decode_format(problem, reply, formats.front(), run);
   } catch (const InputError&) {

@@ -54,6 +54,29 @@ TEST_F(SumPipes, AnOptimumWithinMadeUpBoundsIsNotClaimed) {
   EXPECT_THAT(output("po-decode in.wcnf answer"), HasSubstr("the best only within the range"));
 }
 
+TEST_F(SumPipes, AForgottenBitsOptionGivesNoWrongUnsat) {
+  write("far.poc", ":integer x, y\n:(x >= 0) & :(y >= 0) & :(x + y >= 1000) & y <= x\n");
+  write("none.poc", ":integer x, y, z\n:(x + y > z) & :(x + 2 * y <= z) & :(y >= 0)\n");
+  write("number.poc", ":number n\n:(n * n > 1000)\n");
+  const auto piped = [&](const std::string& file, const std::string& compiling,
+                         const std::string& decoding) {
+    return run("po-compile " + file + " --emit " + compiling + " | z3 -in | po-decode " + file +
+               ' ' + decoding);
+  };
+  const Finished forgotten = piped("far.poc", "smtlib --bits 4", "");
+  EXPECT_THAT(forgotten.out, StartsWith("unknown"));
+  EXPECT_THAT(forgotten.out, HasSubstr("--bits"));
+  EXPECT_THAT(piped("far.poc", "smtlib --bits 4", "--bits 4").out, StartsWith("unknown"));
+  EXPECT_THAT(piped("far.poc", "smtlib --bits 4", "--emit smtlib").err, HasSubstr("give --bits"));
+  EXPECT_THAT(run("po-compile number.poc --bits 2 | cadical | po-decode number.poc").err,
+              HasSubstr("give --bits"));
+
+  // Unbounded integers are exact, with or without --bits.
+  EXPECT_THAT(piped("far.poc", "smtlib-int --bits 4", "").out, StartsWith("sat"));
+  EXPECT_THAT(piped("none.poc", "smtlib-int", "--emit smtlib-int").out, StartsWith("unsat"));
+  EXPECT_THAT(piped("none.poc", "smtlib-int", "").out, StartsWith("unsat"));
+}
+
 TEST_F(SumPipes, CapacitiesNeedNoBounds) {
   EXPECT_EQ(output(R"sh({
       po-solve --json testdata/crew.poc
