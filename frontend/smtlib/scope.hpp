@@ -134,6 +134,7 @@ class Scope {
   TermValue evaluate_let(Sexpr term);
   TermValue evaluate_annotation(Sexpr term);
   TermValue evaluate_application(Sexpr term, Sexpr function);
+  void push_summands(Sexpr sum, std::string_view plus);
   TermValue expand(std::uint32_t global, std::size_t first_argument, Sexpr term);
 
   // In operators.cpp.

@@ -97,6 +97,18 @@ TermValue Scope::expand(std::uint32_t global, std::size_t first_argument, Sexpr 
   return results_.emplace_back(result);
 }
 
+// A value for each inner addition would take quadratic time and space.
+void Scope::push_summands(Sexpr sum, std::string_view plus) {
+  deadline_.poll();
+  sum.for_each(1, [&](Sexpr summand) {
+    if (summand.size() > 1 && summand.head() == plus) {
+      with_stack([&] { push_summands(summand, plus); });
+    } else {
+      stack_.push_back(evaluate(summand));
+    }
+  });
+}
+
 TermValue Scope::evaluate_application(Sexpr term, Sexpr function) {
   if (function.is("as", 3) && !function[1].is_list()) {
     const TermValue value = evaluate_application(term, function[1]);
@@ -120,10 +132,15 @@ TermValue Scope::evaluate_application(Sexpr term, Sexpr function) {
     return converted(value, sort_of(term[2]), term);
   }
   // Most terms have two arguments, whose values are then never copied.
-  if (is_builtin && term.size() == 3)
+  const bool is_sum = is_builtin && builtin == Builtin::kPlus;
+  if (is_builtin && !is_sum && term.size() == 3)
     return apply(builtin, std::array{evaluate(term[1]), evaluate(term[2])}, term);
   const std::size_t base = stack_.size();
-  term.for_each(1, [&](Sexpr argument) { stack_.push_back(evaluate(argument)); });
+  if (is_sum) {
+    push_summands(term, function.text());
+  } else {
+    term.for_each(1, [&](Sexpr argument) { stack_.push_back(evaluate(argument)); });
+  }
   const TermValue value = is_builtin ? apply(builtin, Arguments(stack_).subspan(base), term)
                           : is_indexed
                               ? apply_indexed(function, Arguments(stack_).subspan(base), term)

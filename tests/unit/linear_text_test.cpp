@@ -245,6 +245,21 @@ TEST(LinearText, ManyTasksAndLongSumsTakeLinearSpace) {
   EXPECT_LT(translate_whole(problem, {{}, {}}).instance.formula().size(), 10U);
 }
 
+TEST(LinearText, NestedAdditionsTakeLinearSpace) {
+  constexpr std::size_t kSummands = 20'000;
+  std::string text;
+  std::string sum;
+  for (std::size_t at = 0; at < kSummands; ++at) text += fmt::format("(declare-const x{} Int)", at);
+  for (std::size_t at = 0; at < kSummands; ++at) sum += "(+ ";
+  sum += '1';
+  for (std::size_t at = 0; at < kSummands; ++at) sum += fmt::format(" x{})", at);
+  const Problem problem = parse(text + "(assert (> " + sum + " 0))(check-sat)");
+  EXPECT_LT(problem.constraint()->terms->linear.mark(), 5U);
+  EXPECT_EQ(problem.constraint()->sums.at(0).terms.size(), kSummands);
+  EXPECT_THAT(refusal([] { parse("(declare-const x Int)(assert (> (+ (+) x) 0))"); }),
+              HasSubstr("needs arguments"));
+}
+
 TEST(LinearText, NumbersNearTheLimitsAreExactOrRefused) {
   const std::string booleans = "(declare-const p Bool)(declare-const q Bool)\n";
   const auto weighed = [&](const char* bound) {
