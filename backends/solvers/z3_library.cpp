@@ -17,7 +17,10 @@ namespace {
 std::string module_path() {
   constexpr const char* kModule = "potools-z3.so";
   const std::string program = platform::program_path();
-  const std::string path = program.substr(0, program.rfind('/') + 1) + "../lib/potools/" + kModule;
+  const std::size_t slash = program.rfind('/');
+  // Without a folder the path would start in the working one, which anyone may have filled.
+  if (slash == std::string::npos) return kModule;
+  const std::string path = program.substr(0, slash + 1) + "../lib/potools/" + kModule;
   return access(path.c_str(), F_OK) == 0 ? path : kModule;
 }
 
