@@ -1,4 +1,4 @@
-"""Whole problems, report as `po-solve --json` and `po-prove --json` answer them."""
+"""Whole problems, as `po-solve --json` and `po-prove --json` answer them."""
 
 from __future__ import annotations
 

@@ -44,8 +44,8 @@ class Report {
 };
 
 /// Does what the command does. `flags` are its options, one word each, as in {"--order", "kbo",
-/// "--timeout=5"}. Those that write files or start programs are refused. Bad input throws Error,
-/// and a limit is an answer.
+/// "--timeout=5"}. Those that write files or start programs are refused, as are `--stats` and
+/// `--all`. Bad input throws Error, and a limit is an answer.
 Report run(Command command, const Input& input, const std::vector<std::string>& flags = {},
            const CheckOptions& options = {});
 /// The same for a problem that has been read or built.

@@ -73,8 +73,8 @@ class SmtSolver {
 
   /// Takes `timeout` (in milliseconds), `threads`, `seed`, `priority` (lex or box),
   /// `core.minimize`, `fallback` (z3 or none), and every name that `po-smt` takes, such as
-  /// `smt.random_seed`. Returns false for another name, and throws Error for a value that does not
-  /// fit.
+  /// `smt.random_seed`. Returns false for another name and for `global-declarations`. Throws
+  /// Error for a value that does not fit.
   bool set_option(std::string_view name, std::string_view value);
 
   /// Throws Unsupported for a formula that is outside the fragment.
