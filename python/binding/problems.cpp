@@ -17,6 +17,18 @@ Report answer(std::string_view command, const Source& source, const std::vector<
   });
 }
 
+Report list_each(std::string name, std::optional<std::string> text, py::handle take,
+                 const std::vector<std::string>& flags, py::handle should_stop) {
+  const Input input{std::move(name), std::move(text)};
+  const auto tell = [take](const Report& model) {
+    const py::gil_scoped_acquire locked;
+    return take(Report(model)).cast<bool>();
+  };
+  return Interruptible(std::nullopt, should_stop).run([&](const CheckOptions& options) {
+    return list_models(input, tell, flags, options);
+  });
+}
+
 /// The formula for a term whose own operands are `done`.
 Formula sizes_over(CallBuilder& calls, Expr term, const std::unordered_map<Expr, Formula>& done) {
   const std::span<const Expr> operands = term.arguments();
@@ -64,6 +76,7 @@ void bind_problems(py::module_& module) {
                        Words flags, py::handle should_stop) {
     return answer(command, Input{std::move(name), std::move(text)}, flags, should_stop);
   });
+  module.def("list_models", list_each);
   py::class_<CallBuilder>(module, "CallBuilder")
       .def(py::init())
       .def("add_call",

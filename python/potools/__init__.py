@@ -6,7 +6,7 @@ Orienter serve termination tools. potools.z3 runs z3py programs, and potools.clu
 """
 
 from . import _core
-from .answers import Result, prove, solve
+from .answers import Result, list_models, prove, solve
 from .errors import Error, LimitReached, Unsupported
 from .orienter import Orienter
 from .size_change import CallBuilder
@@ -21,4 +21,4 @@ __all__ = [
     "Abs", "And", "ArithRef", "AtLeast", "AtMost", "Bool", "BoolRef", "Bools", "CallBuilder", "Capacity",
     "Context", "Distinct", "Error", "ExprRef", "If", "Implies", "Int", "Ints", "LimitReached", "Model",
     "NoOverlap", "Not", "Optimum", "Or", "Orienter", "Outcome", "PbEq", "PbGe", "PbLe", "Real", "Reals",
-    "Result", "Solver", "Sum", "Task", "Unsupported", "Xor", "prove", "solve"]
+    "Result", "Solver", "Sum", "Task", "Unsupported", "Xor", "list_models", "prove", "solve"]

@@ -91,3 +91,7 @@ class Orienter:
 
 def run(command: str, name: bytes, text: bytes | None, flags: Sequence[bytes],
         should_stop: Callable[[], object] | None) -> Report: ...
+
+
+def list_models(name: bytes, text: bytes | None, take: Callable[[Report], bool], flags: Sequence[bytes],
+                should_stop: Callable[[], object] | None) -> Report: ...

@@ -71,20 +71,26 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
     return flags
 
 
-def answer(command: str, problem: Path | CallBuilder | None, text: str | bytes | None,
-           should_stop: Callable[[], object] | None, options: Mapping[str, object]) -> Result:
+def input_of(path: Path | None, text: str | bytes | None) -> tuple[bytes, bytes | None]:
+    """The name and the contents, as the library takes them."""
+    if path is None and text is None:
+        raise Error("there is neither a problem nor a text")
+    name = b"<text>" if path is None else os.fsencode(path)
+    return name, encoded(text) if isinstance(text, str) else text
+
+
+def result_of(report: _core.Report) -> Result:
     import json  # Not at the top, since it would slow every import of potools.
 
-    if problem is None and text is None:
-        raise Error("there is neither a problem nor a text")
+    return Result(json.loads(report.json()), report.svg)
+
+
+def answer(command: str, problem: Path | CallBuilder | None, text: str | bytes | None,
+           should_stop: Callable[[], object] | None, options: Mapping[str, object]) -> Result:
     flags = list(map(encoded, flags_of(options)))
     if isinstance(problem, CallBuilder):
-        report = problem.core.run(command, flags, should_stop)
-    else:
-        name = b"<text>" if problem is None else os.fsencode(problem)
-        contents = encoded(text) if isinstance(text, str) else text
-        report = _core.run(command, name, contents, flags, should_stop)
-    return Result(json.loads(report.json()), report.svg)
+        return result_of(problem.core.run(command, flags, should_stop))
+    return result_of(_core.run(command, *input_of(problem, text), flags, should_stop))
 
 
 def solve(problem: Path | CallBuilder | None = None, *, text: str | bytes | None = None,
@@ -99,6 +105,21 @@ def solve(problem: Path | CallBuilder | None = None, *, text: str | bytes | None
     and Ctrl-C raises KeyboardInterrupt. `should_stop` is called about every 20 ms; once it returns true,
     the search ends as at a time limit."""
     return answer("solve", problem, text, should_stop, options)
+
+
+def list_models(problem: Path | None = None, *, take: Callable[[Result], object],
+                text: str | bytes | None = None, should_stop: Callable[[], object] | None = None,
+                **options: object) -> Result:
+    """Calls `take` with each model that `po-solve --all` finds, until it returns False.
+
+    The other arguments are as for solve(), and `limit` bounds the number of models. The status of the
+    result is "unsat" if there is no model, and "unknown" if time or memory cut the list short. To count
+    the models instead, call solve() with count=True."""
+    def tell(model: _core.Report) -> bool:
+        return take(result_of(model)) is not False
+
+    flags = list(map(encoded, flags_of(options)))
+    return result_of(_core.list_models(*input_of(problem, text), tell, flags, should_stop))
 
 
 def prove(problem: Path | CallBuilder | None = None, *, text: str | bytes | None = None,

@@ -41,6 +41,19 @@ def test_termination_is_proved_and_disproved():
     assert potools.prove(text=loop, disprove=False).answer == "MAYBE"
 
 
+def test_models_are_listed_and_counted():
+    text, models = "?p | ?q", []
+    assert potools.list_models(text=text, take=models.append, format="poc").status == "sat"
+    assert sorted((model["p"], model["q"]) for model in models) == [(0, 1), (1, 0), (1, 1)]
+    assert potools.solve(text=text, count=True).count == "3"
+    potools.list_models(text=text, take=models.append, limit=2)
+    potools.list_models(text=text, take=lambda model: models.append(model) or False)
+    assert len(models) == 3 + 2 + 1
+    assert potools.list_models(text="a > b & b > a", take=models.append).status == "unsat"
+    with pytest.raises(ZeroDivisionError):
+        potools.list_models(text=text, take=lambda model: 1 / 0)
+
+
 def test_a_name_gives_a_python_value():
     result = potools.solve(text=":real a, b; :(a = 1/2) & :(b - a = 5/2) & ?p", format="poc")
     assert [result[name] for name in "abp"] == [Fraction(1, 2), 3, True]
