@@ -1,9 +1,10 @@
 #include "driver/compile.hpp"
 
 #include <algorithm>
+
 #include "backends/engine/emit.hpp"
 #include "backends/engine/presolve.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "backends/writers/writers.hpp"
 #include "driver/best/best.hpp"
 #include "driver/bounds.hpp"

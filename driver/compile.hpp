@@ -5,7 +5,7 @@
 
 #include "backends/map.hpp"
 #include "driver/settings.hpp"
-#include "frontend/lower.hpp"
+#include "frontend/lowering/lower.hpp"
 
 namespace po {
 

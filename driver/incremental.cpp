@@ -4,7 +4,7 @@
 
 #include "driver/check/checker.hpp"
 #include "driver/model.hpp"
-#include "frontend/lower.hpp"
+#include "frontend/lowering/lower.hpp"
 #include "middle/graph/graph.hpp"
 #include "middle/thresholds.hpp"
 

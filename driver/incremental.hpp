@@ -7,7 +7,7 @@
 #include "driver/check/running_check.hpp"
 #include "driver/score.hpp"
 #include "driver/settings.hpp"
-#include "frontend/statement_lowering.hpp"
+#include "frontend/lowering/statement_lowering.hpp"
 #include "orders/model.hpp"
 
 namespace po {

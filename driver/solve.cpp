@@ -15,7 +15,7 @@
 #include "driver/on_demand/given.hpp"
 #include "driver/parts.hpp"
 #include "driver/pictures/pictures.hpp"
-#include "driver/refute.hpp"
+#include "driver/proof/refute.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "orders/cpf.hpp"
 #include "orders/families.hpp"

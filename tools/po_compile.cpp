@@ -1,5 +1,5 @@
-#include "driver/checkable.hpp"
 #include "driver/compile.hpp"
+#include "driver/proof/checkable.hpp"
 #include "driver/size_change/ranking_answer.hpp"
 #include "tools/job.hpp"
 #include "tools/proof_folder.hpp"

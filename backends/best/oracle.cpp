@@ -6,7 +6,7 @@
 #include "backends/encodings/sums.hpp"
 #include "backends/search/search.hpp"
 #include "backends/solvers/sat_solver.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "middle/graph/longest_paths.hpp"
 #include "middle/numbers/ranges.hpp"
 

@@ -10,7 +10,7 @@
 #include <numeric>
 
 #include "backends/encodings/unary_numbers.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "middle/ir/spell_out_sums.hpp"
 #include "support/division.hpp"
 #include "support/rational.hpp"

@@ -1,8 +1,8 @@
 #include "backends/engine/emit.hpp"
 
 #include "backends/encodings/sums.hpp"
-#include "backends/shape.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
+#include "backends/writers/shape.hpp"
 #include "backends/writers/writers.hpp"
 #include "middle/ir/spell_out_sums.hpp"
 

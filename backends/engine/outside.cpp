@@ -4,7 +4,7 @@
 
 #include "backends/engine/emit.hpp"
 #include "backends/readers/reply.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "support/platform.hpp"
 #include "support/unicode.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "backends/encodings/encode.hpp"
-#include "backends/shape.hpp"
+#include "backends/writers/shape.hpp"
 
 // Each returns a witness, or nothing if the instance has no model, and throws LimitError if it
 // cannot tell. The instance must not be decided already.

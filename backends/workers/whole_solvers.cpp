@@ -4,7 +4,7 @@
 #include "backends/engine/outside.hpp"
 #include "backends/solvers/sat_solver.hpp"
 #include "backends/solvers/solvers.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "backends/workers/worker.hpp"
 #include "middle/ir/spell_out_sums.hpp"
 #include "middle/numbers/ranges.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "backends/shape.hpp"
 #include "backends/writers/poc_atoms.hpp"
+#include "backends/writers/shape.hpp"
 #include "backends/writers/writers.hpp"
 #include "support/spelling.hpp"
 

@@ -5,7 +5,7 @@
 
 #include <bit>
 
-#include "backends/shape.hpp"
+#include "backends/writers/shape.hpp"
 #include "backends/writers/writers.hpp"
 #include "middle/objectives/objectives.hpp"
 

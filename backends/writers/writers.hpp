@@ -5,7 +5,7 @@
 
 #include "backends/encodings/encode.hpp"
 #include "backends/map.hpp"
-#include "backends/shape.hpp"
+#include "backends/writers/shape.hpp"
 
 // Each writer gives the whole text, so that a limit never leaves half a formula behind.
 namespace po {

@@ -6,7 +6,7 @@
 #include "driver/check/costs.hpp"
 #include "driver/incremental.hpp"
 #include "driver/model.hpp"
-#include "frontend/lower.hpp"
+#include "frontend/lowering/lower.hpp"
 
 namespace po {
 

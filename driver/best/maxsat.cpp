@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "backends/engine/outside.hpp"
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "middle/objectives/objectives.hpp"
 
 namespace po {

@@ -3,9 +3,9 @@
 #include "driver/explain/citing.hpp"
 #include "driver/handover/handover.hpp"
 #include "frontend/differences/written_terms.hpp"
+#include "frontend/lowering/scaling.hpp"
 #include "frontend/readers/constraint_readers.hpp"
 #include "frontend/readers/verbatim.hpp"
-#include "frontend/scaling.hpp"
 #include "support/big_rational.hpp"
 
 namespace po {

@@ -5,7 +5,7 @@
 #include "backends/engine/engine.hpp"
 #include "backends/writers/writers.hpp"
 #include "driver/model.hpp"
-#include "frontend/lower.hpp"
+#include "frontend/lowering/lower.hpp"
 #include "orders/scnp/encoding.hpp"
 
 namespace po::sct {

@@ -5,7 +5,7 @@
 #include <potools/potools.hpp>
 #include <random>
 
-#include "driver/checkable.hpp"
+#include "driver/proof/checkable.hpp"
 #include "unit/clause_solver.hpp"
 #include "unit/pipeline.hpp"
 

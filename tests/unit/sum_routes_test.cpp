@@ -3,7 +3,7 @@
 #include <cadical.hpp>
 #include <sstream>
 
-#include "backends/sum_bounds.hpp"
+#include "backends/sums/sum_bounds.hpp"
 #include "driver/decode.hpp"
 #include "middle/ir/spell_out_sums.hpp"
 #include "middle/objectives/objectives.hpp"

@@ -1,5 +1,5 @@
-#include "frontend/lower.hpp"
-#include "frontend/statement_lowering.hpp"
+#include "frontend/lowering/lower.hpp"
+#include "frontend/lowering/statement_lowering.hpp"
 #include "support/unicode.hpp"
 
 namespace po {

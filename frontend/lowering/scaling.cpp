@@ -1,4 +1,4 @@
-#include "frontend/scaling.hpp"
+#include "frontend/lowering/scaling.hpp"
 
 #include <bit>
 #include <numeric>

@@ -1,10 +1,10 @@
-#include "driver/checkable.hpp"
+#include "driver/proof/checkable.hpp"
 
 #include "backends/encodings/cycle_lemmas.hpp"
 #include "backends/proof/proof_log.hpp"
 #include "driver/parts.hpp"
-#include "driver/refute.hpp"
-#include "frontend/lower.hpp"
+#include "driver/proof/refute.hpp"
+#include "frontend/lowering/lower.hpp"
 #include "orders/families.hpp"
 #include "orders/path/plain_encoding.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "frontend/constraint.hpp"
-#include "frontend/scaling.hpp"
+#include "frontend/lowering/scaling.hpp"
 
 namespace po {
 

@@ -1,4 +1,4 @@
-#include "backends/shape.hpp"
+#include "backends/writers/shape.hpp"
 
 #include <algorithm>
 

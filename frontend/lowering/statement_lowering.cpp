@@ -1,4 +1,4 @@
-#include "frontend/statement_lowering.hpp"
+#include "frontend/lowering/statement_lowering.hpp"
 
 #include <algorithm>
 

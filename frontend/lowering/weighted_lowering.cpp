@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "frontend/count_diagram.hpp"
-#include "frontend/statement_lowering.hpp"
+#include "frontend/lowering/count_diagram.hpp"
+#include "frontend/lowering/statement_lowering.hpp"
 
 namespace po {
 

@@ -1,4 +1,4 @@
-#include "frontend/count_diagram.hpp"
+#include "frontend/lowering/count_diagram.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "driver/refute.hpp"
+#include "driver/proof/refute.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "backends/proof/proof_log.hpp"
 #include "driver/compile.hpp"
 #include "driver/model.hpp"
-#include "frontend/lower.hpp"
+#include "frontend/lowering/lower.hpp"
 #include "orders/families.hpp"
 #include "orders/path/plain_encoding.hpp"
 
