@@ -47,14 +47,14 @@ bool run_passes(Instance& instance, const PassSelection& passes, Witness& assume
 
 // A greedy guess is cheaper than the last passes, and mostly makes them needless.
 Witness presolve_briefly(Instance& instance, const EngineCall& call) {
-  constexpr std::array<std::string_view, 3> kLate{"symmetry", "peel", "probe"};
-  const PassSelection passes = passes_of(call);
+  constexpr std::array<std::string_view, 1> kNotYet{"symmetry"};
+  constexpr std::array<std::string_view, 2> kLate{"peel", "probe"};
+  const PassSelection passes = passes_of(call).without(kNotYet);
   Witness assumed = optimise(instance, passes.without(kLate), call.deadline, call.stats);
   search_locally(instance, workers::kGuess, assumed, call);
-  if (instance.is_decided() ||
-      !run_passes(instance, passes.only(std::span(kLate).last(2)), assumed, call))
+  if (instance.is_decided() || !run_passes(instance, passes.only(kLate), assumed, call))
     return assumed;
-  run_passes(instance, passes.without(std::span(kLate).first(1)), assumed, call);
+  run_passes(instance, passes, assumed, call);
   search_locally(instance, workers::kGuess, assumed, call);
   return assumed;
 }

@@ -31,7 +31,6 @@ inline search::Strategy lazy_strategy(const EngineCall& call) {
   search::Strategy strategy = strategy_for(0, call);
   strategy.mode = search::Strategy::Mode::kStable;
   strategy.is_lazy = true;
-  strategy.saves_phases = true;
   return strategy;
 }
 
