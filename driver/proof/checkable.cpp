@@ -25,17 +25,11 @@ void check_checkable(const Problem& problem, Settings settings) {
 }
 
 Lowered lower_as_defined(const Problem& problem, const Run& run) {
+  const System* system = problem.system();
+  if (system == nullptr) return lower_for_proof(problem, run);
   const Stats::Phase phase(run.stats, "lower");
-  if (const System* system = problem.system()) {
-    return lower_by_definition(*system, ids_below(system->rules.size()), run.settings.order,
-                               run.deadline);
-  }
-  try {
-    return lower_literally(*problem.constraint(), run.deadline);
-  } catch (const InputError& error) {
-    if (error.offset() == 0) throw;
-    problem.source.fail(error.offset(), error.diagnostic().message);
-  }
+  return lower_by_definition(*system, ids_below(system->rules.size()), run.settings.order,
+                             run.deadline);
 }
 
 /// The log numbers variables as it meets them, so it meets those of a DIMACS file first, in order.

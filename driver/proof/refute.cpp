@@ -19,6 +19,8 @@ Decision decide_into(ProofLog& log, const Lowered& lowered, const Names& symbols
   return decide(lowered.instance(symbols.size(), run.deadline), call);
 }
 
+}  // namespace
+
 Lowered lower_for_proof(const Problem& problem, const Run& run) {
   const Stats::Phase phase(run.stats, "lower");
   try {
@@ -28,8 +30,6 @@ Lowered lower_for_proof(const Problem& problem, const Run& run) {
     problem.source.fail(error.offset(), error.diagnostic().message);
   }
 }
-
-}  // namespace
 
 void check_refutable(const Problem& problem, const Settings& settings) {
   if (!settings.allows_native()) {
