@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "middle/objectives/objectives.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::best {
 namespace {
@@ -99,8 +100,7 @@ class CyclePacker {
          edge = visits_[edges_[edge].atom.upper].by) {
       if (edges_[edge].wish != kNone) core.wishes.push_back(edges_[edge].wish);
     }
-    std::ranges::sort(core.wishes);
-    core.wishes.erase(std::unique(core.wishes.begin(), core.wishes.end()), core.wishes.end());
+    sort_unique(core.wishes);
     for (const std::uint32_t wish : core.wishes) core.weight = std::min(core.weight, left_[wish]);
     for (const std::uint32_t wish : core.wishes) left_[wish] -= core.weight;
     return core;

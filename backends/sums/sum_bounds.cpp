@@ -14,6 +14,7 @@
 #include "support/division.hpp"
 #include "support/error.hpp"
 #include "support/rational.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po {
 namespace {
@@ -242,8 +243,7 @@ std::vector<Symbol> symbols_of_open_sums(const Instance& instance) {
   for_each_open_sum(instance, [&](Node sum) {
     std::ranges::copy(instance.formula().symbols_of(sum), std::back_inserter(symbols));
   });
-  std::ranges::sort(symbols);
-  symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+  sort_unique(symbols);
   return symbols;
 }
 

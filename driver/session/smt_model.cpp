@@ -8,6 +8,7 @@
 #include "driver/check/checker.hpp"
 #include "frontend/hidden_symbols.hpp"
 #include "middle/graph/graph.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po {
 namespace {
@@ -35,8 +36,7 @@ std::size_t SmtModel::element_of(Rational value) const {
       levels_.push_back(model_.values.empty() ? Rational{model_.ranks[symbol]}
                                               : model_.values[symbol]);
     }
-    std::ranges::sort(levels_);
-    levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
+    sort_unique(levels_);
   }
   return static_cast<std::size_t>(std::ranges::lower_bound(levels_, value) - levels_.begin());
 }

@@ -1,6 +1,7 @@
 #include "driver/size_change/call_graph.hpp"
 
 #include "middle/graph/graph.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::sct {
 
@@ -8,8 +9,7 @@ std::vector<Symbol> functions_of(const Program& program, std::span<const std::ui
   std::vector<Symbol> functions;
   for (const std::uint32_t call : calls)
     functions.insert(functions.end(), {program.calls[call].caller, program.calls[call].callee});
-  std::ranges::sort(functions);
-  functions.erase(std::unique(functions.begin(), functions.end()), functions.end());
+  sort_unique(functions);
   return functions;
 }
 

@@ -7,6 +7,7 @@
 #include "driver/model.hpp"
 #include "frontend/lowering/lower.hpp"
 #include "orders/scnp/encoding.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::sct {
 namespace {
@@ -87,8 +88,7 @@ class Ranker {
       const Measure& set = found.ranking[function].emplace_back(model.set(level, function, order));
       tags.insert(tags.end(), set.tags.begin(), set.tags.end());
     }
-    std::ranges::sort(tags);
-    tags.erase(std::unique(tags.begin(), tags.end()), tags.end());
+    sort_unique(tags);
     for (const Symbol function : functions) {
       for (std::uint32_t& tag : found.ranking[function].back().tags) {
         if (tag != kNone)

@@ -11,6 +11,7 @@
 #include "middle/resources/alternatives.hpp"
 #include "support/division.hpp"
 #include "support/rational.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po {
 namespace {
@@ -57,8 +58,7 @@ class LoadBound {
   };
 
   static Machines as_set(Machines machines) {
-    std::ranges::sort(machines);
-    machines.erase(std::unique(machines.begin(), machines.end()), machines.end());
+    sort_unique(machines);
     return machines;
   }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "middle/graph/longest_paths.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po {
 namespace {
@@ -64,8 +65,7 @@ class OverloadCheck {
       releases.push_back(release(sides(box)[axis]));
     }
     std::ranges::sort(boxes, {}, [&](std::uint32_t box) { return due(sides(box)[axis]); });
-    std::ranges::sort(releases);
-    releases.erase(std::unique(releases.begin(), releases.end()), releases.end());
+    sort_unique(releases);
     for (std::size_t next = 0; next < releases.size() && budget > 0; ++next) {
       budget -= std::min(budget, boxes.size());
       Ids inside;

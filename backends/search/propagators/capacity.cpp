@@ -11,6 +11,7 @@
 #include "support/groups.hpp"
 #include "support/occurrences.hpp"
 #include "support/rational.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::search {
 namespace {
@@ -265,8 +266,7 @@ class CapacityPropagator final : public Propagator {
     }
     std::ranges::sort(by_release, std::greater(),
                       [&](std::uint32_t at) { return windows_[at].earliest; });
-    std::ranges::sort(dues);
-    dues.erase(std::unique(dues.begin(), dues.end()), dues.end());
+    sort_unique(dues);
     work_ticks_ += by_release.size() * dues.size();
     spend(by_release.size() * dues.size());
     for (const Gap due : dues) {

@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "backends/search/propagators/propagators.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::search {
 namespace {
@@ -64,8 +65,7 @@ class PeaksPropagator final : public Propagator {
     for (const Constraints::Resource& resource : constraints_.resources) {
       for (const Task& task : resource.tasks) starts.push_back(task.start);
     }
-    std::ranges::sort(starts);
-    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    sort_unique(starts);
     for (const Symbol start : starts) {
       const auto width = static_cast<std::size_t>(most(start) - least(start));
       if (width > std::min(budget, kWidestWindow)) return;

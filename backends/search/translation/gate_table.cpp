@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/sort_unique.hpp"
+
 namespace po::search {
 
 GateTable::Gate& GateTable::gate_of(Lit literal) {
@@ -58,8 +60,7 @@ Lit GateTable::as_if_then_else(Lit one, Lit other) {
 
 Lit GateTable::conjunction(std::vector<Lit>& operands) {
   std::erase(operands, kAlways);
-  std::ranges::sort(operands);
-  operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
+  sort_unique(operands);
   if (operands.size() < 2) return operands.empty() ? kAlways : operands.front();
   const auto clash =
       std::ranges::adjacent_find(operands, [](Lit a, Lit b) { return a == negated(b); });
