@@ -197,3 +197,14 @@ def test_terms_and_solvers_move_between_contexts():
     assert moved.check() == z3.sat and moved.model()[x.translate(context)].as_long() == 2
     with pytest.raises(z3.Z3Exception, match="context"):
         moved.add(x > 0)
+
+
+def test_the_environment_can_ask_for_the_fallback(monkeypatch):
+    monkeypatch.delenv("POTOOLS_FALLBACK", raising=False)
+    with pytest.raises(z3.Z3Exception):
+        z3.Solver().add(x * y == 35)
+    monkeypatch.setenv("POTOOLS_FALLBACK", "z3")
+    solver = z3.Solver()
+    solver.add(x * y == 35, 1 < x, x < y)
+    assert solver.check() == z3.sat
+    assert solver.model()[x].as_long() == 5

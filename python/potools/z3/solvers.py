@@ -34,6 +34,9 @@ class AssertionStack:
     def reset(self) -> None:
         """Takes back all assertions and levels."""
         self._core = _core.SmtSolver(self.ctx.core)
+        # An unchanged script has no other way to ask for it.
+        if fallback := os.environ.get("POTOOLS_FALLBACK"):
+            self._core.set_option("fallback", fallback)
         self._parameters_in_force: dict[str, Any] = {}
         # The handles of the Booleans that track assertions. Each check assumes them.
         self._trackers: dict[int, None] = {}
