@@ -205,7 +205,9 @@ Translation keep_precedence(const Problem& problem, const Run& asked, Kept& kept
 }  // namespace
 
 // `partition` takes only atoms as true, and never one whose complement occurs too.
-PassSelection keeping_models(const PassSelection& selection) { return selection.only("partition"); }
+PassSelection keeping_models(const PassSelection& selection) {
+  return selection.only(std::array<std::string_view, 2>{"partition", "hint"});
+}
 
 Translation translate_keeping(const Problem& problem, const Run& run, Kept& kept) {
   kept.numbering.is_shown = run.settings.keep.has_value();

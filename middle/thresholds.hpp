@@ -54,6 +54,9 @@ struct Thresholds {
   /// easy.
   std::size_t many_groups = 8;
 
+  /// An order of fewer clauses is written and read in a few milliseconds.
+  std::size_t clauses_for_a_hint = 10'000;
+
   /// What a repair may take before other workers start.
   [[nodiscard]] std::size_t conflicts_to_repair(std::uint32_t symbols) const {
     return few_conflicts + symbols / 256;
@@ -92,6 +95,8 @@ inline constexpr std::size_t kTrianglesAlwaysFine = 2'000'000;
 inline constexpr std::size_t kTrianglesPerComparatorClause = 4;
 /// Likewise the order encoding of offsets against adders.
 inline constexpr std::size_t kUnaryClausesAlwaysFine = 10'000'000;
+/// About the time that one clause takes to write and to read.
+inline constexpr std::size_t kHintTicksPerClause = 150;
 /// Beside the search, CaDiCaL gets at most this many clauses for each node and operand.
 inline constexpr std::size_t kClausesBesideSearch = 20;
 

@@ -4,6 +4,8 @@
 
 #include "backends/encodings/binary.hpp"
 
+#include <algorithm>
+
 namespace po {
 namespace {
 
@@ -67,6 +69,19 @@ std::vector<int> encode_binary(const Domain& domain, Cnf& cnf) {
     }
   }
   return literals;
+}
+
+void append_rank_bits(const Domain& domain, std::span<const Gap> heights, const Cnf& cnf,
+                      std::vector<int>& literals) {
+  std::vector<Gap> sorted;
+  for (const Symbol symbol : domain.symbols) sorted.push_back(heights[symbol]);
+  std::ranges::sort(sorted);
+  int variable = cnf.variables();
+  for (const Symbol symbol : domain.symbols) {
+    const auto rank = std::ranges::lower_bound(sorted, heights[symbol]) - sorted.begin();
+    for (int bit = 0; bit < domain.bits(); ++bit)
+      literals.push_back(++variable * ((rank >> bit) % 2 == 1 ? 1 : -1));
+  }
 }
 
 }  // namespace po

@@ -11,6 +11,11 @@ namespace po {
 /// Returns a literal for each atom that implies it.
 std::vector<int> encode_binary(const Domain& domain, Cnf& cnf);
 
+/// Appends the literals that give the symbols the order of `heights`, if the next clauses that
+/// `cnf` gets are those of encode_binary().
+void append_rank_bits(const Domain& domain, std::span<const Gap> heights, const Cnf& cnf,
+                      std::vector<int>& literals);
+
 /// An upper bound on its clauses.
 inline std::size_t binary_clauses(const Domain& domain) {
   return 3 * domain.atoms.size() * static_cast<std::size_t>(domain.bits());

@@ -111,6 +111,20 @@ std::vector<int> encode_values(const Domain& domain, Encoding asked, Encoded& en
   return literals;
 }
 
+// Solvers start by making the last variable true. The ranks and the Booleans then falsify all that
+// must be false, and whatever is left may be true.
+void encode_hint(const Formula& formula, const Valuation& model, std::vector<int> hinted,
+                 Encoded& encoded) {
+  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
+    if (!formula.is_literal(node)) continue;
+    const auto [boolean, positive] = formula.as_literal(node);
+    const bool holds = model.booleans[boolean] == positive;
+    if (!holds) hinted.push_back(-encoded.literals[node]);
+  }
+  const int follows_hint = encoded.cnf.fresh();
+  for (const int literal : hinted) encoded.cnf.add({-follows_hint, literal});
+}
+
 }  // namespace
 
 bool EncodingPlan::is_all_triangles() const {
@@ -121,10 +135,10 @@ EncodingPlan plan_encoding(const Instance& instance, Encoding encoding, NumberEn
                            bool apart, const Deadline& deadline, Stats* stats) {
   const Stats::Phase phase(stats, "plan");
   EncodingPlan plan{domains_of(instance, apart), {}, numbers, encoding};
-  std::size_t planned = 0;
   for (const Domain& domain : plan.domains) {
-    const auto& graph = plan.graphs.emplace_back(choose_graph(domain, encoding, planned, deadline));
-    planned += graph ? triangle_clauses(domain, *graph) : binary_clauses(domain);
+    const auto& graph =
+        plan.graphs.emplace_back(choose_graph(domain, encoding, plan.clauses, deadline));
+    plan.clauses += graph ? triangle_clauses(domain, *graph) : binary_clauses(domain);
   }
   return plan;
 }
@@ -136,8 +150,10 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
                   std::vector<int>(instance.formula().node_count())};
   encoded.cnf.fresh(numbering.reserved);
   encoded.pins = pins_of(instance);
+  std::vector<int> hinted;
   for (std::size_t index = 0; index < plan.domains.size(); ++index) {
     const Domain& domain = plan.domains[index];
+    if (plan.hint) append_rank_bits(domain, plan.hint->heights, encoded.cnf, hinted);
     const std::optional<Elimination>& graph = plan.graphs[index];
     const std::vector<int> literals =
         graph ? encode_triangles(domain, *graph, encoded.cnf)
@@ -152,6 +168,7 @@ Encoded encode(const Instance& instance, const EncodingPlan& plan, const Deadlin
   encode_gates(instance, encoded.literals, encoded.cnf, numbering.of_boolean);
   if (instance.has_sums())
     encode_sums(instance, plan.numbers, encoded.pins, encoded.literals, encoded.cnf, phase);
+  if (plan.hint) encode_hint(instance.formula(), *plan.hint, std::move(hinted), encoded);
   phase.count("variables", static_cast<std::size_t>(encoded.cnf.variables()));
   phase.count("clauses", encoded.cnf.clauses());
   return encoded;

@@ -8,6 +8,7 @@
 #include "backends/encodings/pins.hpp"
 #include "backends/encodings/triangles.hpp"
 #include "middle/ir/instance.hpp"
+#include "middle/ir/valuation.hpp"
 #include "support/stats.hpp"
 
 namespace po {
@@ -38,6 +39,9 @@ struct EncodingPlan {
   NumberEncoding numbers = NumberEncoding::kAuto;
   Encoding asked = Encoding::kAuto;
   std::size_t most_clauses = limits::kClauses;
+  std::size_t clauses = 0;  ///< About how many the orders take.
+  /// A model, if there are no offsets and no graphs. One more variable then implies its values.
+  std::optional<Valuation> hint{};
 
   [[nodiscard]] bool is_all_triangles() const;
 };

@@ -1,6 +1,7 @@
 #include "backends/engine/emit.hpp"
 
 #include "backends/encodings/sums.hpp"
+#include "backends/engine/hint.hpp"
 #include "backends/sums/sum_bounds.hpp"
 #include "backends/writers/shape.hpp"
 #include "backends/writers/writers.hpp"
@@ -34,11 +35,12 @@ std::string write_prepared(const Instance& instance, Map& map, Emit emit, const 
                            const Numbering& numbering) {
   const EngineOptions& options = call.options;
   if (emit == Emit::kDimacs || is_wcnf(emit)) {
-    const Encoded encoded =
-        encode(instance,
-               plan_encoding(instance, options.encoding, options.number_encoding, options.splits(),
-                             call.deadline, call.stats),
-               call.deadline, call.stats, numbering);
+    EncodingPlan plan = plan_encoding(instance, options.encoding, options.number_encoding,
+                                      options.splits(), call.deadline, call.stats);
+    // A wish, a cube or a user's clause is likely to rule out the model of a hint.
+    if (emit == Emit::kDimacs && !numbering.is_shown && numbering.proxies == 0)
+      add_hint(instance, plan, call);
+    const Encoded encoded = encode(instance, plan, call.deadline, call.stats, numbering);
     const Stats::Phase phase(call.stats, "write");
     if (is_wcnf(emit))
       return write_wcnf(instance, encoded, numbering, emit == Emit::kWcnfClassic, map,

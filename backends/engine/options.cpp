@@ -19,6 +19,7 @@ std::vector<std::string> optional_parts() {
   std::vector<std::string> names;
   for (const Pass& pass : all_passes()) names.emplace_back(pass.name);
   names.emplace_back("values");
+  names.emplace_back("hint");
   for (const workers::WorkerKind& kind : workers::all_workers()) {
     if (kind.is_local_search) names.emplace_back(kind.name);
   }

@@ -8,17 +8,22 @@
 
 namespace po::test {
 
-/// The models of a DIMACS text over its first `count` variables, each as a string of 0 and 1.
-inline std::set<std::string> projected_models(const std::string& text, int count) {
-  constexpr int kSatisfiable = 10;
-  CaDiCaL::Solver solver;
+/// Gives a DIMACS text to a new solver.
+inline void add_clauses(const std::string& text, CaDiCaL::Solver& solver) {
   solver.set("quiet", 1);
-  solver.reserve(count);
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     std::istringstream words(line);
     for (int literal = 0; words >> literal;) solver.add(literal);
   }
+}
+
+/// The models of a DIMACS text over its first `count` variables, each as a string of 0 and 1.
+inline std::set<std::string> projected_models(const std::string& text, int count) {
+  constexpr int kSatisfiable = 10;
+  CaDiCaL::Solver solver;
+  add_clauses(text, solver);
+  solver.reserve(count);
   std::set<std::string> models;
   while (solver.solve() == kSatisfiable) {
     std::string model;

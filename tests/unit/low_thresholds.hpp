@@ -15,7 +15,7 @@ inline Thresholds low_thresholds(unsigned seed) {
         &low.few_conflicts, &low.symbols_for_closure, &low.symbols_for_any_closure,
         &low.symbols_for_all_pairs, &low.events_always_fine, &low.conflicts_before_mirror,
         &low.ticks_alone, &low.many_conjuncts, &low.dead_nodes, &low.many_softs, &low.many_groups,
-        &low.raises_of_one_bound, &low.start_literals}) {
+        &low.raises_of_one_bound, &low.start_literals, &low.clauses_for_a_hint}) {
     if (random() % 3 != 0) *each = random() % 3;
   }
   low.conflicts_between_upkeep = 1 + random() % 8;
