@@ -24,8 +24,10 @@ function(potools_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${POTOOLS_UNITY})
   target_compile_options(${target} PRIVATE ${POTOOLS_WARNINGS}
-    # GCC 12 warns falsely inside std::string and std::optional.
-    "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
+    # GCC 12 warns falsely inside std::string and std::optional, and GCC 15 inside std::vector.
+    "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized;-Wno-free-nonheap-object>"
+    # Fused operations round differently, and every machine must split a problem alike.
+    -ffp-contract=off
     -ffunction-sections -fdata-sections
     # The library may end up in a shared object, but nobody replaces its functions there.
     -fPIC -fno-semantic-interposition)
