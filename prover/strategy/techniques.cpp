@@ -23,7 +23,10 @@ constexpr Order kWeights = monotone(kPoly, kPlainWeights);
 // The entries of matrices.
 constexpr Shape kBits{.most_weight = 1, .most_factor = 1, .cap = 3};
 constexpr Shape kTrits{.most_weight = 2, .most_factor = 2, .cap = 5};
+constexpr Shape kWideEntries{.most_weight = 3, .most_factor = 2, .cap = 7};
 constexpr Shape kSums{.most_weight = 3, .most_factor = 1, .cap = 7};
+constexpr Shape kMaxima{.most_weight = 3, .most_factor = 1, .cap = 7, .combine = Combine::kMax};
+constexpr Shape kLowMaxima{.most_weight = 2, .most_factor = 1, .cap = 7, .combine = Combine::kMax};
 
 constexpr unsigned kOtherPairs = kWeakPairs | kSensitivePairs;
 
@@ -137,6 +140,13 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "subterm", .run = subterm_criterion, .on = kPairs | kSensitivePairs, .routine = true},
   {.name = "usable", .run = usable_rules_only, .on = kPairs, .routine = true},
   {.name = "size", .run = size_change, .on = kTermPairs},
+  // A guess seldom applies, and then soon succeeds or fails for good, so these have leads.
+  {.name = "guess-sums", .run = guessed_reduction_pair, .on = kTermPairs,
+   .order = filtered(kPoly, kSums), .lead = 3},
+  {.name = "guess-maxima", .run = guessed_reduction_pair, .on = kTermPairs,
+   .order = filtered(kMaxSum, kMaxima), .lead = 3},
+  {.name = "guess-path", .run = guessed_reduction_pair, .on = kTermPairs, .order = filtered(kLpos),
+   .lead = 2},
   {.name = "path", .run = reduction_pair, .on = kTermPairs | kOtherPairs, .order = filtered(kLpos), .lead = 2},
   {.name = "sums", .run = reduction_pair, .on = kPairs | kOtherPairs, .order = filtered(kPoly, kSums)},
   {.name = "innermost", .run = innermost_switch, .on = kPairs, .routine = true},
@@ -151,10 +161,18 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "aliens", .run = alien_rules, .on = kTermPairs, .level = 1, .routine = true,
    .certifiable = false},
   {.name = "maxima", .run = reduction_pair, .on = kTermPairs | kOtherPairs,
-   .order = filtered(kMaxSum, {.most_weight = 3, .most_factor = 1, .cap = 7,
-                               .combine = Combine::kMax})},
+   .order = filtered(kMaxSum, kMaxima)},
   {.name = "negative", .run = reduction_pair, .on = kPairs | kOtherPairs,
    .order = filtered(kPoly, {.most_weight = 2, .most_factor = 1, .cap = 9, .most_debit = 1})},
+  {.name = "guess-usable", .run = guessed_usable_rule_removal, .on = kTermPairs, .level = 1,
+   .order = filtered(kPoly, {.most_weight = 3, .most_factor = 3, .cap = 15}), .lead = 2,
+   .certifiable = false},
+  {.name = "guess-wpo", .run = guessed_reduction_pair, .on = kTermPairs, .level = 1,
+   .order = filtered(kWpo, kLowMaxima), .lead = 3},
+  {.name = "guess-matrix", .run = guessed_reduction_pair, .on = kTermPairs, .level = 1,
+   .order = filtered(kMatrix, kBits, 2), .lead = 2},
+  {.name = "guess-products", .run = guessed_reduction_pair, .on = kTermPairs, .level = 1,
+   .order = filtered(kQuadratic, {.most_weight = 1, .most_factor = 1, .cap = 3}), .lead = 2},
   {.name = "increase", .run = bounded_increase, .on = kTermPairs, .level = 1,
    .order = filtered(kPoly, {.most_weight = 1, .most_factor = 1})},
   {.name = "induction", .run = induction, .on = kTermPairs, .level = 1,
@@ -167,8 +185,7 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "arctic", .run = reduction_pair, .on = kPairs | kOtherPairs, .level = 1,
    .order = filtered(kArctic, {.most_weight = 2, .most_factor = 2, .cap = 5, .most_debit = 2})},
   {.name = "wpo-max", .run = reduction_pair, .on = kTermPairs | kWeakPairs, .level = 1,
-   .order = filtered(kWpo, {.most_weight = 2, .most_factor = 1, .cap = 7,
-                            .combine = Combine::kMax})},
+   .order = filtered(kWpo, kLowMaxima)},
   {.name = "string-arctic-2", .run = reduction_pair, .on = kStringPairs, .level = 1,
    .order = filtered(kArctic, kTrits, 2)},
   {.name = "matrix-2", .run = reduction_pair, .on = kPairs | kOtherPairs, .level = 1,
@@ -182,6 +199,10 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "ac-products", .run = reduction_pair, .on = kEquationalPairs, .level = 1,
    .order = filtered(kQuadratic, {.most_weight = 2, .most_factor = 2, .cap = 15,
                                   .products = Products::kOfTheories})},
+  {.name = "guess-usable-matrix", .run = guessed_usable_rule_removal, .on = kTermPairs, .level = 2,
+   .order = filtered(kMatrix, kWideEntries, 2), .certifiable = false},
+  {.name = "guess-arctic-2", .run = guessed_reduction_pair, .on = kTermPairs, .level = 2,
+   .order = filtered(kArctic, kBits, 2)},
   {.name = "usable-path", .run = usable_rule_removal, .on = kTermPairs, .level = 2,
    .order = filtered(kLpos), .certifiable = false},
   {.name = "usable-poly", .run = usable_rule_removal, .on = kTermPairs, .level = 2,
@@ -198,7 +219,7 @@ constexpr auto kTechniques = std::to_array<Technique>({
   {.name = "matrix-3", .run = reduction_pair, .on = kPairs | kOtherPairs, .level = 2,
    .order = filtered(kMatrix, kBits, 3)},
   {.name = "matrix-2-wide", .run = reduction_pair, .on = kPairs | kOtherPairs, .level = 2,
-   .order = filtered(kMatrix, {.most_weight = 3, .most_factor = 2, .cap = 7}, 2)},
+   .order = filtered(kMatrix, kWideEntries, 2)},
   {.name = "wpo", .run = reduction_pair, .on = kTermPairs, .level = 3,
    .order = filtered(kWpo, kSums)},
   {.name = "products", .run = reduction_pair, .on = kTermPairs | kWeakPairs, .level = 3,

@@ -53,6 +53,17 @@ void require_monotone(const Claim& claim, Order family, const Model& model) {
   }
 }
 
+/// If it does not, no step between two pairs changes what the order sees.
+bool regards_active_argument(const Claim& claim, const Model& model) {
+  for (const Rule& pair : claim.goal.pairs) {
+    const Symbol root = claim.system.terms.head(pair.right);
+    for (std::uint32_t at = 0; at < claim.system.arities[root]; ++at) {
+      if (claim.system.is_replacing(root, at) && model.regards(root, at)) return true;
+    }
+  }
+  return false;
+}
+
 bool regards_all(Symbol /*symbol*/, std::uint32_t /*argument*/) { return true; }
 
 }  // namespace
@@ -76,8 +87,11 @@ void reduction_pair(const Claim& claim, Order family, const Model& model) {
   const Ordering order(claim, family, model);
   order.require_weak(rest.pairs);
   order.require_strict(removed(goal.pairs, rest.pairs));
-  if (goal.rewriting == kContextSensitive)
-    return order.require_weak(context_sensitive_usable_rules(claim));
+  if (goal.rewriting == kContextSensitive) {
+    if (regards_active_argument(claim, model))
+      order.require_weak(context_sensitive_usable_rules(claim));
+    return;
+  }
   const auto regards = [&](Symbol symbol, std::uint32_t at) { return model.regards(symbol, at); };
   order.require_weak(goal.minimal ? chains.usable_rules(goal.pairs, regards) : goal.rules);
 }

@@ -6,6 +6,7 @@
 #include "prover/processors/pairs/reduction_pair.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "prover/processors/processors.hpp"
 #include "prover/verify/orders.hpp"
@@ -13,6 +14,18 @@
 
 namespace po::prove {
 namespace {
+
+/// The arguments of the pairs' right sides in which steps may happen.
+std::set<std::pair<Symbol, std::uint32_t>> active_arguments(const Goal& goal, const Bank& bank) {
+  std::set<std::pair<Symbol, std::uint32_t>> found;
+  for (const Rule& pair : goal.pairs) {
+    const Symbol root = bank.terms().head(pair.right);
+    for (std::uint32_t at = 0; at < bank.system().arities[root]; ++at) {
+      if (bank.system().is_replacing(root, at)) found.emplace(root, at);
+    }
+  }
+  return found;
+}
 
 /// What usable_rules() finds, as a constraint, with a Boolean for each rule that may be usable.
 class UsableRulesEncoding {
@@ -26,11 +39,7 @@ class UsableRulesEncoding {
         usable_(goal.rules().size(), kNone) {}
 
   void require() {
-    // Under a replacement map, the order has no say in which rules are usable.
-    if (goal_.rewriting() == Rewriting::kContextSensitive) {
-      search_.require_decrease(usable_rules(*goal_.rule_set, goal_.pairs, bank_), false);
-      return;
-    }
+    if (goal_.rewriting() == Rewriting::kContextSensitive) return require_all_or_none();
     std::vector<Node>& conjuncts = search_.constraint().conjuncts;
     if (!goal_.minimal) {
       for (const Rule& rule : goal_.rules()) conjuncts.push_back(search_.decreases(rule, false));
@@ -47,6 +56,20 @@ class UsableRulesEncoding {
   }
 
  private:
+  /// Under a replacement map, the order has no say in which rules are usable, unless it regards
+  /// only frozen arguments of the pairs.
+  void require_all_or_none() {
+    std::vector<Node> ignored;
+    for (const auto& [symbol, argument] : active_arguments(goal_, bank_))
+      ignored.push_back(search_.ignores(symbol, argument));
+    const Node needs_none = formula_.all(ignored);
+    if (needs_none == kTrue) return;
+    std::vector<Node> decreases;
+    for (const Rule& rule : usable_rules(*goal_.rule_set, goal_.pairs, bank_))
+      decreases.push_back(search_.decreases(rule, false));
+    search_.constraint().conjuncts.push_back(formula_.any({needs_none, formula_.all(decreases)}));
+  }
+
   Node is_usable(std::uint32_t rule) {
     if (usable_[rule] == kNone) {
       usable_[rule] = search_.constraint().boolean("usable." + std::to_string(rule + 1));
@@ -66,7 +89,7 @@ class UsableRulesEncoding {
       const Node inner =
           with_stack([&] { return has_its_rules(terms_.arguments(term)[at], left); });
       if (inner == kTrue) continue;
-      needs.push_back(formula_.any({search_.encoding().ignores(terms_.head(term), at), inner}));
+      needs.push_back(formula_.any({search_.ignores(terms_.head(term), at), inner}));
     }
     const Node node = formula_.all(needs);
     known_.set(term, left, node);
@@ -116,22 +139,23 @@ class ReductionPair : public Inference {
   std::vector<Rule> usable_;
 };
 
-}  // namespace
-
-void require_usable_rules(const Goal& goal, Bank& bank, OrderSearch& search) {
-  UsableRulesEncoding(goal, bank, search).require();
-}
-
-std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace) {
-  OrderSearch search(workspace);
+std::unique_ptr<Inference> remove_pairs(const Goal& goal, Identification guess,
+                                        Workspace& workspace) {
+  OrderSearch search(workspace, std::move(guess));
   if (search.require_decrease(goal.pairs)) require_usable_rules(goal, workspace, search);
   std::optional<FoundOrder> order = search.solve("reduction-pair");
   if (!order) return nullptr;
   workspace.lift_budget();
 
-  std::vector<Rule> usable =
-      !goal.minimal ? goal.rules()
-                    : usable_rules(*goal.rule_set, goal.pairs, workspace, &order->model);
+  const bool sees_steps = std::ranges::any_of(active_arguments(goal, workspace), [&](auto each) {
+    return order->model.regards(each.first, each.second);
+  });
+  std::vector<Rule> usable;
+  if (!goal.minimal) {
+    usable = goal.rules();
+  } else if (sees_steps) {
+    usable = usable_rules(*goal.rule_set, goal.pairs, workspace, &order->model);
+  }
   order->symbols = symbols_of(workspace.terms(), joined(goal.pairs, usable));
   const auto comparer = order->comparer(workspace);
   Split split(goal.pairs, [&](const Rule& pair) { return comparer->decreases_strictly(pair); });
@@ -140,6 +164,25 @@ std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace
       std::make_unique<ReductionPair>(std::move(*order), std::move(split), std::move(usable));
   step->subgoals.push_back(std::move(rest));
   return step;
+}
+
+}  // namespace
+
+void require_usable_rules(const Goal& goal, Bank& bank, OrderSearch& search) {
+  UsableRulesEncoding(goal, bank, search).require();
+}
+
+std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace) {
+  return remove_pairs(goal, {}, workspace);
+}
+
+std::unique_ptr<Inference> guessed_reduction_pair(const Goal& goal, Workspace& workspace) {
+  if (!workspace.order.quasi) return nullptr;
+  for (Identification& guess :
+       Identification(workspace, goal.rules()).leaving_some(workspace, goal.pairs)) {
+    if (auto step = remove_pairs(goal, std::move(guess), workspace)) return step;
+  }
+  return nullptr;
 }
 
 }  // namespace po::prove

@@ -127,6 +127,26 @@ TEST(Checks, AFrozenArgumentStaysOnTheWayToTheNextPair) {
   EXPECT_THAT(objection("(f 2)"), HasSubstr("missing"));
 }
 
+// The pair decreases and the rule for a increases, which matters only if f may evaluate it.
+TEST(Checks, RulesAreUsableUnlessTheOrderSeesOnlyFrozenArguments) {
+  const auto objection = [](const std::string& map) {
+    Trial trial(system_of("f(c(x)) -> f(x)  a -> c(a)", "(STRATEGY CONTEXTSENSITIVE " + map + ')'));
+    const Rule rule = trial.goal.rules()[0];
+    const Term left = trial.workspace.mark(rule.left);
+    const Term right = trial.workspace.mark(rule.right);
+    trial.goal = trial.goal.with_pairs({{left, right}});
+    Model model;
+    for (const std::uint32_t arity : trial.workspace.system().arities)
+      model.functions.push_back({false, {1}, std::vector<std::vector<Weight>>(arity, {1})});
+    return trial.objection(
+        {trial.goal.with_pairs({}).obligation()}, [&](const verify::Claim& claim) {
+          verify::reduction_pair(claim, {OrderKind::kPoly, true, Filter::kArguments}, model);
+        });
+  };
+  EXPECT_EQ(objection("(c) (f)"), "");
+  EXPECT_THAT(objection("(c) (f 1)"), HasSubstr("does not decrease"));
+}
+
 // The rule for a decreases strictly, and yet each round needs it.
 TEST(Checks, AUsableRuleGoesOnlyWhereTheOrderIsMonotone) {
   Trial trial(system_of("f(b) -> f(a)  a -> b", "(STRATEGY INNERMOST)"));
