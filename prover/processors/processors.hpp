@@ -46,7 +46,7 @@ Processor alien_rules;
 Processor first_replacement, later_replacement, next_replacement;
 
 // increase/
-Processor bounded_increase, deep_bounded_increase;
+Processor bounded_increase, deep_bounded_increase, forward_bounded_increase;
 
 // induction/
 Processor induction;

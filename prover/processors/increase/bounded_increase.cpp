@@ -115,4 +115,9 @@ std::unique_ptr<Inference> deep_bounded_increase(const Goal& goal, Workspace& wo
   return seek_measure(goal, workspace, 2, 1);
 }
 
+// A pair with many calls has too many facts in a longer chain, and its own tests may be enough.
+std::unique_ptr<Inference> forward_bounded_increase(const Goal& goal, Workspace& workspace) {
+  return seek_measure(goal, workspace, 0, 1);
+}
+
 }  // namespace po::prove
