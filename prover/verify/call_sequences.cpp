@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "prover/verify/obligation.hpp"
 
@@ -96,6 +97,7 @@ std::vector<Graph> open_graphs(const sct::Call& call, const std::vector<bool>& s
     for (const Arc arc : graph) mentioned.emplace(arc.from, arc.to);
   }
   std::vector<std::vector<Graph>> graphs(call.parts.size());
+  std::set<std::uint32_t> used;
   for (std::size_t at = 0; at < graphs.size(); ++at) {
     const Part& part = call.parts[at];
     if (settled[at]) continue;
@@ -103,6 +105,7 @@ std::vector<Graph> open_graphs(const sct::Call& call, const std::vector<bool>& s
     if (part.kind == Part::Kind::kArc && mentioned.contains({part.arc.from, part.arc.to}))
       graphs[at][0].push_back(part.arc);
     for (const std::uint32_t operand : part.operands) {
+      require(used.insert(operand).second, "a part of a call is an operand twice");
       const std::vector<Graph> prefixes =
           part.kind == Part::Kind::kAll ? std::exchange(graphs[at], {}) : std::vector<Graph>(1);
       for (const Graph& own : std::exchange(graphs[operand], {})) {

@@ -139,7 +139,9 @@ void induction(const Claim& claim, Order family, const Model& model, const Induc
   require(claim.subgoal().rules == claim.goal.rules, "the rules have changed");
   for (const Rule& pair : removed(claim.goal.pairs, claim.subgoal().pairs))
     require(pair == induction.pair, "another pair is gone");
-  require(family.kind == OrderKind::kPoly && family.dimension == 1 && family.shape.most_debit == 0,
+  const auto is_natural = [](const Function& function) { return function.constant.at(0) >= 0; };
+  require(family.kind == OrderKind::kPoly && family.dimension == 1 &&
+              std::ranges::all_of(model.functions, is_natural),
           "the order is no linear polynomial over the naturals");
   // With nothing removed, this asks for a weak decrease of the pairs and their usable rules.
   reduction_pair({claim.system, claim.deadline, claim.goal, {&claim.goal, 1}}, family, model);

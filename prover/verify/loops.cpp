@@ -154,7 +154,9 @@ bool require_met(Syntax& syntax, const MetRule& met) {
     Term term = instance.left;
     for (const RewriteStep& step : steps) {
       require(system.has_unconditional(step.rule), "a step uses no rule of the input");
-      require_step(syntax, std::exchange(term, step.result), step);
+      require_step(syntax, term, step);
+      require(syntax.is_active(term, step.path), "the replacement map forbids a step");
+      term = step.result;
     }
     require(term == instance.right, "a condition is not met");
   }

@@ -42,8 +42,13 @@ bool is_monotone_in(Order family, const Model& model, Symbol symbol, std::uint32
   return function.factors[argument][0] > 0 && function.constant[0] >= 0;
 }
 
+/// A maximum regards all its arguments, and still need not fall with one of them.
+bool is_monotone_throughout(Order family) {
+  return family.is_monotone() && family.kind != OrderKind::kMaxSum;
+}
+
 void require_monotone(const Claim& claim, Order family, const Model& model) {
-  if (family.is_monotone()) return;
+  if (is_monotone_throughout(family)) return;
   require(claim.goal.rewriting == kContextSensitive, "the order is not monotone");
   for (const Symbol symbol : symbols_of(claim.system.terms, claim.goal.rules)) {
     for (std::uint32_t at = 0; at < claim.system.arities[symbol]; ++at) {
@@ -100,7 +105,8 @@ void reduction_pair(const Claim& claim, Order family, const Model& model) {
 // the symbols that right sides bring.
 void monotone_pair(const Claim& claim, Order family, const Model& model) {
   claim.expect_minimal({kFull, kInnermost});
-  require(family.is_monotone() && family.kind != OrderKind::kArctic, "the order is not monotone");
+  require(is_monotone_throughout(family) && family.kind != OrderKind::kArctic,
+          "the order is not monotone");
   const Obligation& goal = claim.goal;
   const Terms& terms = claim.system.terms;
   Chains chains(claim);

@@ -127,6 +127,22 @@ TEST(Checks, AFrozenArgumentStaysOnTheWayToTheNextPair) {
   EXPECT_THAT(objection("(f 2)"), HasSubstr("missing"));
 }
 
+// The rule for a decreases strictly, but under the maximum nothing does.
+TEST(Checks, AMaximumRemovesNoRule) {
+  Trial trial(system_of("a -> b  f(b) -> f(a)"));
+  Model model;
+  for (const std::uint32_t arity : trial.workspace.system().arities)
+    model.functions.push_back({arity > 0, {0}, std::vector<std::vector<Weight>>(arity, {0})});
+  model.functions.at(named(trial, "a")).constant = {1};
+  model.functions.at(named(trial, "f")).constant = {1};
+  const prove::Goal rest = trial.goal.with_rules(trial.workspace, {trial.goal.rules()[1]});
+  EXPECT_THAT(trial.objection({rest.obligation()},
+                              [&](const verify::Claim& claim) {
+                                verify::rule_removal(claim, {OrderKind::kMaxSum}, model);
+                              }),
+              HasSubstr("not monotone"));
+}
+
 // The pair decreases and the rule for a increases, which matters only if f may evaluate it.
 TEST(Checks, RulesAreUsableUnlessTheOrderSeesOnlyFrozenArguments) {
   const auto objection = [](const std::string& map) {
