@@ -1,4 +1,4 @@
-// In large systems most rules often only move a wrapper about, or rename a symbol. The solver would
+// In some large systems most rules only move a wrapper about, or rename a symbol. The solver would
 // spend its budget on finding out that the order had best ignore the difference.
 
 #include "prover/processors/identification.hpp"
