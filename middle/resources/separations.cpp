@@ -31,8 +31,11 @@ class ClauseReader {
  private:
   static constexpr std::size_t kMostLeaves = 8;
 
-  /// False if the clause is too long, or has a second conjunction.
+  /// Appends the leaves of the clause at `node` to `leaves_`. False if the clause is too long, has
+  /// a second conjunction, or has a sum or a capacity, which can hold while none of its operands
+  /// does.
   bool gather(Node node, Node& conjunction) {
+    if (formula_.is_weighted(node)) return false;
     if (formula_.kind(node) == Kind::kAnd) return std::exchange(conjunction, node) == kNone;
     if (!formula_.is_gate(node)) leaves_.push_back(node);
     return ++steps_ <= 2 * kMostLeaves && leaves_.size() <= kMostLeaves &&

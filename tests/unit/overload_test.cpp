@@ -49,6 +49,27 @@ TEST(Overload, RefutesWhatIsOneTooMuchAndNoMore) {
   }
 }
 
+TEST(Overload, LetsTasksOverlapIfASumExcusesThem) {
+  // The three tasks need 9 units of time and have 7, unless `a` and `b` may overlap.
+  const auto unless = [](const std::string& excuse) {
+    return parse(
+        "(declare-const a Int)(declare-const b Int)(declare-const c Int)"
+        "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+        "(assert (and (<= 0 a 4) (<= 0 b 4) (<= 0 c 4) (<= 0 x 9) (<= 0 y 9) (<= 0 z 9)))"
+        "(assert (or (>= a (+ c 3)) (>= c (+ a 3))))"
+        "(assert (or (>= b (+ c 3)) (>= c (+ b 3))))"
+        "(assert (or (>= a (+ b 3)) (>= b (+ a 3)) " +
+        excuse + "))");
+  };
+  EXPECT_TRUE(is_refuted_by_the_pass(unless("false")));
+  const Problem possible = unless("(>= (+ x y z) 20)");
+  EXPECT_FALSE(is_refuted_by_the_pass(possible));
+  for (const int level : {0, 2}) {
+    EXPECT_TRUE(is_sat(possible, at_level(level)));
+    EXPECT_FALSE(is_sat(unless("(>= (+ x y z) 28)"), at_level(level)));
+  }
+}
+
 TEST(Overload, AgreesWithTheSearchAlone) {
   Settings alone = at_level(0);
   alone.solver = Solver::kNative;
