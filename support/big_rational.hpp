@@ -29,6 +29,7 @@ struct BigRational {
   /// The value of text such as "12", "-0.5" or "7/2". Throws LimitError if that is huge.
   static std::optional<BigRational> parse(std::string_view text) {
     if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+      if (slash != text.rfind('/')) return std::nullopt;
       const std::optional<BigRational> above = parse(text.substr(0, slash));
       const std::optional<BigRational> below = parse(text.substr(slash + 1));
       return above && below && below->sign() != 0 ? std::optional(*above / *below) : std::nullopt;

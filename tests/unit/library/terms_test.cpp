@@ -66,7 +66,7 @@ TEST_F(LibraryTerms, HaveNumeralsOfAnySize) {
   EXPECT_EQ(terms.numeral("1e20", Sort::kInt).fraction(), std::nullopt);
   EXPECT_EQ(terms.integer(INT64_MIN).fraction(), Fraction(INT64_MIN));
   EXPECT_EQ(terms.integer(INT64_MAX), terms.numeral("9223372036854775807.0", Sort::kInt));
-  for (const char* text : {"", "x", "1/0", "1.5", "1e", "--1"})
+  for (const char* text : {"", "x", "1/0", "4/2/2", "1.5", "1e", "--1"})
     EXPECT_THROW(terms.numeral(text, Sort::kInt), Error) << text;
   EXPECT_EQ((x + terms.real({1, 2}) > -1).to_smtlib(), "(> (+ (to_real x) (/ 1.0 2.0)) (- 1.0))");
 }
