@@ -9,10 +9,14 @@
 namespace po::checker {
 namespace {
 
+/// Whether `bound` says that, in some dimension, `later` does not start before `earlier` has ended.
 bool puts_after(const Bound& bound, const Box& later, const Box& earlier) {
-  return !std::ranges::equal(later, earlier, [&](const Side& upper, const Side& lower) {
-    return bound.upper != upper.start || bound.lower != lower.start || bound.offset < lower.size;
-  });
+  for (std::size_t axis = 0; axis < later.size(); ++axis) {
+    if (bound.upper == later[axis].start && bound.lower == earlier[axis].start &&
+        bound.offset >= earlier[axis].size)
+      return true;
+  }
+  return false;
 }
 
 /// How far the boxes can reach in one dimension.

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include <bit>
 #include "middle/ir/formula.hpp"
 #include "support/deadline.hpp"
 

@@ -10,6 +10,12 @@ Groups edges_by_upper(std::uint32_t vertices, std::span<const Atom> edges) {
           }};
 }
 
+Groups edges_by_lower(std::uint32_t vertices, std::span<const Atom> edges) {
+  return {vertices, [&](auto add) {
+            for (std::uint32_t at = 0; at < edges.size(); ++at) add(edges[at].lower, at);
+          }};
+}
+
 // Tarjan's algorithm, with an explicit stack since a chain of facts can be very long.
 Components strong_components(const Groups& successors, std::uint32_t vertices) {
   struct Frame {

@@ -20,8 +20,10 @@ struct Components {
   [[nodiscard]] Groups members() const { return Groups::by_key(count, of); }
 };
 
-/// For each vertex, the positions in `edges` of those that leave it.
+/// For each vertex, the positions in `edges` of those that have it as their upper end.
 Groups edges_by_upper(std::uint32_t vertices, std::span<const Atom> edges);
+/// Likewise for the lower end.
+Groups edges_by_lower(std::uint32_t vertices, std::span<const Atom> edges);
 
 /// Strongly connected components, numbered so that edges never lead to a greater number.
 Components strong_components(const Groups& successors, std::uint32_t vertices);

@@ -33,9 +33,7 @@ std::optional<std::vector<Gap>> ranks_within(const Window& window, std::uint32_t
 }  // namespace
 
 LongestPaths::LongestPaths(std::uint32_t symbols, std::span<const Atom> atoms)
-    : atoms_(atoms), leaving_(symbols, [&](auto add) {
-        for (std::uint32_t at = 0; at < atoms.size(); ++at) add(atoms[at].lower, at);
-      }) {
+    : atoms_(atoms), leaving_(edges_by_lower(symbols, atoms)) {
   // In a topological order of the atoms that lead upwards, a schedule takes one sweep.
   const Groups below(symbols, [&](auto add) {
     for (const Atom& atom : atoms) {

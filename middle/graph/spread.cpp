@@ -41,10 +41,7 @@ class Spreader {
       : edges_(edges),
         origin_(busiest_symbol(symbols, edges)),
         paths_(symbols, edges),
-        leaving_(symbols,
-                 [&](auto add) {
-                   for (std::uint32_t at = 0; at < edges.size(); ++at) add(edges[at].lower, at);
-                 }),
+        leaving_(edges_by_lower(symbols, edges)),
         sets_of_(symbols,
                  [&](auto add) {
                    for (std::uint32_t set = 0; set < sets.size(); ++set) {

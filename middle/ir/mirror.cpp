@@ -22,8 +22,7 @@ bool is_own_mirror(const Instance& instance, const Deadline& deadline) {
     }
     if (image[node] >= count) return false;
   }
-  std::vector<bool> is_conjunct(count);
-  for (const Node conjunct : instance.conjuncts()) is_conjunct[conjunct] = true;
+  const std::vector<bool> is_conjunct = instance.conjunct_flags();
   return std::ranges::all_of(instance.conjuncts(),
                              [&](Node conjunct) -> bool { return is_conjunct[image[conjunct]]; });
 }

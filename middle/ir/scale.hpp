@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
-#include <algorithm>
 #include "middle/ir/atom.hpp"
 #include "support/hash.hpp"
 #include "support/rational.hpp"

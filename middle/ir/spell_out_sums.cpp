@@ -49,9 +49,6 @@ class SumDiagram {
 
  private:
   static constexpr WideInteger kEndless = WideInteger{1} << 100;
-  /// The front end keeps all paths short enough, and so a long atom cannot be added behind its
-  /// back.
-  static constexpr Gap kLongestNewGap = Gap{1} << 32;
 
   /// A branch on a condition, or else an atom. They are numbered as nodes are, after the constants.
   struct Vertex {

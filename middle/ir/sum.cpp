@@ -98,9 +98,7 @@ Node Formula::append_sum(std::vector<Sum::Condition> conditions, Sides sides) {
   return append(Entry{Kind::kSum, size32(operands_) - size32(conditions), size32(conditions)});
 }
 
-// The front end keeps all paths short enough, and so a long atom cannot be added behind its back.
 std::optional<Atom> Formula::as_difference(Sides sides) const {
-  constexpr Gap kLongestNewGap = Gap{1} << 32;
   const std::vector<Sum::Term> terms = terms_of(sides);
   if (terms.size() != 2) return std::nullopt;
   const Gap gap = divide_rounding_up(sides.least, terms[0].factor);

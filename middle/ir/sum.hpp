@@ -13,6 +13,9 @@ using Node = std::uint32_t;
 /// The weights of one sum and the sizes of its factors add up to no more than this, and its
 /// constant is within twice this of 0. The demands of one capacity add up to no more either.
 inline constexpr Gap kHeaviestSum = Gap{1} << 61;
+/// A sum becomes an atom only if its gap is within this of 0. The front end has checked the length
+/// of all paths against kLongestPath, and a longer atom that it never saw could break that limit.
+inline constexpr Gap kLongestNewGap = Gap{1} << 32;
 /// The search gives up on a sum that needs a symbol further than this from zero.
 inline constexpr Gap kWidestRange = kLongestPath / 2;
 

@@ -34,19 +34,6 @@ struct PassContext {
     instance.decide(false);
     return true;
   }
-  /// Ends with a model: the leaves for which `holds` is true.
-  template <class Holds>
-  [[nodiscard]] bool accept(Holds holds) const {
-    const Formula& formula = instance.formula();
-    for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-      if (formula.is_atom(node) && holds(node)) assumed.atoms.push_back(formula.as_atom(node));
-      if (formula.is_literal(node) && holds(node))
-        assumed.literals.push_back(formula.as_literal(node));
-    }
-    stats.count("models found");
-    instance.decide(true);
-    return true;
-  }
 };
 
 // Each pass has a file of its name, and returns whether it changed the instance.

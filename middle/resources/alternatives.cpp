@@ -28,15 +28,15 @@ Groups atoms_unless(const Instance& instance) {
 std::vector<Atom> Alternatives::common_atoms() const {
   std::vector<Atom> common = options.front().atoms;
   for (const Option& option : options) {
-    std::erase_if(common, [&](Atom& candidate) {
+    for (Atom& candidate : common) {
       Gap strongest = INT64_MIN;
       for (const Atom& atom : option.atoms) {
         if (atom.upper == candidate.upper && atom.lower == candidate.lower)
           strongest = std::max(strongest, atom.gap);
       }
       candidate.gap = std::min(candidate.gap, strongest);
-      return strongest == INT64_MIN;
-    });
+    }
+    std::erase_if(common, [](const Atom& candidate) { return candidate.gap == INT64_MIN; });
   }
   return common;
 }

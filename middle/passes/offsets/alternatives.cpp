@@ -3,6 +3,7 @@
 
 #include "middle/resources/alternatives.hpp"
 
+#include "middle/graph/graph.hpp"
 #include "middle/passes/pass.hpp"
 
 namespace po::passes {
@@ -15,9 +16,7 @@ bool alternatives(const PassContext& context) {
   }
   if (implied.empty()) return false;
   const std::vector<Atom> facts = instance.facts();
-  const Groups leaving(instance.symbol_count(), [&](auto add) {
-    for (std::uint32_t at = 0; at < facts.size(); ++at) add(facts[at].lower, at);
-  });
+  const Groups leaving = edges_by_lower(instance.symbol_count(), facts);
   Rewrite rewrite(context.instance);
   for (const Atom& atom : implied) {
     const auto says_as_much = [&](std::uint32_t at) {
