@@ -148,7 +148,8 @@ bool Clauses::is_implied(std::span<const Code> clause) {
   return implied;
 }
 
-// What has propagated counts as unit clauses, which a false pivot could not be resolved with.
+// Each propagated literal counts as a unit clause. If the pivot is false, its resolvent with that
+// unit is `clause` again, which is not implied, so the property fails.
 bool Clauses::has_rat(std::span<const Code> clause, Code pivot) {
   for (Place place = 0; place < store_.size(); place += size32(literals(place)) + 1) {
     deadline_.poll();

@@ -15,22 +15,24 @@ class Clauses {
   Clauses(std::size_t variables, const Deadline& deadline)
       : deadline_(deadline), values_(2 * variables + 2), watches_(values_.size()) {}
 
-  /// Returns its number.
+  /// Adds a variable after the last one, and returns its number.
   int add_variable();
   void add(std::span<const int> clause);
-  /// A clause that takes part only once a step fails without it. They are woken in order, so a
-  /// step does not pay for the lemmas of later ones.
+  /// Adds a clause that stays out of propagation until some step fails without it. Such clauses are
+  /// woken in the order in which they came, so a step does not pay for the lemmas of later steps.
   void add_asleep(std::span<const int> clause);
-  /// What it has propagated stays. A clause that is not there is no fault.
+  /// Removes a clause, but not the literals that it has propagated. Removing a clause that is not
+  /// there does nothing.
   void remove(std::span<const int> clause);
-  /// Whether it follows by unit propagation, or has the RAT property on its first literal.
+  /// Whether `clause` follows by unit propagation, or has the RAT property on its first literal.
   bool allows(std::span<const int> clause);
   [[nodiscard]] bool has_empty_clause() const { return has_empty_clause_; }
 
  private:
   /// Twice the variable, plus one for its negation.
   using Code = std::uint32_t;
-  /// Where its size stands in `store_`, before its literals. The first two are watched.
+  /// The position of a clause in `store_`, which holds its size and then its literals. The first
+  /// two literals are watched.
   using Place = std::uint32_t;
   struct Watch {
     Code blocker;
@@ -38,12 +40,12 @@ class Clauses {
   };
   static constexpr std::uint32_t kRemoved = 1U << 31;
 
-  /// Leaves them in `codes_`, sorted, and returns their hash.
+  /// Puts the distinct literals of `clause` into `codes_`, sorted, and returns their hash.
   std::uint64_t encode(std::span<const int> clause);
   std::span<Code> literals(Place clause) {
     return {store_.data() + clause + 1, store_[clause] & ~kRemoved};
   }
-  /// False if none is asleep.
+  /// Adds the next `count` sleeping clauses. False if none was left.
   bool wake(std::size_t count);
   void assign(Code literal);
   /// False at a conflict.

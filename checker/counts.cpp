@@ -8,8 +8,8 @@
 namespace po::checker {
 namespace {
 
-/// The subsets of some votes have only certain weights. To need more than one of those, `missed`,
-/// is the same as to need the next, `met`.
+/// `form` says that some votes weigh at least a needed amount. Only certain totals can occur, so
+/// the same form serves every need that is greater than `missed` and at most `met`.
 struct Threshold {
   WideInteger missed;
   WideInteger met;
@@ -23,7 +23,7 @@ class Tally {
     for (std::size_t at = votes.size(); at-- > 0;) totals_[at] = totals_[at + 1] + votes[at].weight;
   }
 
-  /// For the votes from `first` on.
+  /// That the votes from `first` on weigh at least `needed`.
   Threshold threshold(std::size_t first, WideInteger needed) {
     constexpr WideInteger kEndless = WideInteger{1} << 100;
     if (needed <= 0) return {-kEndless, 0, Forms::kVerum};

@@ -33,7 +33,8 @@ class Forms {
   /// Symbols are integers unless `constraint`, which may be null, says otherwise.
   explicit Forms(const Constraint* constraint);
 
-  /// Between integers, the same with a whole offset and `>=`.
+  /// For a bound between integers, the equivalent one with `>=` and a whole offset. A bound with a
+  /// real symbol stays as it is.
   [[nodiscard]] Bound tightened(Bound bound) const;
   Form bound(Bound bound);
   Form boolean(std::uint32_t variable, bool value);
@@ -43,7 +44,7 @@ class Forms {
 
   /// The atoms of a disjunction of atoms, and nothing for any other form.
   [[nodiscard]] std::optional<std::vector<Bound>> alternatives(Form form) const;
-  /// Whether every conjunct of `consequence` is one of `premise`, or that is false.
+  /// Whether `premise` is false, or has every conjunct of `consequence` among its own.
   [[nodiscard]] bool contains(Form premise, Form consequence) const;
 
  private:
@@ -59,7 +60,7 @@ class Forms {
   std::vector<Form> scratch_;
 };
 
-/// All that the statements say.
+/// The conjunction of all statements of `constraint`.
 Form form_of(const Constraint& constraint, Forms& forms, const Deadline& deadline);
 
 }  // namespace po::checker

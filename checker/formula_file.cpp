@@ -146,7 +146,8 @@ std::size_t FormulaFile::read_meanings() {
   return meanings_.size() - 1;
 }
 
-// It says a part of what the source says, or of what its first variable means.
+// The clause must be a conjunct of the source. If it opens with a negated gate, the rest must
+// instead be a conjunct of what that gate means.
 void FormulaFile::check_source_clause(std::span<const int> clause) {
   const bool defines = !clause.empty() && clause[0] < 0 && meaning_of(clause[0]).fails == kNone;
   operands_.clear();

@@ -24,7 +24,8 @@ class FormulaFile {
     std::uint32_t bound = kNone;  ///< For an atom: its place in `bounds_`.
   };
 
-  /// Goes to the next line that is not a comment of someone else's, and says whether it is ours.
+  /// Goes to the next line, skipping comments that do not start with `c po`. Returns whether that
+  /// line is such a comment, and if so takes those two words.
   bool next_is_comment();
   void read_rule();
   std::uint32_t read_name(const Names& names);
@@ -51,7 +52,9 @@ class FormulaFile {
   std::vector<Bound> bounds_;  ///< That of each atom, and then of its negation.
   std::size_t clause_count_ = 0;
   std::vector<Form> operands_;
-  std::vector<int> surplus_;  ///< For 0 and each symbol: how often a lemma adds it.
+  /// How often a lemma adds each symbol, less how often it subtracts it. The index is the symbol
+  /// plus 1, which wraps round to 0 for Constraint::kOrigin.
+  std::vector<int> surplus_;
 };
 
 }  // namespace po::checker

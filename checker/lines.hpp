@@ -7,13 +7,13 @@
 
 namespace po::checker {
 
-/// A line that does not hold.
+/// Thrown at the first line of a proof that fails its check.
 struct Fault : std::exception {
   explicit Fault(Diagnostic where) : diagnostic(std::move(where)) {}
   Diagnostic diagnostic;
 };
 
-/// A file, a line and a word at a time. It holds no more than the longest line.
+/// Reads a file line by line and word by word, without holding all of it in memory.
 class Lines {
  public:
   Lines(Text text, const Deadline& deadline) : text_(std::move(text)), deadline_(deadline) {}
@@ -25,7 +25,7 @@ class Lines {
   /// Takes the next word if it is that one.
   bool take(std::string_view expected);
   void expect(std::string_view expected);
-  /// Of the variables up to `most`, or 0.
+  /// The literal that `spelled` names, or 0. Fails if its variable is greater than `most`.
   int literal(std::string_view spelled, std::size_t most) const;
   /// The rest of the line, without the 0 that must end it.
   void read_clause(std::vector<int>& clause, std::size_t most);

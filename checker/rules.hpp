@@ -5,8 +5,8 @@
 
 namespace po::checker {
 
-/// What it means that rules decrease in a path order. Any such order gives values to the Booleans
-/// under which the form holds.
+/// Builds the formula that says that some rules decrease in a path order. If such an order exists,
+/// its precedence and some values of the Booleans satisfy the formula.
 class Rules {
  public:
   Rules(const System& system, PathOrder order, Forms& forms, const Deadline& deadline)
@@ -21,8 +21,10 @@ class Rules {
   Form boolean(const std::string& name, bool value) {
     return forms_.boolean(booleans_.intern(name), value);
   }
+  /// Requires that the two Booleans are not both true.
   void exclude(const std::string& one, const std::string& other);
   Form has_status(Term term, bool multiset);
+  /// That the root symbol of `term` compares that argument at that place of its permutation.
   Form takes(Term term, std::size_t argument, std::size_t place);
 
   Form exceeds(Term s, Term t, bool strict);

@@ -74,7 +74,8 @@ class Statements {
     return forms_.join(holds ? Join::kAll : Join::kAny, pairs);
   }
 
-  /// Where it fails, the opposite weights add up to more than the opposite of its bound.
+  /// A sum of conditions, or with `holds` false its negation, as a count with positive weights. A
+  /// condition that counts against the bound is negated, and its weight is added to the need.
   Form count(const Constraint::Sum& sum, std::span<const Constraint::Expression> operands,
              bool holds) {
     if (!sum.terms.empty()) throw InputError("no proof covers a sum of integers");

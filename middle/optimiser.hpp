@@ -18,8 +18,9 @@ struct Pass {
   std::size_t effort;
   /// Whether it waits until the passes before it have nothing left to do.
   bool waits;
-  /// What an instance may have for the pass to run on it, and what it must have. A pass that takes
-  /// offsets says why it may in its file.
+  /// Sets of the flags below. The pass runs only on an instance that has no feature outside
+  /// `takes`, and every feature in `needs`. A pass that takes offsets says in its file why that is
+  /// sound.
   unsigned takes = 0;
   unsigned needs = 0;
 
@@ -55,7 +56,8 @@ struct PassSelection {
 
   using Names = std::span<const std::string_view>;
   [[nodiscard]] bool includes(std::string_view name) const;
-  /// For what is no pass, and can be switched off in the same way.
+  /// Whether `name` is switched off. This also serves for the propagators and other techniques that
+  /// are not passes, but that `--no-pass` takes.
   [[nodiscard]] bool disables(std::string_view name) const;
   /// The same selection, less every other pass. The names must outlive it.
   [[nodiscard]] PassSelection only(Names names) const;

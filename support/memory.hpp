@@ -6,7 +6,7 @@
 
 #include "support/deadline.hpp"
 
-// Living under `ulimit -v` or `ulimit -d`.
+// Helps the programs to fail cleanly under `ulimit -v` or `ulimit -d`.
 namespace po {
 
 bool memory_is_limited();
@@ -16,7 +16,8 @@ std::size_t free_memory();
 /// Throws std::bad_alloc unless that much address space is free just now.
 void require_free_memory(std::size_t bytes);
 
-/// Lets the process take only about that many more bytes. It is for a program, not a library.
+/// Limits the data of the whole process to about that many bytes. Only a program may call it, not a
+/// library.
 void limit_memory_growth(std::size_t bytes);
 
 /// Whether run_isolated() may be used. A fork concerns the whole process, so this is a setting of

@@ -16,7 +16,7 @@ bool has_growing_stack();
 /// The flags of mmap() for private memory that is never touched.
 int flags_to_probe_memory();
 
-/// Of the running program, or empty. The fallback gives the file that holds this code.
+/// The path of the running program, or empty. The fallback gives the file that holds this code.
 std::string program_path();
 /// Whether nothing in the folder can be replaced, and its links stand for open descriptors.
 bool is_process_folder(const std::string& folder);

@@ -14,7 +14,8 @@ namespace {
 
 // Enough for the frames between two guards and for throwing an exception, also under sanitizers.
 constexpr std::uintptr_t kReserve = std::uintptr_t{128} << 10;
-// Asking for the main thread's bounds reads /proc, so shallow recursion runs on trust.
+// Asking for the bounds of the main thread's stack reads /proc, which is slow. So this much stack
+// is assumed to be there without asking.
 constexpr std::uintptr_t kTrusted = std::uintptr_t{24} << 10;
 constexpr std::size_t kNewStackBytes = std::size_t{32} << 20;
 

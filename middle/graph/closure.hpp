@@ -14,7 +14,7 @@ namespace po {
 /// are at most as high, and those that are strictly lower. Atoms can be added and taken back.
 class Closure {
  public:
-  /// Memory is quadratic: 256 MiB at this size. Users of the class stand back beyond it.
+  /// Memory is quadratic: 256 MiB at this size. Callers build no closure for more symbols.
   static constexpr std::uint32_t kMostSymbols = 32768;
 
   /// The symbols that a closure has rows for, and whether any of its atoms will be weak.

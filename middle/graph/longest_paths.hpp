@@ -19,7 +19,8 @@ class LongestPaths {
   /// `atoms` must outlive this.
   LongestPaths(std::uint32_t symbols, std::span<const Atom> atoms);
 
-  /// Raises `heights` no more than all atoms need. False if it meets a cycle of positive length.
+  /// Raises `heights` by the least amounts that make all atoms hold. No path starts at a symbol
+  /// whose height is kUnreached. False if it meets a cycle of positive length.
   bool raise(std::span<Gap> heights, const Deadline& deadline);
   /// The distance of each symbol from `source`, or kUnreached. The atoms must have a model.
   std::vector<Gap> from(Symbol source, const Deadline& deadline);
@@ -58,7 +59,8 @@ std::vector<Atom> reversed(std::span<const Atom> atoms);
 /// The symbol that is in most of the `facts`, and so is the best origin for the others' bounds.
 Symbol busiest_symbol(std::uint32_t symbols, std::span<const Atom> facts);
 
-/// How far the facts let each symbol lie from the busiest. kUnreached stands for no bound.
+/// The least and the greatest distance that the facts allow between each symbol and the origin,
+/// which is the busiest_symbol(). kUnreached stands for no bound.
 struct TimeWindows {
   /// Nothing if it meets a cycle of positive length.
   static std::optional<TimeWindows> of(std::uint32_t symbols, std::span<const Atom> facts,

@@ -7,8 +7,8 @@
 
 namespace po {
 
-/// Where all offsets are distances from one symbol, the *hub*, they are bounds. This is the stretch
-/// that every such bound allows.
+/// If all atoms with an offset share one symbol, the *hub*, then each atom with the hub bounds
+/// another symbol. The window is the range of distances from the hub that all those bounds allow.
 struct Window {
   Symbol hub;
   Gap least;

@@ -24,7 +24,7 @@ inline constexpr Number kOne = 1;
 inline constexpr unsigned kMostBits = 62;
 constexpr Value largest_with(unsigned bits) { return (Value{1} << bits) - 1; }
 inline constexpr Value kLargestValue = largest_with(kMostBits);
-/// As an upper bound: none, or none that fits.
+/// The upper bound of a number that has none, or whose bound is greater than kLargestValue.
 inline constexpr Value kUnbounded = UINT64_MAX;
 
 struct Range {
@@ -73,7 +73,7 @@ class Arithmetic {
                    static_cast<std::uint32_t>(value)});
   }
   Number unknown(Unknown unknown) { return intern({Operation::kUnknown, 0, unknown}); }
-  /// That of a symbol. Only the sums of a Formula have it.
+  /// The height of a symbol. It occurs only in the sums of a Formula, and never in a comparison.
   Number height(Symbol symbol) { return intern({Operation::kHeight, 0, symbol}); }
   /// Folds numerals, and operands that are neutral or decisive.
   Number apply(Operation operation, Number a, Number b);

@@ -177,7 +177,7 @@ class AutomorphismSearch {
     return std::nullopt;
   }
 
-  // Colours promise this, but hashes can collide.
+  // The colours already imply that these points stay fixed, but they are hashes and can collide.
   [[nodiscard]] bool fixes(std::span<const Point> image, std::span<const Point> points,
                            bool all_symbols) const {
     const auto stays = [&](Point point) { return image[point] == point; };

@@ -15,8 +15,8 @@ struct Automorphisms {
   std::vector<std::vector<std::uint32_t>> of_booleans;
 };
 
-/// Some of them, as many as `budget` steps find. Each has been verified. The instance has no
-/// numbers.
+/// The automorphisms that can be found within `budget` steps. Each has been verified. The instance
+/// must have no numbers, no sums and no `distinct`.
 Automorphisms find_automorphisms(const Instance& instance, std::size_t& budget,
                                  const Deadline& deadline);
 

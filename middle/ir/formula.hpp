@@ -87,7 +87,8 @@ class Formula {
   /// `rename` is given, it says what stands for each symbol of a weighted gate.
   Node copy_gate(const Formula& from, Node gate, std::span<const Node> operands,
                  const std::function<Alias(Symbol)>& rename = {});
-  /// The constant that a weighted gate becomes if each node has that of `values`; or the gate.
+  /// `values` has a replacement for each node. Returns the constant that the weighted `gate` then
+  /// becomes, or `gate` itself if the constants among them do not decide it.
   [[nodiscard]] Node fold_weighted(Node gate, std::span<const Node> values) const;
   /// The complement of anything but a gate or a `distinct`.
   Node negate_leaf(Node leaf);
@@ -141,7 +142,7 @@ class Formula {
   [[nodiscard]] Sum as_sum(Node sum) const;
   /// Its operands are the absences of the tasks that have one.
   [[nodiscard]] const Capacity& as_capacity(Node capacity) const;
-  /// Those of the terms or the tasks of a weighted gate; none for any other node.
+  /// The symbols in the terms of a sum or the tasks of a capacity. Empty for any other node.
   [[nodiscard]] std::vector<Symbol> symbols_of(Node gate) const;
 
   [[nodiscard]] Atom as_atom(Node node) const {
@@ -174,7 +175,8 @@ class Formula {
   [[nodiscard]] std::uint32_t node_count() const { return size32(nodes_); }
   /// Nodes plus operands: the cost of one sweep.
   [[nodiscard]] std::size_t size() const { return nodes_.size() + operands_.size(); }
-  /// Makes room for that many nodes, of which `sought` will be made by more than copy_leaf().
+  /// Makes room for `nodes` nodes, of which `sought` will need a place in the hash table. Leaves
+  /// from copy_leaf() need none.
   void reserve(std::size_t nodes, std::size_t sought);
 
  private:
@@ -223,7 +225,8 @@ class Formula {
   std::vector<StoredCapacity> capacities_;
   std::vector<Node> scratch_;
   std::vector<Node> literals_;
-  /// Gates, atoms and comparisons. Copied leaves enter only when one is sought, which is seldom.
+  /// The hash table of gates, atoms and comparisons. Leaves from copy_leaf() are entered only at
+  /// the next call of atom() or comparison(), which most copies never get.
   IdTable unique_;
   Node first_unlisted_ = kFirstNode;
   std::shared_ptr<Arithmetic> numbers_;  ///< Made on first use, since most problems have none.

@@ -22,13 +22,14 @@ struct Wish {
 struct Distance {
   Symbol upper = kNone;
   Symbol lower = kNone;
-  /// Its least value is within this of 0, unless it has none.
+  /// If the distance has a least value, that value is between `-reach` and `reach`.
   Gap reach = 0;
   /// What a value has beyond a multiple of this is due to strict atoms between reals; see Scale.
   Gap grain = 1;
 
-  /// Its cost. Between reals, an even level is a multiple of the grain, and an odd one is anything
-  /// between two of those.
+  /// The *level* of a distance of `gap`, which is its cost. Between integers it is the gap itself.
+  /// Between reals, an even level stands for a multiple of the grain, and an odd one for anything
+  /// between two such multiples.
   [[nodiscard]] Cost level_of(Gap gap) const {
     if (grain == 1) return gap;
     const Gap rest = gap % grain;

@@ -16,7 +16,7 @@ struct Part {
   std::vector<Boolean> booleans;
 };
 
-/// The independent parts of an instance that is not decided.
+/// The independent parts of an instance. It must not be decided, and must have no `distinct`.
 class Parts {
  public:
   explicit Parts(const Instance& instance);

@@ -1,5 +1,6 @@
-// Decoding ties only what a cycle of weak atoms forces to tie. So a `distinct` needs to speak of no
-// other pair, and is seldom more than nothing.
+// Decoding gives two symbols the same rank only if a cycle of weak atoms forces it to. So a
+// `distinct` needs a disequation only for the pairs that could lie on such a cycle, and often there
+// are none.
 
 #include "middle/ir/spell_out.hpp"
 
@@ -36,8 +37,9 @@ class Ties {
   }
   /// Symbols of different classes never tie.
   [[nodiscard]] std::uint32_t class_of(Symbol symbol) const { return class_of_[symbol]; }
-  /// `b <= a + 1` says that nothing lies between the two. Ranks have no gaps, so that can be said
-  /// without an offset: these are the symbols that must keep out. Empty if `atom` is to stay.
+  /// Between ranks, `b <= a + 1` says that no symbol lies above `a` and below `b`, which can be
+  /// said without an offset. Returns the symbols that must be kept from lying there, or none if
+  /// `atom` is to stay as it is.
   [[nodiscard]] std::span<const Symbol> bystanders(Atom atom) const {
     return is_adjacency(atom) ? bystanders_ : std::span<const Symbol>();
   }

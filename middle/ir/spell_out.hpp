@@ -6,8 +6,8 @@
 
 namespace po {
 
-/// The same instance with each `distinct` as gates over atoms, for what knows no other constraint.
-/// Nothing if that takes more than `most_pairs` disequations.
+/// The same instance with each `distinct` as gates over atoms, for the passes and solvers that do
+/// not take `distinct`. Nothing if that needs more than `most_pairs` disequations.
 std::optional<Instance> spell_out_distinct(const Instance& instance, std::size_t most_pairs,
                                            const Deadline& deadline);
 /// The same in place, within limits::kDistinctPairs. Throws LimitError beyond.

@@ -12,7 +12,8 @@ namespace po {
 struct LinearForm {
   using Terms = std::vector<std::pair<Number, std::int64_t>>;
 
-  Terms terms;  ///< Numbers that are neither, descending, with factors other than 0.
+  /// Numbers that cannot be opened further, in descending order, with factors other than 0.
+  Terms terms;
   std::int64_t constant = 0;
   bool cancelled = false;  ///< Whether the two sides had anything in common.
 

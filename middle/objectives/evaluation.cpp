@@ -86,7 +86,8 @@ std::vector<Wish> open_wishes(const Instance& instance) {
 
 void grant_wishes(const Instance& instance, Valuation& model) {
   const std::vector<Boolean> selectors = selectors_of_conjuncts(instance);
-  // A solver knows better of a comparison that is too large to evaluate.
+  // evaluate() takes a comparison of very large numbers to be false, so with numbers a wish that
+  // the solver has granted stays granted.
   std::vector<bool> was_granted(selectors.size());
   for (std::size_t at = 0; at < selectors.size() && instance.has_numbers(); ++at)
     was_granted[at] = selectors[at] != kNone && model.booleans[selectors[at]];

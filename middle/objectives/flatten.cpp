@@ -37,7 +37,8 @@ std::vector<Wish> count_out(const Distance& distance, Cost least, Gap longest, b
   return digits;
 }
 
-/// No path is longer that passes each symbol once, by atoms or from task to task.
+/// An upper bound on the length of a path that visits no symbol twice. A step is an atom, or leads
+/// from one task of a capacity to another.
 WideInteger longest_simple_path(const Instance& instance) {
   std::vector<Gap> longest(instance.symbol_count());
   for (const Atom& atom : instance.atoms())

@@ -11,9 +11,11 @@ namespace po {
 
 // In evaluation.cpp.
 
-/// By the selectors, which may give up a wish that holds; or the level of a distance.
+/// The level of a distance, or the weight of the wishes whose selectors are false. A selector can
+/// be false although its wish holds; grant_wishes() corrects that.
 Cost cost_of(const Objective& objective, const Valuation& model);
-/// For each node, whether it holds. A comparison of numbers beyond 64 bits is taken not to.
+/// For each node, whether it holds. A comparison counts as false if its sides are too large for 62
+/// bits to decide it. The instance must have no `distinct`.
 std::vector<bool> evaluate(const Instance& instance, const Valuation& model);
 /// The leaves that hold, and the values of the unknowns.
 Witness witness_of(const Instance& instance, const Valuation& model);
@@ -23,9 +25,9 @@ std::vector<Boolean> selectors_of_conjuncts(const Instance& instance);
 std::vector<Wish> open_wishes(const Instance& instance);
 /// Makes the selector of each wish true that `model` satisfies.
 void grant_wishes(const Instance& instance, Valuation& model);
-/// The start of a witness: a wish is granted unless a later literal gives it up.
+/// A witness that grants all `wishes`. A literal that is appended later can give one up again.
 Witness all_granted(std::span<const Wish> wishes);
-/// The level below which the facts do not let a distance go; at the lowest, its bottom().
+/// The least level that the facts allow `distance`, or its bottom() if that is greater.
 Cost least_level(const Instance& instance, const Distance& distance, const Deadline& deadline);
 
 // In flatten.cpp.
@@ -66,7 +68,8 @@ Instance flatten_objectives(Instance instance, const Deadline& deadline,
 
 // In small_weights.cpp.
 
-/// Of any two sets of its wishes, the same one is the heavier as before.
+/// `group` with weights that are as small as can be found. Any two sets of its wishes compare by
+/// total weight as they did before.
 Objective with_small_weights(Objective group);
 
 // In cost_limit.cpp.

@@ -36,7 +36,7 @@ struct Rounded {
   Cost remainder;
 };
 
-/// The least one whose remainders together are less than `largest`.
+/// The least multiple for which the sizes of all remainders add up to less than `largest`.
 std::optional<Cost> find_multiple(const Tallies& tallies, Cost largest, std::size_t& steps_left) {
   for (Cost multiple = 1; multiple < largest && steps_left > 0; ++multiple) {
     WideInteger slack = largest;

@@ -20,7 +20,8 @@ struct Alternatives {
   [[nodiscard]] std::vector<Atom> common_atoms() const;
 };
 
-/// Only those in which each option has some effect. No two share an option.
+/// The clauses of Booleans that have a positive literal, and in which the negation of each literal
+/// occurs in the formula too. No two of the results share a Boolean.
 std::vector<Alternatives> find_alternatives(const Instance& instance);
 
 }  // namespace po

@@ -1,6 +1,8 @@
-// Load checks whose demands agree are gathered by a guess. Then comes the proof: each is true of
-// the capacity, leaves out only tasks that the facts keep away from its moment, and together they
-// cover every time at which a task can start. The load only ever rises at such a time.
+// Recognises a capacity that is written out as load checks. gather() guesses which checks belong
+// together, by whether they agree on the demands of the tasks. prove() then confirms the guess:
+// each check says what the capacity says of its moment, it leaves out only tasks that the facts
+// keep from running then, and there is a check for every time at which a task can start. That is
+// enough, since the load rises only when a task starts.
 
 #include "middle/resources/capacities.hpp"
 
@@ -54,7 +56,8 @@ class CapacityFinder {
     }
   }
 
-  /// How many of its loads are known, less how many are not. Nothing if one differs.
+  /// How many tasks of `check` the capacity at hand has, less how many it lacks. Nothing if the two
+  /// disagree on a demand.
   std::optional<std::ptrdiff_t> agreement(const LoadCheck& check) {
     std::ptrdiff_t score = 0;
     for (const auto& [task, demand] : check.loads) {

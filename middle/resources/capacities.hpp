@@ -15,7 +15,8 @@ struct FoundCapacity {
   std::vector<Node> counts;
 };
 
-/// It takes its work from `budget`, and may miss one.
+/// The capacities that the counts of `instance` spell out. It takes its work from `budget`, and may
+/// miss some.
 std::vector<FoundCapacity> find_capacities(const Instance& instance, std::size_t& budget,
                                            const Deadline& deadline);
 

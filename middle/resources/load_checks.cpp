@@ -44,7 +44,7 @@ class LoadCheckReader {
     std::vector<Node> absences;
   };
 
-  /// Without the leaf `except`.
+  /// Reads `clause` as a condition, leaving out the leaf `except`.
   [[nodiscard]] std::optional<Condition> read_clause(Node clause, Node except) const {
     std::vector<Node> leaves;
     std::vector<Node> pending{clause};

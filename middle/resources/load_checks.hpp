@@ -35,11 +35,12 @@ struct LoadCheck {
   /// At most one load whose task is sure to run then, if it is present. It has only its absences.
   std::vector<Load> certain{};
   Gap room = 0;
-  /// Whether it speaks of Booleans that stand for the loads, and so says more than the capacity.
+  /// Whether the count must stay when a capacity is added: it is used elsewhere too, or it counts
+  /// Booleans that stand for the tasks, and so says more than the capacity does.
   bool is_indirect = false;
 };
 
-/// Those that the conjuncts have, each as itself or behind a few leaves.
+/// The load checks among the conjuncts, including those that stand in a clause beside some leaves.
 std::vector<LoadCheck> find_load_checks(const Instance& instance, const Deadline& deadline);
 
 }  // namespace po

@@ -97,7 +97,7 @@ class ClauseReader {
   std::vector<Node> leaves_;
 };
 
-/// Of a few candidates, the one symbol that every pair so far has had.
+/// Tracks which symbols have been in every pair that meet() has got.
 class CommonEnd {
  public:
   void meet(Symbol one, Symbol other) {

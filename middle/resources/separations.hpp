@@ -20,13 +20,14 @@ struct Separations {
 
   std::size_t dimensions;
   std::vector<NoOverlap::Box> boxes{};
-  /// By box: the excuses of its clauses that belong to neither end. A pair has the same.
+  /// For each box, the excuses of its clauses that are the absence of neither box of the clause.
+  /// The two boxes of a pair have the same exceptions.
   std::vector<std::vector<Node>> exceptions{};
   std::vector<Pair> pairs{};
 };
 
-/// Those of one dimension, and those of two. Between the reals of `scale`, it takes strict atoms as
-/// weak. Its zero starts no box.
+/// The separations in one dimension, and those in two. Strict atoms between the reals of `scale`
+/// count as weak ones, and the zero of `scale` is never the start of a box.
 std::array<Separations, 2> find_separations(const Formula& formula, std::span<const Node> conjuncts,
                                             std::uint32_t symbols, const Scale& scale,
                                             const Deadline& deadline);

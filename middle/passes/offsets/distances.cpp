@@ -1,5 +1,6 @@
-// What `facts` is to an order: the longest path of facts between two symbols is the least distance
-// between them, and settles the atoms on that pair. It only derives, and it adds up the offsets.
+// The counterpart of the pass `facts` for offsets. The longest path of facts between two symbols is
+// the least distance between them, and may settle other atoms on that pair. The instance keeps the
+// same models.
 #include "middle/graph/longest_paths.hpp"
 #include "middle/passes/pass.hpp"
 

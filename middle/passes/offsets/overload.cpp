@@ -1,4 +1,5 @@
-// Refutes a schedule whose tasks need more time on their machines than there is. It only derives.
+// Refutes a schedule whose tasks need more time on their machines than there is. Otherwise it
+// changes nothing.
 #include "middle/resources/overload.hpp"
 
 #include "middle/passes/pass.hpp"

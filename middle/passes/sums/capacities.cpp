@@ -13,7 +13,7 @@ namespace po::passes {
 bool capacities(const PassContext& context) {
   Instance& instance = context.instance;
   std::vector<FoundCapacity> found = find_capacities(instance, context.budget, context.deadline);
-  // What replaces nothing would be found again and again.
+  // A capacity that replaces no count would be found and added again in every round.
   if (instance.formula().has(Kind::kCapacity))
     std::erase_if(found, [](const FoundCapacity& each) { return each.counts.empty(); });
   if (found.empty()) return false;
