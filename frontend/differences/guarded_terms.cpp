@@ -1,5 +1,6 @@
 #include "frontend/differences/guarded_terms.hpp"
 
+#include <set>
 #include <tuple>
 
 #include "support/stack.hpp"
@@ -91,6 +92,7 @@ void GuardedTerms::descend_switch(std::uint32_t fork, Rational offset, Expressio
   const std::uint32_t subject = forks_[fork].subject;
   const std::size_t before = assumed_.size();
   std::vector<Arm> tested;
+  std::set<Rational> numerals;
   TermValue rest{kInt, choice_of_fork(fork), kNone, kNone, offset};
   do {
     const Forks::Node& node = forks_[fork];
@@ -98,9 +100,9 @@ void GuardedTerms::descend_switch(std::uint32_t fork, Rational offset, Expressio
     const std::size_t outside = assumed_.size();
     assume(node.condition, true);
     states_[fixed_.emplace_back(subject)].fixed_by = fork;
-    // The same numeral may be tested twice, through conditions that are not one expression.
-    const auto is_same = [&](const Arm& arm) { return arm.term.offset == node.numeral; };
-    if (states_[subject].arms.is_table() || std::ranges::none_of(tested, is_same)) {
+    // The same numeral may be tested twice, through conditions that are not one expression. Only
+    // the first test can succeed, and the guard of the second would not say so.
+    if (numerals.insert(node.numeral).second) {
       const Expression longer = gates_.both(path, node.condition);
       walk(on_path(node.then, rest.offset, term), longer, term);
     }

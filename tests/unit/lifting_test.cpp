@@ -222,6 +222,27 @@ TEST(Lifting, SymbolsMayCancelInEachCase) {
             "sat 9");
 }
 
+TEST(Lifting, OnlyTheFirstTestOfAValueCanSucceed) {
+  // Here f is 2, and so g is 10.
+  const auto script = [](const std::string& last_case, const std::string& before) {
+    return "(declare-const c Bool)(declare-const d Bool)"
+           "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+           "(define-const f Int (ite c 1 (ite d 2 " +
+           last_case + ")))" + before +
+           "(define-const g Int (ite (= f 2) 10 (ite (= 2 f) 20 (ite (= f 1) 30 40))))"
+           "(assert (and (not c) d (= x 0) (= y 0) (= z 0)))";
+  };
+  // The sum flattens f, which has a symbol in its text but only numerals in its arms.
+  EXPECT_EQ(dialogue(script("(ite c x 3)", "(assert (>= (+ f x y z) 0))") +
+                     "(check-sat-assuming ((= g 20)))(assert (= (+ g x y z) 10))(check-sat)"),
+            "unsat sat");
+
+  Problem by_cases =
+      parse(script("3", "(assert (= (mod x 2) 0))") + "(assert (= (+ f g x y z) 12))");
+  reread_by_cases(by_cases, {});
+  EXPECT_TRUE(is_sat(by_cases));
+}
+
 TEST(Lifting, HiddenSymbolsAreInNoAnswer) {
   const Problem problem = parse(maximum_of(50) + "(assert (= m 5))");
   ASSERT_TRUE(has_hidden_symbols(problem));
