@@ -93,9 +93,9 @@ void NumberBuilder::combine(char sign, std::string_view text) {
   }
   const bool keeps_naturals = sign != '-' && sign != '/';
   // Naturals may grow past the limit on a numeral.
-  const bool outgrows = keeps_naturals && first.is_natural() && second.is_natural() &&
-                        !(exact_sum(first.term.offset, second.term.offset) &&
-                          exact_product(first.term.offset, second.term.offset));
+  const bool outgrows = first.is_natural() && second.is_natural() &&
+                        ((sign == '+' && !exact_sum(first.term.offset, second.term.offset)) ||
+                         (sign == '*' && !exact_product(first.term.offset, second.term.offset)));
   if (first.quantity == kNone && second.quantity == kNone && !outgrows) {
     first.term = calculate(sign, first.term, second.term, up_to(text));
     return;

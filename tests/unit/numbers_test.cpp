@@ -135,6 +135,14 @@ TEST(Numbers, NothingWraps) {
   }
 }
 
+TEST(Numbers, LargeNumeralsMeetSymbolsIfTheirResultFits) {
+  for (const std::string term :
+       {"4000000000 + 5000000000", "max(4000000000, 9000000000)", "min(9000000000, 9000000001)"}) {
+    EXPECT_TRUE(is_sat(parse(":integer x\n:(9000000000 = x = " + term + ")"))) << term;
+    EXPECT_FALSE(is_sat(parse(":integer x\n:(9000000000 > x >= " + term + ")"))) << term;
+  }
+}
+
 TEST(Numbers, AnUnboundedOneNeedsIntegersOrABound) {
   const Problem problem = parse(":number x, y\n:(2*x = 2*y + 1) | :(x > 1000 + y)");
   EXPECT_TRUE(is_sat(problem));
