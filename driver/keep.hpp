@@ -27,7 +27,4 @@ PassSelection keeping_models(const PassSelection& selection);
 /// As translate_whole(). The names of its Booleans leave out the proxies.
 Translation translate_keeping(const Problem& problem, const Run& run, Kept& kept);
 
-/// A model of a DIMACS file as a SAT solver prints it.
-std::string dimacs_answer(const Problem& problem, const Model& model);
-
 }  // namespace po

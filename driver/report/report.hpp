@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "driver/answer.hpp"
+#include "frontend/problem.hpp"
 #include "orders/families.hpp"
 
 namespace po {
@@ -18,6 +19,9 @@ std::string details(const Answer& answer);
 std::string details_for_terminal(const Answer& answer);
 /// One line of JSON.
 std::string json_line(const Answer& answer, std::string_view file);
+
+/// A model of a DIMACS file as a SAT solver prints it.
+std::string dimacs_answer(const Problem& problem, const Model& model);
 
 /// "Minimise end: 7 (optimal)".
 std::string show_objective(const ObjectiveValue& objective);
