@@ -1,7 +1,6 @@
 #include "frontend/system.hpp"
 
-#include <algorithm>
-
+#include "support/sort_unique.hpp"
 #include "support/stack.hpp"
 #include "support/unicode.hpp"
 
@@ -43,8 +42,7 @@ std::vector<Symbol> symbols_of(const Terms& terms, std::span<const Rule> rules) 
       }
     }
   }
-  std::sort(symbols.begin(), symbols.end());
-  symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+  sort_unique(symbols);
   return symbols;
 }
 

@@ -82,16 +82,11 @@ Items shrink(Oracle& oracle, Items& given, std::span<const std::uint32_t> candid
 }
 
 std::string list_core(const Problem& problem, const Items& core, bool is_minimal) {
-  std::string text = core.size() == 1
-                         ? fmt::format("This {} fails on its own:\n", item_noun(problem))
-                         : fmt::format("These {}s conflict{}:\n", item_noun(problem),
-                                       is_minimal ? ", and no fewer of them do" : "");
-  Citer citer(problem);
-  for (const std::uint32_t item : core) {
-    text += fmt::format("  {} ({}): {}\n", item_name(problem, item), citer.place_of_item(item),
-                        citer.text_of_item(item));
-  }
-  return text;
+  const std::string text = core.size() == 1
+                               ? fmt::format("This {} fails on its own:\n", item_noun(problem))
+                               : fmt::format("These {}s conflict{}:\n", item_noun(problem),
+                                             is_minimal ? ", and no fewer of them do" : "");
+  return text + list_items(problem, core);
 }
 
 }  // namespace
@@ -102,6 +97,16 @@ std::string item_name(const Problem& problem, std::uint32_t item) {
   if (constraint != nullptr && constraint->labels.contains(item))
     return printable(constraint->labels.at(item));
   return fmt::format("{} {}", item_noun(problem), item + 1);
+}
+
+std::string list_items(const Problem& problem, std::span<const std::uint32_t> items) {
+  std::string text;
+  Citer citer(problem);
+  for (const std::uint32_t item : items) {
+    text += fmt::format("  {} ({}): {}\n", item_name(problem, item), citer.place_of_item(item),
+                        citer.text_of_item(item));
+  }
+  return text;
 }
 
 void explain_failure(const Problem& problem, Conflict& conflict, const Run& run) {

@@ -37,6 +37,8 @@ inline std::string_view item_noun(const Problem& problem) {
 }
 /// Its label, or else its noun and its number.
 std::string item_name(const Problem& problem, std::uint32_t item);
+/// An indented line for each item, with its name, its place and its text.
+std::string list_items(const Problem& problem, std::span<const std::uint32_t> items);
 
 /// Pairs of the model's precedence that suffice, and none of which can be dropped.
 std::vector<Link> minimal_precedence(const Problem& problem, Order order, const Model& model,

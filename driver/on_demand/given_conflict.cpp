@@ -1,12 +1,9 @@
 // Which given facts and rules conflict.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "backends/engine/engine.hpp"
 #include "driver/compile.hpp"
-#include "driver/explain/citing.hpp"
 #include "driver/explain/explain.hpp"
 #include "driver/on_demand/given.hpp"
 #include "orders/families.hpp"
@@ -42,11 +39,7 @@ std::string list_conflict(const Problem& problem, const Conflict& conflict) {
       : conflict.core->empty() ? "These given facts cannot hold, whatever the rules are:\n"
                                : "These given facts and rules conflict, and no fewer of them do:\n";
   for (const std::string& fact : conflict.given) text += "  given: " + fact + '\n';
-  Citer citer(problem);
-  for (const std::uint32_t rule : *conflict.core)
-    text += fmt::format("  {} ({}): {}\n", item_name(problem, rule), citer.place_of_item(rule),
-                        citer.text_of_item(rule));
-  return text;
+  return text + list_items(problem, *conflict.core);
 }
 
 }  // namespace

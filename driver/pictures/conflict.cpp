@@ -20,11 +20,10 @@ namespace {
 class ConflictPicture {
  public:
   ConflictPicture(const Problem& problem, const Conflict& conflict, const Run& run)
-      : problem_(problem), conflict_(conflict), settings_(run.settings), deadline_(run.deadline) {
-    settings_.passes.level = 0;
-    settings_.searches_early = true;
-    settings_.command.reset();
-  }
+      : problem_(problem),
+        conflict_(conflict),
+        settings_(as_given(run.settings)),
+        deadline_(run.deadline) {}
 
   std::string draw() {
     constexpr std::size_t kLongestCycle = 100;

@@ -3,28 +3,16 @@
 #include <algorithm>
 #include <map>
 
+#include "driver/pictures/style.hpp"
 #include "frontend/hidden_symbols.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "support/rational_arithmetic.hpp"
 
 namespace po::pictures {
-namespace {
-
-// A picture is of the problem as it was given.
-Translation translate_as_given(const Problem& problem, const Run& run) {
-  Settings settings = run.settings;
-  settings.passes.level = 0;
-  settings.searches_early = true;
-  settings.command.reset();
-  return translate_whole(problem, {settings, run.deadline});
-}
-
-}  // namespace
-
 Scene::Scene(const Problem& drawn, const Solution& found, const Run& run)
     : problem(drawn),
       solution(found),
-      translation_(translate_as_given(drawn, run)),
+      translation_(translate_whole(drawn, {as_given(run.settings), run.deadline})),
       selectors_(selectors_of_conjuncts(instance())) {
   evaluate_nodes();
   collect_dependencies();

@@ -6,10 +6,20 @@
 #include <string_view>
 
 #include "backends/writers/writers.hpp"
+#include "driver/settings.hpp"
 #include "frontend/problem.hpp"
 #include "support/unicode.hpp"
 
 namespace po::pictures {
+
+/// Settings under which the formula is the problem as it was given, which is what a picture shows.
+/// No pass runs, and a `distinct` is not spelled out.
+inline Settings as_given(Settings settings) {
+  settings.passes.level = 0;
+  settings.searches_early = true;
+  settings.command.reset();
+  return settings;
+}
 
 /// Light enough for black text.
 inline std::string_view fill_colour(std::size_t number) {
