@@ -43,9 +43,9 @@ struct Solution {
   }
 };
 
-/// There is none.
+/// There is no order, or no model.
 struct Conflict {
-  std::string reason;                                ///< If that is plain from one rule.
+  std::string reason;                                ///< Empty unless one rule shows it.
   std::optional<std::vector<std::uint32_t>> core{};  ///< Items, counted from 0.
   std::optional<bool> quasi_exists{};
   std::string explanation{};
@@ -55,7 +55,7 @@ struct Conflict {
   std::vector<std::string> core_labels{};  ///< For each item of the core, its label or nothing.
 };
 
-/// An answer to another question, which a layer above has put into words itself.
+/// An answer that its maker has already put into words, such as a termination proof or a count.
 struct Worded {
   using Field =
       std::pair<std::string, std::variant<std::string, std::vector<std::string>,

@@ -35,7 +35,8 @@ std::size_t Incremental::pop() {
   return kept;
 }
 
-// Starting over costs what is live, so it is paid for by the nodes that have died since last time.
+// Starting over takes time for each node still in use, so it waits until popped nodes outnumber
+// those.
 bool Incremental::is_mostly_dead(const Thresholds& thresholds) const {
   const std::size_t live =
       live_nodes_ + lowering_.mark() + levels_.size() + constraint_.vocabulary.symbols.size() +
@@ -130,8 +131,8 @@ std::vector<Incremental::Expression> Incremental::all_that_must_hold() const {
   return all;
 }
 
-// For what can be lowered only as a whole, which is numbers. It cannot
-// tell which statements a failure rests on, so its core is all of them.
+// A constraint with natural numbers can be lowered only as a whole. This cannot tell which
+// statements a failure rests on, so its core is all of them.
 bool Incremental::check_afresh(const Run& run) {
   core_ = {tracked_, ids_below(assumptions_.size())};
   const std::vector<Expression> all = all_that_must_hold();

@@ -139,8 +139,9 @@ Translation keep_atoms_of_constraint(Problem problem, const Run& run, Kept& kept
   return translation;
 }
 
-/// Decoding a KBO lifts some symbols to the top, and decoding an RPO breaks some ties. But it heeds
-/// given facts, so this gives it one that each of `atoms` holds or fails.
+/// Decoding a KBO lifts some symbols to the top, and decoding an RPO breaks some ties. Either could
+/// change a kept atom. Decoding respects the atoms of given facts, so this adds the fact that each
+/// of `atoms` holds or fails.
 Problem with_decided_atoms(Problem problem, std::span<const Atom> atoms) {
   using Operator = Constraint::Operator;
   Constraint text;

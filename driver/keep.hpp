@@ -13,7 +13,8 @@ namespace po {
 struct Kept {
   Numbering numbering;
   std::string table;  ///< A line for each variable: its number, a tab, and its meaning in .poc.
-  /// Set by the caller: if the kept atoms would tell the whole order, they need get no variables.
+  /// The caller sets the first to allow order atoms without variables, if together they would
+  /// determine the whole order. The second then says whether that happened.
   bool may_omit_order = false;
   bool omits_order = false;
 };

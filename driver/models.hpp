@@ -18,8 +18,8 @@ struct ModelSink {
   std::function<void()> flush{};
 };
 
-/// Returns the answer if there is no model. Otherwise it is an empty Worded with the verdict sat.
-/// Throws LimitError.
+/// Passes each model to `sink`. Returns a Conflict if there is none, and otherwise an empty Worded
+/// with the verdict sat. Throws LimitError.
 Answer list_models(const Problem& problem, const Run& asked, const ModelSink& sink);
 
 /// A Worded whose JSON has `count`. If a limit ends the run, or there are more than `most`, it has

@@ -49,7 +49,7 @@ struct Score {
   /// Wishes or rules, counted from 0.
   std::vector<std::uint32_t> broken{};
   std::vector<std::uint32_t> reversed{};
-  /// Those two by name and line, for a person.
+  /// The broken and the reversed ones as text, each with its name and line.
   std::string listing{};
   std::optional<double> large_cost{};        ///< In the place of `cost`, if that could not hold it.
   std::vector<std::string> broken_labels{};  ///< For each broken wish, its label or nothing.

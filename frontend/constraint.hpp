@@ -135,7 +135,7 @@ class Constraint {
     differences.push_back(difference);
     return leaf(Operator::kDifference, size32(differences) - 1);
   }
-  /// It takes linear space, and as a rule so does its lowering.
+  /// One expression for all pairs. It takes linear space, and usually so does its lowering.
   Expression distinct(std::span<const Symbol> members) {
     return combine(Operator::kDistinct, members);
   }

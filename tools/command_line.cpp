@@ -134,7 +134,7 @@ class Parser {
     }
   }
 
-  /// Its range is checked with the order.
+  /// Adds an option that takes a number. Any other text becomes 0, which check_fit() refuses.
   void add_count(const std::string& flag, std::optional<unsigned>& target,
                  const std::string& help) {
     const auto set = [&target](const std::string& given) {
@@ -227,7 +227,7 @@ class Parser {
     add_keep_options();
   }
 
-  /// 0 stands for one a core.
+  /// Reads the value of --threads, where 0 stands for one thread for each core.
   static unsigned threads_in(const std::string& given) {
     const std::optional<unsigned> threads = to_number<unsigned>(given);
     if (threads && *threads <= kMostThreads) return *threads;

@@ -101,7 +101,7 @@ std::string usage_of(Command command) {
 
 std::string help_text(Command command, std::span<const OptionHelp> options) {
   std::vector<OptionHelp> all(options.begin(), options.end());
-  // It is read with z3's arguments, before the parser sees any.
+  // The parser does not know --fallback, since Z3Arguments reads it first.
   if (command == Command::kSmt) {
     all.push_back({all.front().group, "--fallback z3|none",
                    "Hand the linked Z3 whatever would be refused (default: none)"});

@@ -58,7 +58,7 @@ decltype(prove::Request::dump) dump_for(const Invocation& invocation, const Job&
 Answer prove_attended(const Invocation& invocation, Job& job) {
   ActivityLine line;
   return prove_file(job, invocation, [&](prove::Request& request) {
-    // A terminal shows an outline of them.
+    // On a terminal, a long proof opens with an outline of its steps.
     request.lists_steps = request.lists_steps || is_terminal(STDOUT_FILENO);
     request.dump = dump_for(invocation, job);
     if (ActivityLine::is_possible() && !is_batch(invocation)) {

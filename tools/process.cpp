@@ -15,8 +15,8 @@
 namespace po::tools {
 namespace {
 
-/// Or the next file that we open would become that stream. Opened the wrong way round, a
-/// placeholder fails as the closed descriptor did.
+/// Puts /dev/null in the place of each closed standard stream, or the next file that we open would
+/// become that stream. It is opened in the wrong direction, so that using it still fails.
 void hold_closed_streams() {
   std::array streams{pollfd{0, 0, 0}, pollfd{1, 0, 0}, pollfd{2, 0, 0}};
   if (poll(streams.data(), streams.size(), 0) <= 0) return;

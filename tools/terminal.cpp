@@ -60,7 +60,7 @@ void ActivityLine::show(const std::string& activity) {
   }
 }
 
-// The news may all come in the first moment, so a thread shows it.
+// A thread draws the line, since every call of show() may come before the line is due.
 void ActivityLine::keep_current(const std::stop_token& stop) {
   constexpr double kQuietSeconds = 0.3;
   std::size_t width = 0;

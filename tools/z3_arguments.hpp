@@ -9,10 +9,10 @@
 
 namespace po::tools {
 
-/// The arguments of po-smt that are z3's, and --fallback, which goes with them. Their syntax is
-/// none that a parser of options knows.
+/// The arguments of po-smt that are z3's, and --fallback, which goes with them. Their syntax, such
+/// as -t:500, does not fit the shared parser.
 struct Z3Arguments {
-  /// Sorts them out. `words` starts with the program's name.
+  /// Separates z3's arguments from the others. `words` starts with the program's name.
   explicit Z3Arguments(std::span<char*> words);
   /// Throws InputError if one of them has a bad value.
   void read();

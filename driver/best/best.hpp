@@ -6,7 +6,7 @@
 #include "driver/settings.hpp"
 #include "frontend/problem.hpp"
 
-// What a question for the best order needs beside the search and the check.
+// Reports and adjusts the best model. The search itself is in backends/best/.
 namespace po {
 
 /// The broken wishes or rules and the turned rules, each with its name, line and text.

@@ -10,7 +10,8 @@
 
 namespace po {
 
-/// Says the engine's bounds in the terms of the problem.
+/// Converts the engine's bounds on costs to values of the problem's own objectives. These are only
+/// claims until the checker has compared them with the model.
 class Claims {
  public:
   /// `constraint` is null for a rewrite system. It and `scale` must outlive this.

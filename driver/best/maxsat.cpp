@@ -45,8 +45,9 @@ class MaxSatSearch {
     bool is_optimal;
   };
 
-  /// A stage ends there. A solver that improves its model step by step would otherwise go through
-  /// all values of the later objectives for each value of the term.
+  /// The group after the next unsettled term objective, where a stage must end. A solver that
+  /// improves its model step by step would otherwise go through all values of the later objectives
+  /// for each value of the term.
   [[nodiscard]] std::size_t end_of_next_term() const {
     for (std::size_t at = 0; at < grouped_.ends.size(); ++at) {
       if (!has_settled(at) && stated_.objectives()[at].is_distance()) return grouped_.ends[at];
@@ -54,7 +55,7 @@ class MaxSatSearch {
     return grouped_.groups.size();
   }
 
-  /// The objectives after a term without a best value are left as they come.
+  /// Whether a term has turned out to be unbounded. The objectives after it are not optimised.
   [[nodiscard]] bool has_met_an_endless_term() const {
     if (!model_) return false;
     std::size_t next = 0;

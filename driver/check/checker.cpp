@@ -36,7 +36,7 @@ class ConstraintEvaluator {
     }
     const std::size_t before = computed_;
     const Truth truth = with_stack([&] { return gate(expression); });
-    // What is this cheap is sooner computed again than stored.
+    // A small expression is faster to evaluate again than to store.
     if (computed_ - before > kCheap)
       known_.set(expression, 0, static_cast<std::uint32_t>(truth + 1));
     return truth;

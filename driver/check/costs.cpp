@@ -53,7 +53,7 @@ bool can_improve_forever(const Constraint& constraint, const Preferences::Term& 
   return std::ranges::adjacent_find(between, are_far_apart) != between.end();
 }
 
-/// `values` are those of the model, for each objective.
+/// Compares each claim with the model's value for that objective, and adds the result to `score`.
 void settle(Score& score, std::span<const ObjectiveValue> claims,
             std::span<const Rational> values) {
   score.is_optimal = true;

@@ -9,9 +9,9 @@
 #include "orders/order.hpp"
 #include "support/error.hpp"
 
-// The checker's part in a search for the best model. Of what the search `claims` for each
-// objective it takes the bound on trust, and works out all else from the problem as it was written.
-// It throws InternalError if the model is not as good as was claimed.
+// The checker's part in a search for the best model. It trusts the bound that the search `claims`
+// for each objective, and works out everything else from the problem as it was written. It throws
+// InternalError if the model is not as good as was claimed.
 namespace po {
 
 /// The model is better than one that was claimed to be the best possible.

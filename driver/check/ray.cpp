@@ -51,7 +51,7 @@ class Ray {
     return symbol == Constraint::kOrigin || constraint_.is_real(symbol);
   }
 
-  /// Whether any two move together, or are further apart than `margin` and move further.
+  /// Whether every two symbols either move together, or are more than `margin` apart and diverge.
   [[nodiscard]] bool keeps_order(std::vector<Symbol> symbols, std::int64_t margin) const {
     std::ranges::sort(symbols, {}, [&](Symbol symbol) { return value(symbol); });
     const auto may_meet = [&](Symbol low, Symbol high) {

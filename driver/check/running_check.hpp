@@ -25,9 +25,10 @@ class RunningCheck {
 
   /// Starts to follow `root` and its operands.
   void follow(Expression root);
-  /// How much it follows. After forget_since(), the later expressions may be replaced.
+  /// The number of expressions that it follows. After forget_since(), the later expressions may be
+  /// replaced.
   [[nodiscard]] std::uint32_t mark() const { return size32(slots_); }
-  /// None of them may still be on the stack.
+  /// Stops following the expressions after `mark`. None of them may still be on the stack.
   void forget_since(std::uint32_t mark);
 
   /// A stack of what must hold, all of which it follows.

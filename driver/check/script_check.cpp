@@ -31,7 +31,7 @@ BigRational divided(const BigRational& a, const BigRational& b) {
   if (b.sign() == 0) throw Unknowable();
   return a / b;
 }
-/// It is never negative.
+/// The Euclidean remainder, which is never negative.
 BigRational modulus(const BigRational& a, const BigRational& b) {
   return a - magnitude(b) * whole_part(divided(a, magnitude(b)));
 }

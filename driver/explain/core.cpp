@@ -46,8 +46,8 @@ class Oracle {
     return search_->check(assumed, run_);
   }
 
-  /// The items that a first failure rests on. Of few it keeps all, so that the core does not depend
-  /// on the solver.
+  /// The items that a first failure rests on. A small problem keeps all its items, so that its core
+  /// does not depend on the solver.
   Items suspects() {
     constexpr std::size_t kFew = 64;
     Items all = ids_below(problem_.item_count());

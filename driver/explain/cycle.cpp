@@ -69,7 +69,7 @@ std::string show_atom(const Atom& atom, const Names& symbols, const Scale& scale
                                             : " - " + negated.text());
 }
 
-/// With offsets it looks only at what the items state outright.
+/// A cycle among the atoms that the items state outright. It serves for problems with offsets.
 std::vector<std::uint32_t> cycle_of_facts(const Problem& problem,
                                           std::span<const std::uint32_t> core, const Run& run,
                                           Forced& forced, Scale& scale) {

@@ -28,14 +28,14 @@ struct ForcedCycle {
 /// The cycle that the items of a core force. It has no steps unless propagation finds one.
 ForcedCycle forced_cycle(const Problem& problem, std::span<const std::uint32_t> core,
                          const Run& run);
-/// That as text; empty unless it is short.
+/// The forced cycle as text, or nothing if there is none or it is long.
 std::string describe_cycle(const Problem& problem, std::span<const std::uint32_t> core,
                            const Run& run);
 
 inline std::string_view item_noun(const Problem& problem) {
   return problem.system() != nullptr ? "rule" : "statement";
 }
-/// Its label, or else its noun and its number.
+/// The item's label, or else a name such as "rule 3".
 std::string item_name(const Problem& problem, std::uint32_t item);
 /// An indented line for each item, with its name, its place and its text.
 std::string list_items(const Problem& problem, std::span<const std::uint32_t> items);

@@ -110,7 +110,7 @@ std::optional<std::string> Handover::objection_to(const smtlib::Transcript& tran
   } else {
     const auto unseen =
         std::ranges::upper_bound(entries, last_serial_, {}, &smtlib::Transcript::Entry::serial);
-    // The foreign ones have been here before.
+    // Z3 has already read the entries that our own reader refused.
     for (const smtlib::Transcript::Entry& entry : std::span(unseen, entries.end())) {
       if (!entry.is_foreign)
         add_names_of(entry, StoredSexpr::of(transcript.text_of(entry), unlimited).get());

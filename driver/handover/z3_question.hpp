@@ -22,7 +22,7 @@ class Z3Question {
 
   [[nodiscard]] const LinkedZ3::Question& get() const { return question_; }
   LinkedZ3::Question& get() { return question_; }
-  /// That of each item.
+  /// The term of each item of the question.
   [[nodiscard]] const std::vector<Sexpr>& terms() const { return terms_; }
 
  private:

@@ -41,7 +41,7 @@ std::optional<Model> Orientation::solve(std::vector<std::uint32_t>& chosen, cons
 
 bool Orientation::check(const Run& run) {
   if (!core_.empty()) return false;
-  // As a rule, the last order also orients what has come since.
+  // The last order usually meets the new demands too, and then no search is needed.
   if (model_symbols_ != system_.symbols.size() || !model_meets_demands_from(met_, run.deadline)) {
     std::vector<std::uint32_t> chosen = ids_below(demands_.size());
     std::optional<Model> model = solve(chosen, run);

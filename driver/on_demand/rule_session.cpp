@@ -13,7 +13,7 @@ namespace {
 /// Each question pays for that, so it is soon cheaper to start over.
 constexpr std::size_t kSpareNodes = 500;
 
-/// Every atom is then strict, so any way to break the ties will do.
+/// For a strict precedence. All its atoms are strict, so any way to break the ties keeps them true.
 void break_ties(std::vector<std::uint32_t>& ranks) {
   std::vector<Symbol> ascending = ids_below(ranks.size());
   std::ranges::stable_sort(ascending, {}, [&](Symbol symbol) { return ranks[symbol]; });
@@ -79,7 +79,8 @@ std::optional<Valuation> RuleSession::solve_in_session(std::span<const Node> nod
 std::optional<Model> RuleSession::solve(std::span<const Demand* const> demands,
                                         const EngineCall& call,
                                         std::vector<std::uint32_t>& suspects) {
-  // The session has no numbers, and only the axioms of the path orders do no more than grow.
+  // Only the path orders are solved incrementally. A Session cannot hold numbers, and needs axioms
+  // that stay valid as rules are added.
   const bool is_incremental = &family_of(order_).methods == &kPathMethods;
   deadline_ = call.deadline;
   if (!is_incremental || symbols_ != system_.symbols.size() ||

@@ -130,7 +130,7 @@ class OrderPicture {
   const Scene& scene_;
   bool has_values_;
   std::string edges_;
-  // What the edges have, and the rest must account for.
+  // What the edges have used, which decides the caption and whether zero gets a node.
   bool has_zero_ = false;
   bool has_chosen_ = false;
   bool has_waits_ = false;

@@ -9,6 +9,7 @@
 #include "support/rational_arithmetic.hpp"
 
 namespace po::pictures {
+
 Scene::Scene(const Problem& drawn, const Solution& found, const Run& run)
     : problem(drawn),
       solution(found),
@@ -65,7 +66,7 @@ void Scene::collect_dependencies() {
     return formula.is_literal(operand) && holds[operand] && problem.constraint() != nullptr;
   };
   const auto is_option = [&](Node operand) { return !formula.is_literal(operand); };
-  // Of two causes, kAsked is the lesser, and counts.
+  // A node that has both causes gets kAsked, which is the lesser.
   std::vector<std::optional<Dependency::Cause>> causes(formula.node_count());
   for (std::size_t at = 0; at < instance().conjuncts().size(); ++at) {
     if (broken_wish(at) == kNone) causes[instance().conjuncts()[at]] = Dependency::Cause::kAsked;
@@ -85,7 +86,8 @@ void Scene::collect_dependencies() {
   std::ranges::reverse(dependencies);
 }
 
-// The tasks of a job follow each other. Where all tasks hang together, each is its own job.
+// A job is a chain of tasks that must follow each other. If any task has several direct followers,
+// each task is its own job.
 void Scene::find_jobs() {
   job_of.assign(instance().symbol_count(), kNone);
   std::vector<bool> is_task(job_of.size());
@@ -111,7 +113,7 @@ void Scene::find_jobs() {
   }
 }
 
-// Only for a task whose start nothing else accounts for.
+// Links a task to one that ends as it starts, unless another dependency explains its start.
 void Scene::add_waits() {
   std::vector<bool> is_explained(instance().symbol_count());
   for (const auto& [atom, cause] : dependencies) {

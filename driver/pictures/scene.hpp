@@ -75,7 +75,7 @@ class Scene {
   std::vector<Boolean> selectors_;  ///< By conjunct.
 };
 
-/// Those that the problem states, and those that its formula amounts to.
+/// The resources that the problem states, and those that can be recognised in its formula.
 std::vector<Resource> find_resources(const Scene& scene);
 
 }  // namespace po::pictures

@@ -91,7 +91,7 @@ class Timeline {
   }
 
   void add_other_symbols() {
-    // What must wait for a symbol, and waits least, tells its length.
+    // A symbol's bar is as long as the shortest delay that another symbol must keep after it.
     std::vector<Gap> lengths(scene_.job_of.size(), INT64_MAX);
     for (const auto& [atom, cause] : scene_.dependencies) {
       if (cause == Dependency::Cause::kAsked && atom.gap >= 0 && scene_.scale().has_values() &&
@@ -109,7 +109,7 @@ class Timeline {
     }
   }
 
-  // It is as wide as most names need, within reason.
+  // Makes the chart wide enough for nine in ten names to fit their bars, within fixed limits.
   void choose_scale() {
     std::optional<Time> first;
     std::vector<Time> pixels_per_unit;

@@ -69,7 +69,7 @@ void add_text(Json& line, const char* key, const std::string& text) {
   if (!text.empty()) line[key] = text;
 }
 
-/// Nothing unless some item has one. The others are null.
+/// Adds the list only if some item has a label. An item without one is null.
 void add_labels(Json& line, const char* key, const std::vector<std::string>& labels) {
   if (std::ranges::all_of(labels, &std::string::empty)) return;
   for (const std::string& label : labels) line[key].push_back(label.empty() ? Json() : Json(label));

@@ -145,8 +145,8 @@ Score SmtSession::improve(const Run& run) {
   return score;
 }
 
-// By deletion, in a solver where the named statements are assumptions too. The core stays one
-// throughout, so a limit may end this at any point.
+// By deletion, in a solver where the named statements are assumptions too. What is left is a core
+// at every step, so a limit may end this at any point.
 void SmtSession::minimise_core(std::span<const Expression> assumptions, const Run& run) {
   const Constraint& whole = state_->script.constraint();
   Constraint unnamed = whole;

@@ -55,7 +55,7 @@ constexpr auto kSmtOptionRows = [] {
       {"produce-unsat-assumptions", "true"},
       {"model", "true"},
       {"unsat-core", "true"},
-      // Any other value would ask for replies that there are not.
+      // Any other value would ask for replies that we cannot give.
       {"produce-proofs", "false", kOther, true},
       {"produce-interpolants", "false", kOther, true},
       {"proof", "false", kOther, true},

@@ -19,13 +19,13 @@ struct Interrupt {
 /// The solver's side of an SMT-LIB dialogue.
 class SmtSession {
  public:
-  /// Of a constant. A truth value is 0 or 1.
+  /// The value of a constant. A truth value is 0 or 1.
   struct Value {
     Rational number;
     std::string large_number{};  ///< Unless it is empty, this text takes the place of `number`.
   };
 
-  /// What lies with the program around it.
+  /// What the program or the library around the session provides.
   struct Host {
     std::optional<double> seconds;  ///< For each check, unless the script says otherwise.
     Interrupt* interrupt = nullptr;

@@ -109,7 +109,8 @@ class Ranker {
   const Deadline& deadline_;
 };
 
-/// That a set of that order lets no call of the group grow, and some open graph fall.
+/// The constraint that a set under `order` grows at no call of the group, and falls in some open
+/// graph.
 Constraint constraint_for_set(const Program& program, const Calls& group, const Settled& settled,
                               SetOrder order, bool has_tags, const Deadline& deadline) {
   Constraint constraint;

@@ -72,7 +72,7 @@ bool Atoms::is_difference(const TermValue& value) const {
 
 Rational Atoms::factor_of(const TermValue& value, Site term) {
   if (value.form == kNone) return {1};
-  // Whoever can make a sum of it catches this.
+  // CompactLifter and Values catch this refusal, and make a sum instead if the term is over Int.
   if (!is_difference(value)) refuse_real_sum(term);
   const Rational first = linear_.summands(value).front().coefficient;
   return std::max(first, -first);

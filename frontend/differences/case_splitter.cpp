@@ -10,7 +10,8 @@ void UnfoldingLimit::refuse(Site term) {
               std::to_string(limits::kUnfolding) + " terms");
 }
 
-// Shannon expansion on the newest `ite`. No other one holds it, so it is gone from both cases.
+// Shannon expansion on the newest `ite`. It cannot occur inside another, so it is gone from both
+// cases.
 Expression CaseSplitter::sign_test(Operator op, const TermValue& value, Site term) {
   Choice newest = 0;
   std::size_t length = 0;

@@ -6,13 +6,14 @@
 namespace po::differences {
 namespace {
 
-/// So few cases are split as they stand, which gives the clauses that one would write by hand.
+/// A comparison with up to this many cases is split into them, which gives the clauses that one
+/// would write by hand.
 constexpr std::uint32_t kFewCases = 16;
 /// A comparison of two symbols is pushed only through forks whose depths multiply to no more than
 /// this, as it leaves an atom for every pair of their leaves.
 constexpr std::uint32_t kShallow = 32;
-/// The arms that comparisons may be pushed into: so many at first, and more for each fork and each
-/// comparison that is read.
+/// The credit is the number of arms that comparisons may still be pushed into. It starts at the
+/// first figure, and grows by the second for each fork and each comparison that is read.
 constexpr std::size_t kFirstCredit = 50'000;
 constexpr std::size_t kCreditPerTerm = 32;
 
@@ -112,7 +113,8 @@ bool CompactLifter::can_pay(std::size_t work, Naming naming, Site term) {
   return true;
 }
 
-// A table is gone after one step. Of the others, the newest is in no other one.
+// Tables come first, since one step removes them. Otherwise it takes the newest fork, which cannot
+// occur inside another.
 Summand CompactLifter::pivot_of(const TermValue& value, Site term) {
   Summand pivot{kNone, {}};
   std::pair best(false, Choice{0});

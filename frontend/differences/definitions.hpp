@@ -5,8 +5,8 @@
 namespace po::differences {
 
 /// Gathers the definitions of the hidden symbols that formulas use. Whatever the other symbols are,
-/// the definitions can be met, and in one way only. So each statement may carry all that it needs
-/// and more, and any set of statements means what it did.
+/// the definitions can be met, and in one way only. So a statement may carry more definitions than
+/// it needs, and no set of statements changes its meaning.
 class Definitions {
  public:
   struct Mark {

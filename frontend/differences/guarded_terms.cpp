@@ -11,8 +11,8 @@ namespace {
 /// A fork that has one parent is flattened anew with each shared fork above it, up to this often.
 constexpr std::uint8_t kMostWalks = 4;
 /// A shared table is copied into a fork that selects it if it has no more values than this. Larger
-/// ones have an allowance, so much for each fork, and are not copied with an offset: the tables of
-/// a counter would take quadratic space.
+/// tables share an allowance of kCopiesPerFork arms for each fork, and are not copied with an
+/// offset: the tables of a counter would take quadratic space.
 constexpr std::size_t kFewValues = 32;
 constexpr std::size_t kCopiesPerFork = 16;
 

@@ -109,7 +109,7 @@ class LinearTerms {
     if (value.form != kNone) return forms_[value.form].size();
     return (value.plus != kNone ? 1U : 0U) + (value.minus != kNone ? 1U : 0U);
   }
-  /// Those of a value that has a form.
+  /// The summands of a value that has a form.
   [[nodiscard]] std::span<const Summand> summands(const TermValue& value) const {
     return forms_[value.form];
   }

@@ -6,7 +6,7 @@
 namespace po::differences {
 namespace {
 
-/// So few tasks are kept apart pair by pair, which lets the search decide their order.
+/// Up to this many tasks are kept apart pair by pair, which lets the search decide their order.
 constexpr std::size_t kFewTasks = 256;
 
 constexpr TermValue kNothing{kInt};

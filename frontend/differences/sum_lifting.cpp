@@ -5,9 +5,9 @@
 namespace po::differences {
 namespace {
 
-/// A sum of so few forks with symbols may still be a difference in each case.
+/// A sum of up to this many forks with symbols may still be a difference in each case.
 constexpr std::size_t kFewChoosers = 8;
-/// Forks of numerals that give so few cases are split if the term has symbols.
+/// Forks of numerals that give up to this many cases are split if the term has symbols.
 constexpr std::uint32_t kFewOffsets = 16;
 /// Between two symbols they are also split if their number, times that of the offsets that they can
 /// add up to, is no more than this. The search follows cycles of differences, but not of sums.

@@ -101,8 +101,8 @@ Expression Values::compare(Operator op, const TermValue& a, const TermValue& b, 
                      : sign_test_by_cases(op, value, term);
 }
 
-// Stored proofs rest on which way this goes. In SMT-LIB, cases come first for any short sum, since
-// those were once all that there was.
+// Stored proofs rest on which way this goes. In SMT-LIB, any short sum is split into cases if it
+// can be, as the proofs of earlier releases expect.
 Expression Values::sign_test_by_cases(Operator op, const TermValue& value, Site term) {
   if (linear().length(value) <= limits::kSummands &&
       (terms_.is_smtlib || !lifter_.is_long_count(value, term))) {

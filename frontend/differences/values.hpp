@@ -46,7 +46,7 @@ class Values {
                    std::span<const Rational> weights, Rational bound, Site term);
 
   // In resources.cpp. These may also throw LimitError.
-  /// It takes no notice of the demands.
+  /// That no two of the tasks run at one time. Their demands are ignored.
   Expression no_overlap(std::span<const Task> tasks, Site term);
   Expression capacity(std::span<const Task> tasks, const TermValue& limit, Site term);
 
@@ -89,7 +89,7 @@ class Values {
   Expression as_capacity_gate(std::span<const Task> tasks, const TermValue& limit, Site term);
   Expression as_pairs(std::span<const Task> tasks, Site term);
   Expression as_sums(std::span<const Task> tasks, const TermValue& limit, Site term);
-  /// That a task takes something up.
+  /// That a task is present, and has a positive duration and demand.
   Expression is_active(const Task& task, Site term);
   Expression as_resource(std::span<const Task> tasks, const TermValue& limit, Expression lifted);
 

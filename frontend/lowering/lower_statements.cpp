@@ -17,8 +17,8 @@ std::vector<Range> bounded_ranges(const Constraint& constraint, Value most) {
   return ranges;
 }
 
-/// Where a model spreads its symbols further than this, two neighbours are further apart than any
-/// offset. They could then move apart without end, or closer.
+/// A bound on any finite optimum. Where a model spreads its symbols further than this, two
+/// neighbours are further apart than any offset. They could then move apart without end, or closer.
 WideInteger reach_of(const Constraint& constraint) {
   WideInteger longest = 0;
   for (const Constraint::Difference& difference : constraint.differences)

@@ -34,7 +34,8 @@ class StatementLowering {
   Node node_of(Expression expression);
   [[nodiscard]] const Scaling& scaling() const { return scaling_; }
 
-  /// How much it remembers. After forget_since(), the later expressions may be replaced.
+  /// The number of lowered expressions that it remembers. After forget_since(), the later
+  /// expressions may be replaced.
   [[nodiscard]] std::size_t mark() const { return lowered_.size(); }
   void forget_since(std::size_t mark);
   /// For a formula that has been emptied.

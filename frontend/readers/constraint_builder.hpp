@@ -58,15 +58,15 @@ class ConstraintBuilder {
   Symbol symbol_named(std::string_view text);
   /// Takes the formula of a finished statement from the stack.
   Expression take_formula(std::string_view text);
-  /// That of the statement or the wish at hand, or nothing.
+  /// The label of the statement or the wish at hand, or nothing.
   std::string take_label();
-  /// For what is neither of those.
+  /// Throws if a label stands before something that is neither a formula nor a wish.
   void refuse_label() const;
 
   const Input& input_;
   Constraint constraint_;
   differences::Values values_;
-  std::vector<std::uint32_t> first_uses_;  ///< The offset of each symbol's.
+  std::vector<std::uint32_t> first_uses_;  ///< By symbol: the offset of its first use.
   std::vector<Expression> stack_;
 
  private:

@@ -137,7 +137,8 @@ class State : public Reader {
     return *value;
   }
 
-  /// Booleans follow the numbers, as far as the size of the file pays for the gaps.
+  /// Variable N is Boolean N - 1, unless N exceeds the length of the file. A huge number in a small
+  /// file therefore costs no memory.
   Boolean boolean_of(std::uint32_t variable) {
     Names& names = constraint_.vocabulary.booleans;
     for (; in_order_ < variable && in_order_ == names.size() && variable <= source().text().size();

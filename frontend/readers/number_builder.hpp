@@ -41,7 +41,7 @@ class NumberBuilder : public ConstraintBuilder {
     end_number_declaration(text);
   }
 
-  /// Of symbols that are named like numbers, since they were likely meant to be those.
+  /// Warns of each symbol that has the name of a number, since the number was likely meant.
   void warn_of_namesakes() const;
 
  protected:

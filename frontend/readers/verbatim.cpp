@@ -92,7 +92,7 @@ class PocStretches {
 
 }  // namespace
 
-// It has no quoted names, and its comments end at a parenthesis.
+// WST has no quoted names, and its comments end at a parenthesis.
 std::vector<Span> verbatim_in_wst(std::string_view /*text*/) { return {}; }
 
 std::vector<Span> verbatim_in_ari(std::string_view text) {
@@ -118,7 +118,8 @@ std::vector<Span> verbatim_in_scg(std::string_view text) {
 
 std::vector<Span> verbatim_in_poc(std::string_view text) { return stretches(text, PocStretches()); }
 
-// Its scanner also serves streams, which cannot be tidied ahead, so it knows pasted spaces itself.
+// The scanner of SMT-LIB also serves streams, which cannot be tidied ahead, so it knows pasted
+// spaces itself.
 std::vector<Span> verbatim_in_smtlib(std::string_view text) { return {{0, size32(text)}}; }
 
 }  // namespace po::readers

@@ -71,7 +71,7 @@ class Flattening {
     return add({parts_[at].kind, {}, std::move(operands)});
   }
 
-  /// They are not yet sorted, and may repeat an arc.
+  /// The graphs that a part stands for. They are not yet sorted, and may repeat an arc.
   std::vector<Graph> graphs_of(std::uint32_t at) {
     const Part& part = parts_[at];
     if (part.kind == Part::Kind::kArc) return {{part.arc}};

@@ -64,7 +64,7 @@ struct Command {
       if ((is_key = !is_key)) visit(item, item.next());
     });
   }
-  /// Those of a command that checks. Throws Refusal.
+  /// The assumptions of a command that checks. Throws Refusal.
   [[nodiscard]] std::vector<Sexpr> assumptions() const;
   /// Whether it is one for Script::apply().
   [[nodiscard]] bool changes_stack() const { return role < Role::kCheck; }

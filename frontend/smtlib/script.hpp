@@ -50,7 +50,7 @@ class Script {
 
   [[nodiscard]] Constraint& constraint() { return constraint_; }
   [[nodiscard]] Scope& scope() { return scope_; }
-  /// It is for the caller to add to it, and it then shrinks with the stack.
+  /// The caller adds commands to the transcript. The script removes them when their level ends.
   [[nodiscard]] Transcript& transcript() { return transcript_; }
   /// How many levels can be popped.
   [[nodiscard]] std::uint64_t depth() const { return depth_; }
