@@ -29,12 +29,6 @@ py::tuple read_script(Context& context, std::string text,
   return py::make_tuple(script.constants, assertions, goals_of(script));
 }
 
-py::str script_of(const std::vector<Expr>& formulas) {
-  Script script;
-  for (const Expr formula : formulas) script.assertions.push_back({formula});
-  return text_from(script.to_smtlib());
-}
-
 void bind_context(py::module_& module) {
   py::class_<Context>(module, "Context")
       .def(py::init())
@@ -94,8 +88,7 @@ void bind_terms(py::module_& module) {
           [](Expr term) { return std::vector(term.parameters().begin(), term.parameters().end()); })
       .def("name_of", [](Expr term) { return text_from(term.name()); })
       .def("numeral_of", [](Expr term) { return term.numeral(); })
-      .def("smtlib_of", [](Expr term) { return text_from(term.to_smtlib()); })
-      .def("script_of", script_of);
+      .def("smtlib_of", [](Expr term) { return text_from(term.to_smtlib()); });
 }
 
 }  // namespace potools::python

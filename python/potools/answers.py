@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from fractions import Fraction
-from typing import Any, Callable, Mapping, Union
+from typing import Any, Callable, Iterator, Mapping, Union
 
 from . import _core
 from .errors import Error
@@ -13,12 +13,16 @@ from .terms.objects import encoded
 
 Path = Union[str, "os.PathLike[str]"]
 
+# The keys of --json that map names to values. A name's value is that of the first one that has it.
+VALUE_TABLES = ("values", "numbers", "booleans", "ranks")
+
 
 class Result:
     """An answer. Its attributes are the keys of --json, such as `status`, `answer`, `ranks` and `core`.
 
     It is true if its status is "sat": there is a model, an order or a proof of termination.
-    result[name] is the value of a symbol, a Boolean or a number, as an int, a Fraction or a bool."""
+    result[name] is the value of a symbol, a Boolean or a number, as an int, a Fraction or a bool.
+    A loop over a result gives those names."""
 
     status: str
 
@@ -37,13 +41,16 @@ class Result:
         return self.status == "sat"
 
     def __getitem__(self, name: str) -> Any:
-        for table in ("values", "numbers", "booleans", "ranks"):
+        for table in VALUE_TABLES:
             value = vars(self).get(table, {}).get(name)
             if isinstance(value, str):
                 return Fraction(value) if "/" in value else int(value)
             if value is not None:
                 return value
         raise KeyError(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({name: None for table in VALUE_TABLES for name in vars(self).get(table, ())})
 
     def svg(self) -> str | None:
         """The picture of --answer-for svg, if the answer has one."""

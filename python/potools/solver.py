@@ -28,7 +28,9 @@ def weight_of(weight: object) -> tuple[int, int]:
 
 
 class Model:
-    """A value for each constant. model[term] is a bool, an int or a Fraction, for any term."""
+    """A value for each constant. model[term] is a bool, an int or a Fraction, for any term.
+
+    A loop over a model gives the names of its constants, and `in` takes a name or a constant."""
 
     def __init__(self, core: _core.Model, context: Context, hidden: Container[int]) -> None:
         self._core, self._context, self._hidden = core, context, hidden
@@ -37,6 +39,14 @@ class Model:
         if isinstance(term, str):
             return self.values[term]
         return python_value(self._context.term(self._core.evaluate(as_term(term, self._context).handle)))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.values)
+
+    def __contains__(self, constant: object) -> bool:
+        if isinstance(constant, ExprRef):
+            return self._core.value(constant.handle) is not None
+        return constant in self.values
 
     @cached_property
     def values(self) -> dict[str, Value]:
@@ -75,8 +85,16 @@ def optima_of(solver: _core.SmtSolver, context: Context) -> list[Optimum]:
             for value, flags, bound in solver.optima()]
 
 
+class Core(tuple[Union[str, BoolRef], ...]):
+    """Labels and formulas. A plain tuple could not be searched, since `formula == label` is an error."""
+
+    def __contains__(self, item: object) -> bool:
+        return any(isinstance(each, str) == isinstance(item, str) and each == item for each in self)
+
+
 class Outcome:
-    """The answer of Solver.check(). It is true if there is a model, and outcome[term] is a value."""
+    """The answer of Solver.check(). It is true if there is a model. outcome[term], `in` and a loop are
+    as for that Model."""
 
     status: str
     """ "sat", "unsat" or "unknown"."""
@@ -104,6 +122,12 @@ class Outcome:
 
     def __getitem__(self, term: ExprRef | int | str) -> Any:
         return self._found()[term]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._found())
+
+    def __contains__(self, constant: object) -> bool:
+        return constant in self._found()
 
     @property
     def values(self) -> dict[str, Value]:
@@ -233,14 +257,15 @@ class Solver:
         self._calls += 1
         outcome = Outcome(core.check(handles, timeout, listener))
         if outcome.status == "unsat":
-            outcome.core = tuple(context.term(each) if each in handles else self._labels[each]
-                                 for each in core.core())
+            outcome.core = Core(self._labels[each] if each in self._labels else context.term(each)
+                                for each in core.core())
         elif outcome.status == "unknown":
             outcome.message = core.reason_unknown()
-        elif with_model:
-            outcome.model = Model(core.model(), context, self._labels)
+        else:
             outcome.objectives = tuple(optima_of(core, context))
-            outcome._solver, outcome._solver_calls = self, self._calls
+            if with_model:
+                outcome.model = Model(core.model(), context, self._labels)
+                outcome._solver, outcome._solver_calls = self, self._calls
         return outcome
 
     def interrupt(self) -> None:

@@ -57,6 +57,7 @@ def test_models_are_listed_and_counted():
 def test_a_name_gives_a_python_value():
     result = potools.solve(text=":real a, b; :(a = 1/2) & :(b - a = 5/2) & ?p", format="poc")
     assert [result[name] for name in "abp"] == [Fraction(1, 2), 3, True]
+    assert sorted(result) == ["a", "b", "p"] and "c" not in result
     assert not hasattr(result, "core")
     with pytest.raises(KeyError):
         result["c"]

@@ -2,6 +2,7 @@
 
 import gc
 import itertools
+from decimal import Decimal
 from fractions import Fraction
 from random import Random
 from xml.etree import ElementTree
@@ -41,6 +42,21 @@ def test_a_float_is_the_decimal_that_python_prints():
             r + bad
 
 
+@pytest.mark.parametrize("number", [Decimal("1.5"), Fraction(3, 2), "1.5"])
+def test_an_exact_number_is_not_rounded_to_an_integer(number):
+    assert outcome_of(r == number)[r] == Fraction(3, 2)
+    for use in (lambda: x < number, lambda: NoOverlap([Task(x, number)])):
+        with pytest.raises(potools.Error, match="not an integer"):
+            use()
+
+
+def test_a_model_lists_the_names_of_its_constants():
+    outcome = outcome_of(x == 1, p)
+    for model in (outcome, outcome.model):
+        assert sorted(itertools.islice(model, 3)) == ["p", "x"]
+        assert [each in model for each in ("x", x, "y", y, x + 1)] == [True, True, False, False, False]
+
+
 def test_numbers_have_no_limit():
     assert outcome_of(x == 10**30, y == x + 1)[y] == 10**30 + 1
 
@@ -62,6 +78,13 @@ def test_any_string_is_a_label(label):
     solver.add(x > 1, label=label)
     solver.add(y > 1, label="harmless")
     assert {str(each) for each in solver.check(x < 0, y > 5).core} == {label, "x < 0"}
+
+
+def test_a_core_can_be_searched_for_labels_and_for_formulas():
+    solver = Solver()
+    solver.add(x > 1, label="large")
+    core = solver.check(x < 0).core
+    assert [each in core for each in ("large", x < 0, "small", x < 1)] == [True, True, False, False]
 
 
 def test_a_label_is_not_a_constant():
@@ -157,6 +180,15 @@ def test_an_outcome_without_a_model_says_so():
     assert (outcome.status, outcome.message, outcome.optimal) == ("unknown", "timeout", False)
     with pytest.raises(potools.Error, match="no model"):
         outcome[x]
+
+
+def test_a_check_that_copies_no_model_still_tells_of_its_objectives():
+    solver = Solver()
+    for formula in hard_formulas():
+        solver.wish(formula)
+    outcome = solver.check(timeout=1, with_model=False)
+    assert (outcome.status, outcome.model, outcome.optimal) == ("sat", None, False)
+    assert outcome.objectives[0].value > 0
 
 
 def test_smtlib_goes_out_and_comes_back():

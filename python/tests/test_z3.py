@@ -1,5 +1,6 @@
 """potools.z3, by itself and beside the real z3py."""
 
+import copy
 import importlib.util
 import os
 import pathlib
@@ -84,12 +85,15 @@ sys.exit(7)""")
 
 def test_what_is_lacking_says_so():
     for use in (lambda: z3.BitVec("b", 8), lambda: z3.ForAll([x], x > 0), lambda: z3.Solver().proof(),
-                lambda: z3.Z3_mk_and, lambda: x.as_ast()):
+                lambda: z3.Z3_mk_and, lambda: x.as_ast(), lambda: z3.set_pp_option("max_lines", 9),
+                lambda: x.sort().subsort(r.sort()), lambda: z3.AstVector().resize(1)):
         with pytest.raises(z3.Z3Exception, match="potools.z3 does not support"):
             use()
     assert not isinstance(x, z3.BitVecRef) and not hasattr(z3.Solver(), "cube")
     with pytest.raises(z3.Z3Exception, match="product"):
         z3.Solver().add(x * y == 6)
+    with pytest.raises(z3.Z3Exception, match="power"):
+        2**x
 
 
 def test_the_newest_z3py_decides_what_older_ones_do_not_have():
@@ -107,6 +111,7 @@ def test_a_model_outlives_changes_and_completes_itself():
     assert solver.check() == z3.sat
     assert (model[x].as_long(), model[r].as_fraction(), model[y]) == (2, Fraction(1, 4), None)
     assert {str(each): str(model[each]) for each in model} == {"x": "2", "r": "1/4"}
+    assert copy.deepcopy(model).eval(y, model_completion=True).as_long() == 0
     assert str(model.eval(x + y)) == "2 + y"
     assert model.eval(x + y, model_completion=True).as_long() == 2
     assert (model[y].as_long(), len(model)) == (0, 3)
@@ -170,12 +175,12 @@ def test_smtlib_text_goes_out_and_comes_back(tmp_path):
     solver.add(z3.Int("a b") == x + 1, x == 4, z3.AtMost(p, q, 0))
     (tmp_path / "script.smt2").write_text(solver.to_smt2())
     assert potools.solve(tmp_path / "script.smt2")["a b"] == 5
-    copy = z3.Solver()
-    copy.from_file(tmp_path / "script.smt2")
-    copy.from_string("(assert (< x 5))")
-    assert copy.check() == z3.sat and str(copy)[:-1] == str(solver)[:-1] + ", x < 5"
+    other = z3.Solver()
+    other.from_file(tmp_path / "script.smt2")
+    other.from_string("(assert (< x 5))")
+    assert other.check() == z3.sat and str(other)[:-1] == str(solver)[:-1] + ", x < 5"
     with pytest.raises(z3.Z3Exception):
-        copy.from_string("(assert (< unknown 5))")
+        other.from_string("(assert (< unknown 5))")
 
 
 def test_a_declared_sort_has_a_linear_order():
@@ -197,6 +202,16 @@ def test_terms_and_solvers_move_between_contexts():
     assert moved.check() == z3.sat and moved.model()[x.translate(context)].as_long() == 2
     with pytest.raises(z3.Z3Exception, match="context"):
         moved.add(x > 0)
+
+
+def test_a_term_is_the_same_after_a_move_there_and_back():
+    context = z3.Context()
+    a, b = z3.Consts("a b", z3.DeclareSort("Event"))
+    for term in (z3.Int("two\nlines") + z3.Int("t@1"), z3.Bool("x"), -z3.IntVal(3), r + x / 2 < 0.5,
+                 z3.PbLe([(p, 2), (q, 3)], 4), z3.LinearOrder(a.sort(), 0)(a, b), z3.And(p, True),
+                 potools.NoOverlap([potools.Task(x, 1), potools.Task(y, 2)]), a.sort(), x.decl()):
+        moved = term.translate(context)
+        assert moved.ctx is context and moved.translate(z3.main_ctx()).eq(term)
 
 
 def test_the_environment_can_ask_for_the_fallback(monkeypatch):

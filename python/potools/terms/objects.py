@@ -23,6 +23,18 @@ def encoded(text: str) -> bytes:
     return text.encode("utf-8", "surrogatepass")
 
 
+def subterms_of(handle: int) -> list[int]:
+    """The handles of a term and of its parts, each once, in the order in which they first occur."""
+    seen: dict[int, None] = {}
+    stack = [handle]
+    while stack:
+        handle = stack.pop()
+        if handle not in seen:
+            seen[handle] = None
+            stack += reversed(_core.operands_of(handle))
+    return list(seen)
+
+
 class Context:
     """Owns terms, which are freed together once nothing uses it. Any number of threads may share one.
 
@@ -110,6 +122,7 @@ class SortRef(AstRef):
     __repr__ = sexpr = name
 
     def kind(self) -> int:
+        """Z3_BOOL_SORT, Z3_INT_SORT or Z3_REAL_SORT, or 0 for a declared sort."""
         return self.number + 1 if self.number < 3 else 0
 
     def is_bool(self) -> bool:
@@ -120,6 +133,12 @@ class SortRef(AstRef):
 
     def is_real(self) -> bool:
         return self is self.ctx.reals
+
+    def translate(self, target: Context) -> SortRef:
+        """The same sort in another context."""
+        is_declared = self.kind() == 0
+        return target.sort_numbered(
+            target.core.declare_sort(encoded(self.name())) if is_declared else self.number)
 
     def cast(self, value: object) -> ExprRef:
         """The value as a term of this sort."""
@@ -141,10 +160,11 @@ class BoolSortRef(SortRef):
 
 class ArithSortRef(SortRef):
     def numeral(self, value: object) -> Any:
+        """As an integer, a float is rounded towards zero, as in z3py. Any other value must be whole."""
         number = exact(value)
         if self.is_real():
             return RatNumRef(self.ctx.core.numeral(str(number), self.number), self)
-        if number.denominator != 1 and isinstance(value, Fraction):
+        if number.denominator != 1 and not isinstance(value, float):
             raise Error(f"{value} is not an integer")
         return IntNumRef(self.ctx.integer_handle(int(number)), self)
 
@@ -198,6 +218,10 @@ class FuncDeclRef(AstRef):
         sorts = " ".join(operand.sort().sexpr() for operand in self.example.children())
         name = self.name() if sorts else self.example.sexpr()
         return f"(declare-fun {name} ({sorts}) {self.range().sexpr()})"
+
+    def translate(self, target: Context) -> FuncDeclRef:
+        """The same declaration in another context."""
+        return FuncDeclRef(self.example.translate(target))
 
     def __call__(self, *args: object) -> Any:
         term, given = self.example, spread(args)
@@ -296,9 +320,19 @@ class ExprRef(AstRef):
         """The same term in another context."""
         if target is self.ctx:
             return self
-        wrapped = self if isinstance(self, BoolRef) else self == self
-        _, [(handle, _)], _ = target.core.parse(encoded(_core.script_of([wrapped.handle])), [])
-        return target.term(handle) if wrapped is self else target.term(handle).arg(0)
+        copies: dict[int, int] = {}
+        # A term's operands have smaller ids than it has, so they are copied first.
+        for handle in sorted(subterms_of(self.handle), key=_core.id_of):
+            part = self.ctx.term(handle)
+            sort = part.of_sort.translate(target).number
+            if part.head == "constant":
+                copies[handle] = target.core.constant(encoded(part.given_name), sort)
+            elif part.head == "numeral":
+                copies[handle] = target.core.numeral(_core.numeral_of(handle), sort)
+            else:
+                operands = [copies[each] for each in _core.operands_of(handle)]
+                copies[handle] = target.core.apply(CODES[part.head], operands, part.params())
+        return target.term(copies[self.handle])
 
     def py_value(self) -> bool | int | Fraction | None:
         """The value as a Python object, or None if the term is not a value."""
@@ -388,6 +422,10 @@ class ArithRef(ExprRef):
         if not isinstance(exponent, int) or not 0 < exponent <= 64:
             raise Unsupported("potools does not support a power, unless its exponent is from 1 to 64")
         power: ArithRef = self.of_sort.apply("*", [self] * exponent)
+        return power
+
+    def __rpow__(self, other: object) -> ArithRef:
+        power: ArithRef = unify(other, self, self.ctx)[0] ** self
         return power
 
     def __neg__(self) -> ArithRef:

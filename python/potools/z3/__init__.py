@@ -33,6 +33,8 @@ set_option = set_param
 Z3_UNINTERPRETED_SORT, Z3_BOOL_SORT, Z3_INT_SORT, Z3_REAL_SORT = range(4)
 Z3_L_FALSE, Z3_L_UNDEF, Z3_L_TRUE = range(-1, 2)
 lacking.lacks("as_ast ast ctx_ref serialize update")(AstRef)
+lacking.lacks("subsort")(SortRef)
+lacking.lacks("as_func_decl")(FuncDeclRef)
 lacking.lacks("interrupt param_descrs ref")(Context)
 z3 = z3types = z3util = sys.modules[__name__]
 

@@ -41,7 +41,9 @@ NAMES = """
     get_default_fp_sort get_default_rounding_mode get_map_func get_var_index help_simplify
     num_simplifiers open_log probe_description probes set_default_fp_sort set_default_rounding_mode
     simplifier_description simplifier_name simplify_param_descrs solve_using substitute_funs
-    substitute_vars tactic_description tactics"""
+    substitute_vars tactic_description tactics
+    get_fpa_pretty in_html_mode obj_to_string pp print_matrix set_fpa_pretty set_html_mode set_pp_option
+    to_symbol z3_debug"""
 # No term here is of these kinds.
 TESTS = """
     is_K is_algebraic_value is_array is_array_sort is_as_array is_bv is_bv_sort is_bv_value

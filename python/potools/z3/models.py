@@ -42,6 +42,13 @@ class ModelRef:
         # The constants that it lacked, to which eval() was asked to give a value.
         self._completed: dict[int, int] = {}
 
+    def __copy__(self, memo: object = None) -> ModelRef:
+        copy = ModelRef(self._core, self.ctx)
+        copy._completed = dict(self._completed)
+        return copy
+
+    __deepcopy__ = __copy__
+
     def decls(self) -> list[FuncDeclRef]:
         return [self.ctx.term(each).decl() for each in (*self._core.constants(), *self._completed)]
 

@@ -5,17 +5,18 @@ from __future__ import annotations
 import os
 from typing import Any, Iterable, Iterator, Mapping
 
-from .. import _core
 from ..errors import Error
 from ..terms.constructors import Not
 from ..terms.objects import (MAIN_CONTEXT, BoolRef, Context, ExprRef, FuncDeclRef, SortRef, encoded,
-                             spread)
+                             spread, subterms_of)
 from ..terms.printing import Printer, enclose
+from .lacking import lacks
 
 __all__ = ["AstVector", "get_ctx", "get_vars", "main_ctx", "mk_not", "parse_smt2_file",
            "parse_smt2_string", "simplify", "substitute"]
 
 
+@lacks("resize translate")
 class AstVector:
     """A list of terms."""
 
@@ -84,14 +85,8 @@ def substitute(t: ExprRef, *m: Any) -> Any:
 
 def get_vars(f: ExprRef) -> list[Any]:
     """The constants of a term, in the order in which they first occur."""
-    seen: dict[int, None] = {}
-    stack = [term_from(f).handle]
-    while stack:
-        handle = stack.pop()
-        if handle not in seen:
-            seen[handle] = None
-            stack += reversed(_core.operands_of(handle))
-    return [term for term in map(f.ctx.term, seen) if term.head == "constant"]
+    handles = subterms_of(term_from(f).handle)
+    return [term for term in map(f.ctx.term, handles) if term.head == "constant"]
 
 
 def parse_smt2_string(s: str | bytes, sorts: Mapping[str, SortRef] | None = None,
