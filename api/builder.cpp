@@ -1,15 +1,11 @@
-#include <atomic>
-
 #include <algorithm>
+
 #include "api/builder_data.hpp"
 #include "api/call.hpp"
 
 namespace potools {
 
-Builder::Builder() : data_(std::make_unique<Data>()) {
-  static std::atomic<std::uint64_t> builders = 0;
-  data_->serial = ++builders;
-}
+Builder::Builder() : data_(std::make_unique<Data>()) {}
 Builder::Builder(Builder&& other) noexcept = default;
 Builder& Builder::operator=(Builder&& other) noexcept = default;
 Builder::~Builder() = default;

@@ -8,7 +8,7 @@ using Operator = po::Constraint::Operator;
 using Aim = po::Preferences::Objective::Kind;
 
 struct Builder::Data {
-  std::uint64_t serial;
+  std::uint64_t serial = next_serial();
   po::Constraint constraint;
 
   [[nodiscard]] po::Constraint::Expression open(Formula formula) const {
@@ -32,6 +32,11 @@ struct Builder::Data {
     return {serial, constraint.leaf(op, first, symbol(right))};
   }
 
+  void expect_same_sort(po::Symbol upper, po::Symbol lower) const {
+    if (lower != po::Constraint::kOrigin && constraint.is_real(upper) != constraint.is_real(lower))
+      throw Error("one of these symbols is an integer and the other real");
+  }
+
   Formula difference(po::Symbol upper, po::Symbol lower, Fraction offset, bool strict) {
     if (offset.denominator <= 0) throw Error("the denominator of an offset must be positive");
     if (offset.numerator == INT64_MIN) throw Error("this offset is too large");
@@ -39,8 +44,7 @@ struct Builder::Data {
       const bool holds = strict ? offset.numerator < 0 : offset.numerator <= 0;
       return {serial, constraint.leaf(Operator::kConstant, holds ? 1 : 0)};
     }
-    if (lower != po::Constraint::kOrigin && constraint.is_real(upper) != constraint.is_real(lower))
-      throw Error("one of these symbols is an integer and the other real");
+    expect_same_sort(upper, lower);
     return {serial,
             constraint.difference(
                 {upper, lower, po::Rational::of(offset.numerator, offset.denominator), strict})};
@@ -49,8 +53,7 @@ struct Builder::Data {
   void optimise(Aim aim, std::string_view upper, std::optional<std::string_view> lower) {
     const po::Preferences::Term term{symbol(upper),
                                      lower ? symbol(*lower) : po::Constraint::kOrigin};
-    if (lower && constraint.is_real(term.upper) != constraint.is_real(term.lower))
-      throw Error("one of these symbols is an integer and the other real");
+    expect_same_sort(term.upper, term.lower);
     constraint.optimise(
         {aim, std::string(upper) + (lower ? " - " + std::string(*lower) : ""), term});
   }

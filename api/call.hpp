@@ -17,7 +17,7 @@ Inner pick(const std::array<Inner, Size>& table, Outer value) {
   return table[static_cast<std::size_t>(value)];
 }
 
-/// Owns what a po::Run refers to.
+/// The settings and the deadline of one call of the library. A po::Run only refers to them.
 struct Call {
   explicit Call(Options given) : options(std::move(given)), limit(options) {
     using enum po::Encoding;

@@ -12,22 +12,22 @@
 
 namespace potools {
 
-/// What the reports of one call share.
-struct Errand {
-  Errand(po::tools::Invocation own, std::string file, const po::Deadline& limit)
+/// The command line and the job of one call. All reports of that call share them.
+struct SharedJob {
+  SharedJob(po::tools::Invocation own, std::string file, const po::Deadline& limit)
       : invocation(std::move(own)), job(invocation, std::move(file), limit) {}
 
   po::tools::Invocation invocation;
   po::tools::Job job;
-  std::optional<po::Problem> constraint;  ///< If that is what was solved, for its picture.
+  std::optional<po::Problem> constraint;  ///< The problem, if it is a constraint, for svg().
 };
 
 struct Report::Data {
-  std::shared_ptr<const Errand> errand;
+  std::shared_ptr<const SharedJob> shared;
   std::optional<po::Answer> listed_model;
 
   [[nodiscard]] const po::Answer& answer() const {
-    return listed_model ? *listed_model : errand->job.answer();
+    return listed_model ? *listed_model : shared->job.answer();
   }
 };
 
@@ -63,19 +63,19 @@ void supply(po::tools::Job& job, const Problem& problem) { job.supply(Internals:
 std::string file_of(const Input& input) { return input.name; }
 std::string file_of(const Problem& problem) { return Internals::unwrap(problem).source.name(); }
 
-Report report_of(std::shared_ptr<const Errand> errand, std::optional<po::Answer> model = {}) {
+Report report_of(std::shared_ptr<const SharedJob> shared, std::optional<po::Answer> model = {}) {
   return Internals::wrap(
-      std::make_shared<const Report::Data>(Report::Data{std::move(errand), std::move(model)}));
+      std::make_shared<const Report::Data>(Report::Data{std::move(shared), std::move(model)}));
 }
 
-po::Answer search(const std::shared_ptr<Errand>& errand, const po::Problem& problem,
+po::Answer search(const std::shared_ptr<SharedJob>& shared, const po::Problem& problem,
                   const po::Run& run, const ModelTaker& take) {
-  if (problem.constraint() != nullptr && !problem.program) errand->constraint = problem;
+  if (problem.constraint() != nullptr && !problem.program) shared->constraint = problem;
   if (!take) return po::solve(problem, run);
   std::uint64_t taken = 0;
   return po::list_models(problem, run, {[&](const po::Answer& model) {
-                           return take(report_of(errand, model)) &&
-                                  ++taken != errand->invocation.most_models;
+                           return take(report_of(shared, model)) &&
+                                  ++taken != shared->invocation.most_models;
                          }});
 }
 
@@ -84,15 +84,16 @@ template <class Given>
 Report run_job(Command command, const Given& given, const std::vector<std::string>& flags,
                const CheckOptions& options, const ModelTaker& take = {}) {
   const CallLimit limit(options);
-  const auto errand =
-      std::make_shared<Errand>(with_public_errors([&] { return invocation_of(command, flags); }),
-                               file_of(given), limit.deadline());
-  po::tools::Invocation& invocation = errand->invocation;
-  po::tools::Job& job = errand->job;
+  const auto shared =
+      std::make_shared<SharedJob>(with_public_errors([&] { return invocation_of(command, flags); }),
+                                  file_of(given), limit.deadline());
+  po::tools::Invocation& invocation = shared->invocation;
+  po::tools::Job& job = shared->job;
   if (invocation.lists_models && !take) throw Error("--all is for list_models()");
-  invocation.json = command == Command::kProve;  // It has the prover list its steps.
+  invocation.json = command == Command::kProve;  // Only then does the prover list its steps.
   supply(job, given);
-  // A job turns every exception into an answer, but those of the caller, and bugs, must come out.
+  // A job turns every exception into an answer. Those that `take` throws, and those that show a
+  // bug, must reach the caller, so they are kept here and thrown again.
   std::exception_ptr fault;
   const auto guarded_take = [&](const Report& model) {
     try {
@@ -106,7 +107,7 @@ Report run_job(Command command, const Given& given, const std::vector<std::strin
     try {
       if (command == Command::kProve) return prove_file(job, invocation);
       return solve_file(job, invocation, [&](const po::Problem& problem, const po::Run& run) {
-        return search(errand, problem, run, take ? ModelTaker(guarded_take) : nullptr);
+        return search(shared, problem, run, take ? ModelTaker(guarded_take) : nullptr);
       });
     } catch (const std::logic_error&) {
       fault = std::current_exception();
@@ -117,7 +118,7 @@ Report run_job(Command command, const Given& given, const std::vector<std::strin
   if (job.verdict() == po::Verdict::kError)
     throw Error(job.answer().as<po::Failure>()->diagnostic.summary());
   if (command == Command::kProve) invocation.json = false;
-  return report_of(errand);
+  return report_of(shared);
 }
 
 std::vector<std::string> with_all(std::vector<std::string> flags) {
@@ -128,25 +129,25 @@ std::vector<std::string> with_all(std::vector<std::string> flags) {
 }  // namespace
 
 std::string_view Report::answer() const {
-  // A list of models ends without a word.
+  // The answer that ends a complete list of models has no headline.
   const std::string_view word = po::headline(data_->answer());
   return word.empty() ? "sat" : word;
 }
 
 std::string Report::json() const {
-  return po::json_line(data_->answer(), data_->errand->job.file());
+  return po::json_line(data_->answer(), data_->shared->job.file());
 }
 
 std::string Report::text() const {
-  return data_->errand->job.render(data_->answer(), false, false);
+  return data_->shared->job.render(data_->answer(), false, false);
 }
 
 std::string Report::svg() const {
-  const Errand& errand = *data_->errand;
+  const SharedJob& shared = *data_->shared;
   const auto* solution = data_->answer().as<po::Solution>();
-  if (solution == nullptr || !errand.constraint || !solution->large_values.empty()) return "";
+  if (solution == nullptr || !shared.constraint || !solution->large_values.empty()) return "";
   return with_public_errors([&] {
-    return po::draw_timeline(*errand.constraint, *solution, {errand.invocation.settings, {}});
+    return po::draw_timeline(*shared.constraint, *solution, {shared.invocation.settings, {}});
   });
 }
 

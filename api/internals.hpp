@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/model.hpp"
-#include "driver/score.hpp"
+#include <atomic>
+
 #include "frontend/problem.hpp"
 #include "potools/potools.hpp"
 
@@ -11,7 +11,7 @@ struct Problem::Data {
   po::Problem problem;
 };
 
-/// The library's own access to what Problem hides.
+/// The library's own access to what Problem and Report hide.
 struct Internals {
   static Problem wrap(po::Problem problem) {
     Problem wrapped;
@@ -25,10 +25,10 @@ struct Internals {
   }
 };
 
-/// Fills in what a model of a constraint has.
-void copy_values(const po::Vocabulary& names, const po::Model& model, Result& result);
-/// Fills in the parts of an order on terms.
-void copy_order(const po::Names& symbols, const po::Model& model, Result& result);
-void copy_score(const po::Score& score, Result& result);
+/// A new number for a Builder or an Orienter. Its handles carry it, so a foreign one is noticed.
+inline std::uint64_t next_serial() {
+  static std::atomic<std::uint64_t> count;
+  return ++count;
+}
 
 }  // namespace potools

@@ -1,7 +1,6 @@
-#include <atomic>
-
 #include "api/call.hpp"
 #include "api/internals.hpp"
+#include "api/results.hpp"
 #include "driver/on_demand/orientation.hpp"
 #include "frontend/readers/system_builder.hpp"
 #include "orders/families.hpp"
@@ -35,11 +34,6 @@ void spell_into(po::readers::SystemBuilder& builder, const po::System& system, p
   builder.close();
 }
 
-std::uint64_t next_orienter_serial() {
-  static std::atomic<std::uint64_t> count;
-  return ++count;
-}
-
 }  // namespace
 
 struct Orienter::State {
@@ -65,16 +59,15 @@ struct Orienter::State {
     message = "there has been no check() since the last change";
   }
 
-  std::uint64_t serial = next_orienter_serial();
+  std::uint64_t serial = next_serial();
   po::Settings settings;
   po::Orientation search;
-  std::vector<std::size_t> numbers;  ///< By demand: that of its rule or fact.
+  std::vector<std::size_t> numbers;  ///< For each demand, the number of its rule or fact.
   std::size_t rules = 0;
   std::size_t facts = 0;
   std::vector<Level> levels;
   Status status = Status::kUnknown;
-  std::string_view message = "there has been no check()";
-  std::string limit;  ///< What `message` views after one.
+  std::string message = "there has been no check()";  ///< Why the status is kUnknown.
 };
 
 Orienter::Orienter(const OrienterOptions& options)
@@ -152,7 +145,7 @@ Status Orienter::check(const CheckOptions& options) {
     });
     state_->status = has_order ? Status::kSat : Status::kUnsat;
   } catch (const LimitReached& limit) {
-    state_->message = state_->limit = limit.what();
+    state_->message = limit.what();
   }
   return state_->status;
 }
@@ -181,7 +174,8 @@ Result Orienter::result(const CheckOptions& options) {
   return result;
 }
 
-// It goes the way of a file's rules, which finds their defects and leaves out unused symbols.
+// The rules pass through the readers' builder, as those of a file do. It notes each rule that is
+// not well formed, and leaves out unused symbols.
 Problem Orienter::problem() const {
   return with_public_errors([&] {
     const po::Deadline unlimited;

@@ -1,6 +1,6 @@
 #include "api/builder_data.hpp"
 #include "api/call.hpp"
-#include "api/internals.hpp"
+#include "api/results.hpp"
 #include "driver/incremental.hpp"
 
 namespace potools {

@@ -67,7 +67,8 @@ std::uint64_t next_owner() {
   return (count++ % UINT32_MAX + 1) << 32;
 }
 
-// Calls are often nested, so the message keeps why the inner one may have given no term.
+// Calls are often nested, and an inner one that fails gives the term 0. So the message for that
+// term repeats the last failure.
 std::uint32_t id_within(std::uint64_t owner, std::uint64_t term) {
   if (term >> 32 == owner >> 32) return static_cast<std::uint32_t>(term);
   if (term != 0) throw BadHandle("a term belongs to another context or orienter");

@@ -68,7 +68,8 @@ inline void give_if_wanted(std::size_t* target, std::size_t number) {
 /// A copy for potools_string_free().
 char* owned_copy(const std::string& text);
 CheckOptions options_of(const potools_limits* limits);
-/// The upper half of the terms of one context or orienter.
+/// In C a term is 64 bits. The upper half names its context or orienter, and the lower is its id.
+/// This returns a new upper half.
 std::uint64_t next_owner();
 /// The lower half of `term`. Throws BadHandle unless the upper half is `owner`.
 std::uint32_t id_within(std::uint64_t owner, std::uint64_t term);
@@ -76,7 +77,8 @@ std::uint32_t id_within(std::uint64_t owner, std::uint64_t term);
 /// Makes the exception in flight this thread's last failure.
 potools_code note_failure() noexcept;
 
-/// Returns what `work` does, or 0 if it throws. If it returns nothing, this returns a code.
+/// Runs `work`, and lets no exception out. If `work` returns a value, so does this, and 0 after a
+/// failure. Otherwise this returns a potools_code.
 template <class Work>
 auto guarded(Work work) noexcept {
   using Value = std::invoke_result_t<Work>;
@@ -98,7 +100,7 @@ auto guarded(Work work) noexcept {
   }
 }
 
-/// The terms of one context, as C has them.
+/// Converts between the terms of one context and their numbers in C.
 struct TermCodes {
   [[nodiscard]] potools_term code_of(Expr term) const { return owner | term.id(); }
   [[nodiscard]] Expr term_of(potools_term code) const;

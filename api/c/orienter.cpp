@@ -19,6 +19,8 @@ struct potools_orienter {  // NOLINT(readability-identifier-naming): C names it.
     result.reset();
     return orienter;
   }
+  /// The result of the last check, which must have that status. If a limit cut the search for a
+  /// minimal conflict short, the search goes on.
   const Result& result_with(Status wanted, const CheckOptions& options) {
     if (!result || !result->message.empty()) result = orienter.result(options);
     if (result->status == wanted) return *result;

@@ -18,10 +18,10 @@ std::string Channel::obey(std::string_view command) {
   }
 }
 
-void Channel::catch_up() {
-  if (unsaid_pops_ == 0) return;
-  obey("(pop " + std::to_string(unsaid_pops_) + ')');
-  const std::size_t depth = levels_.size() - std::exchange(unsaid_pops_, 0);
+void Channel::send_pending_pops() {
+  if (pending_pops_ == 0) return;
+  obey("(pop " + std::to_string(pending_pops_) + ')');
+  const std::size_t depth = levels_.size() - std::exchange(pending_pops_, 0);
   const Level level = levels_[depth];
   levels_.resize(depth);
   for (; constants_.size() > level.constants; constants_.pop_back())
@@ -32,7 +32,7 @@ void Channel::catch_up() {
 }
 
 void Channel::push() {
-  catch_up();
+  send_pending_pops();
   obey("(push)");
   levels_.push_back({constants_.size(), parts_.size(), sorts_.size()});
 }
@@ -44,7 +44,7 @@ void Channel::reset() {
   parts_.clear();
   sorts_.clear();
   levels_.clear();
-  unsaid_pops_ = 0;
+  pending_pops_ = 0;
 }
 
 void Channel::declare_constants() {
@@ -61,9 +61,9 @@ void Channel::declare_constants() {
   }
 }
 
-std::string Channel::say(std::string_view before, std::span<const Expr> terms,
-                         std::string_view after) {
-  catch_up();
+std::string Channel::send(std::string_view before, std::span<const Expr> terms,
+                          std::string_view after) {
+  send_pending_pops();
   writer_.take_undeclared();                                  // A refusal may have left some.
   writer_.spells_out_resources = session_.host().falls_back;  // Z3 does not know them.
   std::string command(before);

@@ -9,23 +9,24 @@
 
 namespace potools {
 
-/// Says terms to a session of po-smt, so that the library has no front end of its own. It declares
-/// what they need first. Its methods throw Unsupported where the session refuses.
+/// Sends terms to a session of po-smt as SMT-LIB commands, so that the library needs no front end
+/// of its own. It first declares the sorts and constants that they use. Its methods throw
+/// Unsupported if the session refuses a command.
 class Channel {
  public:
   Channel();
 
   [[nodiscard]] po::SmtSession& session() { return session_; }
-  /// Gives the command `before TERMS after`, and returns the reply.
-  std::string say(std::string_view before, std::span<const Expr> terms, std::string_view after);
+  /// Sends the command `before TERMS after`, and returns the reply.
+  std::string send(std::string_view before, std::span<const Expr> terms, std::string_view after);
   void push();
-  /// The session hears of it only with the next command, so that its model stays until then.
-  void pop(std::size_t levels) { unsaid_pops_ += levels; }
+  /// The pop is sent only with the next command, so that the session keeps its model until then.
+  void pop(std::size_t levels) { pending_pops_ += levels; }
   void reset();
 
-  /// Those that the session has, in its order.
+  /// The constants that are declared in the session, in the order of their declarations.
   [[nodiscard]] std::span<const Expr> constants() const { return constants_; }
-  /// It counts the pops that the session has heard of.
+  /// It changes whenever a pop is sent, and with that the session's model is gone.
   [[nodiscard]] std::uint64_t epoch() const { return epoch_; }
 
  private:
@@ -36,7 +37,7 @@ class Channel {
   };
 
   std::string obey(std::string_view command);
-  void catch_up();
+  void send_pending_pops();
   void declare_constants();
 
   po::SmtSession session_;
@@ -45,7 +46,7 @@ class Channel {
   std::vector<Expr> parts_;  ///< The shared parts of terms that have been defined.
   std::vector<Sort> sorts_;
   std::vector<Level> levels_;
-  std::size_t unsaid_pops_ = 0;
+  std::size_t pending_pops_ = 0;
   std::uint64_t epoch_ = 0;
 };
 

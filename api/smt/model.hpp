@@ -8,12 +8,12 @@
 
 namespace potools {
 
-/// Values become terms only when they are asked for, since a context keeps its terms for good.
+/// Values become terms only when they are asked for, since a context never frees a term.
 struct Model::Data {
   Context context;
   std::vector<Expr> constants;
   std::vector<po::SmtSession::Value> values;
-  po::PairMap places;  ///< Of each constant, by its id.
+  po::PairMap places;  ///< From a constant's id to its index in the two lists.
 };
 
 Model make_model(Context context, std::span<const Expr> constants,

@@ -28,11 +28,6 @@ std::string_view session_option(std::string_view name) {
   return name;
 }
 
-template <class Item>
-void shorten(std::vector<Item>& items, std::size_t count) {
-  while (items.size() > count) items.pop_back();
-}
-
 }  // namespace
 
 struct SmtSolver::State {
@@ -50,23 +45,23 @@ struct SmtSolver::State {
     bool is_maximised;
   };
 
-  void tell(std::string_view head, Expr term, const std::string& attributes = "") {
-    channel.say(head, {&term, 1}, attributes + ')');
+  void send(std::string_view head, Expr term, const std::string& attributes = "") {
+    channel.send(head, {&term, 1}, attributes + ')');
   }
 
   std::size_t optimise(Expr term, bool is_maximised) {
     terms.expect(term);
     if (!is_number(term.sort())) throw Error("an objective must be a number");
-    tell(is_maximised ? "(maximize" : "(minimize", term);
+    send(is_maximised ? "(maximize" : "(minimize", term);
     script.goals.push_back({is_maximised ? GoalKind::kMaximise : GoalKind::kMinimise, term});
     objectives.push_back({term.sort(), is_maximised});
     return objectives.size() - 1;
   }
 
   void return_to(const Level& level) {
-    shorten(script.assertions, level.assertions);
-    shorten(script.goals, level.goals);
-    shorten(labels, level.labels);
+    keep_first(script.assertions, level.assertions);
+    keep_first(script.goals, level.goals);
+    keep_first(labels, level.labels);
     objectives.resize(level.objectives);
     groups.truncate(static_cast<std::uint32_t>(level.groups));
     objective_of_group.resize(level.groups);
@@ -120,7 +115,7 @@ struct SmtSolver::State {
   po::Stats stats;
   Channel channel;
   std::function<void(const Model&)> listener;
-  std::exception_ptr failure;  ///< Of the listener.
+  std::exception_ptr failure;  ///< What the listener threw, until check() throws it again.
 
   Script script;
   std::vector<Expr> labels;
@@ -131,7 +126,7 @@ struct SmtSolver::State {
   std::size_t checks = 0;
   std::chrono::duration<double> time{};
 
-  // Of the last check.
+  // What the last check has left.
   Status status = Status::kUnknown;
   std::string reason;
   std::vector<Expr> core;
@@ -150,7 +145,7 @@ Context SmtSolver::context() const { return state_->context; }
 
 bool SmtSolver::set_option(std::string_view name, std::string_view value) {
   po::SmtSession& session = state_->channel.session();
-  // The channel counts on names to end with their level.
+  // The channel relies on each declaration ending with its level.
   if (po::SmtOptions::key_of(name) == po::SmtOptions::Key::kGlobalDeclarations) return false;
   if (name != "fallback")
     return with_public_errors([&] { return session.set_option(session_option(name), value); });
@@ -162,7 +157,7 @@ bool SmtSolver::set_option(std::string_view name, std::string_view value) {
 
 void SmtSolver::add(Expr formula) {
   state_->terms.expect(formula, Sort::kBool);
-  state_->tell("(assert", formula);
+  state_->send("(assert", formula);
   state_->script.assertions.push_back({formula});
 }
 
@@ -170,19 +165,25 @@ void SmtSolver::track(Expr formula, Expr label) {
   state_->terms.expect(formula, Sort::kBool);
   state_->terms.expect(label, Sort::kBool);
   if (label.op() != Op::kConstant) throw Error("a label must be a Boolean constant");
-  state_->tell("(assert", implies(label, formula));
+  state_->send("(assert", implies(label, formula));
   state_->script.assertions.push_back({formula, std::string(label.name())});
   state_->labels.push_back(label);
 }
 
 void SmtSolver::add(const Script& script) {
   for (const auto& [formula, name] : script.assertions) {
-    if (name) track(formula, state_->context.constant(*name, Sort::kBool));
-    if (!name) add(formula);
+    if (name) {
+      track(formula, state_->context.constant(*name, Sort::kBool));
+    } else {
+      add(formula);
+    }
   }
   for (const auto& [kind, term, weight, group] : script.goals) {
-    if (kind == GoalKind::kWish) wish(term, weight, group);
-    if (kind != GoalKind::kWish) state_->optimise(term, kind == GoalKind::kMaximise);
+    if (kind == GoalKind::kWish) {
+      wish(term, weight, group);
+    } else {
+      state_->optimise(term, kind == GoalKind::kMaximise);
+    }
   }
 }
 
@@ -193,7 +194,7 @@ std::size_t SmtSolver::wish(Expr formula, Fraction weight, std::string_view grou
   State& state = *state_;
   state.terms.expect(formula, Sort::kBool);
   const std::uint32_t id = std::min(state.groups.find(group), state.groups.size());
-  state.tell("(assert-soft", formula, wish_attributes(weight, 'g' + std::to_string(id)));
+  state.send("(assert-soft", formula, wish_attributes(weight, 'g' + std::to_string(id)));
   state.script.goals.push_back({GoalKind::kWish, formula, weight, std::string(group)});
   if (state.groups.intern(group) == state.objective_of_group.size()) {
     state.objective_of_group.push_back(state.objectives.size());
@@ -244,7 +245,7 @@ Status SmtSolver::check(std::span<const Expr> assumptions, const CheckOptions& o
   session.host().limit = limit.deadline();
   std::string reply;
   try {
-    reply = state.channel.say("(check-sat-assuming (", assumed, "))");
+    reply = state.channel.send("(check-sat-assuming (", assumed, "))");
     state.reason = session.reason_unknown();
   } catch (const LimitReached& reached) {
     state.reason = reached.what();

@@ -108,7 +108,8 @@ BigRational calculate(const Expr::Node& node, Numbers a) {
   }
 }
 
-/// A connective, without its arguments that are `true` or `false`. Some argument is neither.
+/// Applies the operator of `node` to `arguments`, of which at least one is no truth value. Where a
+/// connective has `true` or `false` for an argument, that is folded away.
 Expr without_truth_values(const Expr::Node& node, std::vector<Expr>& arguments) {
   Context::Data& data = *node.owner;
   const auto is_known = [](Expr term) { return term.op() == Op::kTrue || term.op() == Op::kFalse; };
@@ -139,10 +140,10 @@ class Evaluator {
   Expr evaluate(Expr term) { return as_term(term, outcome_of(term)); }
 
  private:
-  /// The numbers on the way get no terms, since a context would keep those for good.
+  /// A number, or else a term. Intermediate numbers get no terms, since a context never frees one.
   struct Outcome {
     BigRational number{};
-    std::optional<Expr> rest{};  ///< If it has no value.
+    std::optional<Expr> rest{};  ///< What is left of a term that has no value.
   };
 
   static Expr as_term(Expr original, const Outcome& outcome) {

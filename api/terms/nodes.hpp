@@ -13,18 +13,18 @@
 
 namespace potools {
 
-/// It never changes or moves, so reading it takes no lock.
+/// What an Expr points to. It never changes or moves, so reading it takes no lock.
 struct Expr::Node {
   Op op;
   Sort sort;
   std::span<const Expr> arguments{};
-  /// Those of a count, or the numerator and denominator of a numeral that is a po::Rational.
+  /// The parameters of a count, or the numerator and denominator of a numeral that is small enough.
   std::span<const std::int64_t> numbers{};
-  std::string_view text{};  ///< The name of a constant, or any other numeral.
+  std::string_view text{};  ///< The name of a constant, or the digits of a larger numeral.
 
   Context::Data* owner = nullptr;
   std::uint32_t id = 0;
-  std::uint16_t tree_size = 1;  ///< Its size without sharing, as far as that fits.
+  std::uint16_t tree_size = 1;  ///< Its size without sharing, up to UINT16_MAX.
   bool is_homonym = false;      ///< Whether an earlier constant has the same name.
 };
 
@@ -33,8 +33,9 @@ struct Context::Data : std::enable_shared_from_this<Data> {
 
   /// The node that equals `wanted`, whose spans it copies if it is new.
   Expr intern(const Expr::Node& wanted);
-  /// These take their arguments on trust. `text` is in lowest terms, and too large for `value`.
+  /// `value` must be in lowest terms, which is not checked.
   Expr numeral(Sort sort, po::Rational value);
+  /// Likewise. `text` must be too large for a po::Rational, or one number would have two terms.
   Expr large_numeral(Sort sort, std::string_view text);
   Expr truth(bool value) { return intern({value ? Op::kTrue : Op::kFalse, Sort::kBool}); }
   /// As Context::apply().
@@ -48,7 +49,7 @@ struct Context::Data : std::enable_shared_from_this<Data> {
   /// Throws Error for a term of another context, or of another sort.
   void expect(Expr term, std::optional<Sort> sort = std::nullopt);
 
-  std::mutex mutex;  ///< For all below.
+  std::mutex mutex;  ///< It guards all members below.
   std::pmr::monotonic_buffer_resource arena;
   std::vector<const Expr::Node*> nodes;
   po::IdTable table;
@@ -75,9 +76,15 @@ inline bool is_number(Sort sort) { return sort == Sort::kInt || sort == Sort::kR
 inline bool is_count(Op op) { return op >= Op::kAtMost && op <= Op::kPbEq; }
 inline bool is_resource(Op op) { return op == Op::kNoOverlap || op == Op::kCapacity; }
 
+/// Like resize() to a smaller size, but also for items that have no default constructor.
+template <class Item>
+void keep_first(std::vector<Item>& items, std::size_t count) {
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(count), items.end());
+}
+
 /// The operator of that name in SMT-LIB. For "-" it is kSubtract.
 std::optional<Op> op_named(std::string_view name);
-/// A formula without `resource`'s operator that means the same.
+/// A formula in standard SMT-LIB that means the same as a kNoOverlap or kCapacity term.
 Expr spelled_out(Expr resource);
 
 }  // namespace potools

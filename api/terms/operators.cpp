@@ -8,7 +8,8 @@
 namespace potools {
 namespace {
 
-/// kAlike: any one sort. kNumber: Int, or Real if any argument is.
+/// The sort of the arguments. The first three have the values of their Sort. kNumber is Int, or
+/// Real if any argument is. With kAlike they share any one sort, and with kDeclared a declared one.
 enum class Domain : std::uint8_t { kBool, kInt, kReal, kNumber, kAlike, kDeclared, kTasks };
 
 struct Signature {
@@ -100,7 +101,7 @@ void check_tasks(Context::Data& data, Op op, std::span<const Expr> arguments) {
   }
 }
 
-/// The sort in which the operands meet.
+/// The sort that all operands must have, or be converted to.
 Sort meeting_sort(Op op, Domain domain, std::span<const Expr> operands) {
   if (domain <= Domain::kReal) return static_cast<Sort>(domain);
   const Sort first = operands.front().sort();

@@ -41,11 +41,6 @@ class Bindings {
   std::vector<std::vector<Meaning>*> stack_;
 };
 
-template <class Item>
-void keep_first(std::vector<Item>& items, std::size_t count) {
-  items.erase(items.begin() + static_cast<std::ptrdiff_t>(count), items.end());
-}
-
 std::string name_in(Sexpr symbol) { return po::unescaped_name(symbol.name()); }
 
 class TermReader {
@@ -62,7 +57,7 @@ class TermReader {
     levels_.push_back(level(0));
   }
 
-  /// False at the end of the script.
+  /// Carries out one command. Returns false if that was `exit`.
   bool read(Sexpr text) {
     const Command command = Command::of(text);
     if (command.changes_stack() || command.role == Command::Role::kControl ||
@@ -80,13 +75,14 @@ class TermReader {
   struct Definition {
     Expr body;
     std::vector<Expr> parameters{};
-    bool may_be_hidden = false;
+    bool may_be_hidden = false;  ///< Whether the script may declare the name again.
   };
   struct Level {
     std::uint64_t count;  ///< Of the `(push N)`.
     std::size_t names, sorts, constants, assertions, goals;
   };
 
+  /// Runs `work`, and gives any Error that it throws the place of `text`.
   template <class Work>
   static std::invoke_result_t<Work> blaming(Sexpr text, Work work) {
     try {

@@ -9,7 +9,7 @@ struct Activity {
   Expr start;
   Expr end;
   Expr demand;
-  std::vector<Expr> conditions{};  ///< Under which it takes up anything.
+  std::vector<Expr> conditions{};  ///< It takes up nothing unless all of these hold.
 };
 
 /// The tasks, less those that plainly take up nothing.
@@ -32,20 +32,21 @@ std::vector<Activity> activities_of(Expr resource) {
   return activities;
 }
 
-std::vector<Expr> excuses_of(const Activity& activity) {
-  std::vector<Expr> excuses;
-  for (const Expr condition : activity.conditions) excuses.push_back(!condition);
-  return excuses;
+/// The activity takes up nothing if one of these holds.
+std::vector<Expr> ways_to_be_idle(const Activity& activity) {
+  std::vector<Expr> ways;
+  for (const Expr condition : activity.conditions) ways.push_back(!condition);
+  return ways;
 }
 
 Expr are_apart(const Activity& a, const Activity& b) {
-  std::vector<Expr> ways = excuses_of(a);
-  for (const Expr excuse : excuses_of(b)) ways.push_back(excuse);
+  std::vector<Expr> ways = ways_to_be_idle(a);
+  for (const Expr way : ways_to_be_idle(b)) ways.push_back(way);
   ways.insert(ways.end(), {a.end <= b.start, b.end <= a.start});
   return owner_of(a.start).apply(Op::kOr, ways);
 }
 
-/// The load rises only where a task starts.
+/// The load is within `limit` when `starting` starts. It can rise at no other times than starts.
 Expr fits_at_start(const Activity& starting, std::span<const Activity> all, Expr limit) {
   Context::Data& data = owner_of(limit);
   std::vector<Expr> loads{starting.demand};
@@ -55,7 +56,7 @@ Expr fits_at_start(const Activity& starting, std::span<const Activity> all, Expr
     runs.insert(runs.end(), {other.start <= starting.start, starting.start < other.end});
     loads.push_back(ite(data.apply(Op::kAnd, runs), other.demand, data.numeral(Sort::kInt, {0})));
   }
-  std::vector<Expr> ways = excuses_of(starting);
+  std::vector<Expr> ways = ways_to_be_idle(starting);
   ways.push_back(data.apply(Op::kAdd, loads) <= limit);
   return data.apply(Op::kOr, ways);
 }

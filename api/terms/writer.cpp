@@ -229,10 +229,12 @@ std::string Script::to_smtlib() const {
       text += "(declare-sort " + writer.sort_symbol(constant.context(), constant.sort()) + " 0)\n";
     text += writer.declaration(constant) + '\n';
   }
+  // `:named` cannot take a name that is in use. If a Boolean has the name, it is asserted instead,
+  // as a check would assume it.
   for (std::size_t at = 0; at < assertions.size(); ++at) {
     const std::optional<std::string>& name = assertions[at].name;
     if (name && names.insert(*name).second) {
-      // The ids of terms lie below that of any label.
+      // Labels count down from the largest id, so none gets the symbol of a term.
       const auto id = static_cast<std::uint32_t>(po::kNone - at);
       formulas[at] = "(! " + formulas[at] + " :named " + writer.symbol(*name, id) + ')';
     } else if (name && booleans.contains(*name)) {

@@ -45,7 +45,7 @@ void bind_solver(py::module_& module);
 void bind_problems(py::module_& module);
 void bind_orienter(py::module_& module);
 
-/// Names come as UTF-8 in which lone surrogates are allowed. Other bytes are escaped.
+/// Decodes UTF-8 in which lone surrogates are allowed. Bytes that still do not fit are escaped.
 py::str text_from(std::string_view bytes);
 const char* word_for(Status status);
 py::list goals_of(const Script& script);
@@ -78,7 +78,8 @@ class Interruptible {
   std::exception_ptr raised_;
 };
 
-/// Guards an object that belongs to one thread at a time, while a long call has let others run.
+/// Holds an object that belongs to one thread at a time. While a long call on it has released the
+/// interpreter's lock, any other use throws Error.
 template <class Object>
 class Exclusive {
  public:
@@ -88,7 +89,7 @@ class Exclusive {
     if (is_busy_) throw Error("this object is in the middle of a check");
     return &object_;
   }
-  /// For what any thread may do.
+  /// The object, for a method that any thread may call at any time.
   Object& shared() { return object_; }
 
   /// Calls `work(object, options)` as Interruptible does.
@@ -103,7 +104,7 @@ class Exclusive {
 
  private:
   Object object_;
-  bool is_busy_ = false;  ///< Under the interpreter's lock.
+  bool is_busy_ = false;  ///< The interpreter's lock guards it.
 };
 
 }  // namespace potools::python

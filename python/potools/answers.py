@@ -26,7 +26,7 @@ class Result:
 
     status: str
 
-    def __init__(self, fields: Mapping[str, Any], draw: Callable[[], str] = str) -> None:
+    def __init__(self, fields: Mapping[str, Any], draw: Callable[[], str] = lambda: "") -> None:
         vars(self).update(fields)
         self._draw = draw
 
@@ -65,7 +65,7 @@ class Result:
         return f"Result({self.as_dict()!r})"
 
 
-def flags_of(options: Mapping[str, object]) -> list[str]:
+def flags_of(options: Mapping[str, object]) -> list[bytes]:
     """The command-line options that the keywords stand for."""
     flags = []
     for keyword, given in options.items():
@@ -75,7 +75,15 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
                 flags.append(flag)
             elif value is not None and value is not False:
                 flags.append(f"-O{value}" if keyword == "level" else f"{flag}={value}")
-    return flags
+    return list(map(encoded, flags))
+
+
+def contents_of(path: Path) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except OSError as error:
+        raise Error(f"cannot read {os.fspath(path)}: {error.strerror}") from None
 
 
 def input_of(path: Path | None, text: str | bytes | None) -> tuple[bytes, bytes | None]:
@@ -94,7 +102,7 @@ def result_of(report: _core.Report) -> Result:
 
 def answer(command: str, problem: Path | CallBuilder | None, text: str | bytes | None,
            should_stop: Callable[[], object] | None, options: Mapping[str, object]) -> Result:
-    flags = list(map(encoded, flags_of(options)))
+    flags = flags_of(options)
     if isinstance(problem, CallBuilder):
         return result_of(problem.core.run(command, flags, should_stop))
     return result_of(_core.run(command, *input_of(problem, text), flags, should_stop))
@@ -125,8 +133,7 @@ def list_models(problem: Path | None = None, *, take: Callable[[Result], object]
     def tell(model: _core.Report) -> bool:
         return take(result_of(model)) is not False
 
-    flags = list(map(encoded, flags_of(options)))
-    return result_of(_core.list_models(*input_of(problem, text), tell, flags, should_stop))
+    return result_of(_core.list_models(*input_of(problem, text), tell, flags_of(options), should_stop))
 
 
 def prove(problem: Path | CallBuilder | None = None, *, text: str | bytes | None = None,

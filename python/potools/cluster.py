@@ -17,7 +17,7 @@ from typing import Any, Generator, Iterable, Mapping, NamedTuple, Sequence
 
 from distributed import Client, Event, KilledWorker, as_completed
 
-from .answers import Path, Result, answer
+from .answers import Path, Result, answer, contents_of
 from .errors import Error
 
 __all__ = ["prove_each", "solve", "solve_each"]
@@ -66,18 +66,12 @@ def work(job: Job, text: bytes, stop: str) -> dict[str, Any]:
         return failure(job.file, "error", str(error))
 
 
-def contents_of(file: str) -> bytes:
-    try:
-        return pathlib.Path(file).read_bytes()
-    except OSError as error:
-        raise Error(f"{file}: {error.strerror}") from None
-
-
 def results_of(client: Client, jobs: Sequence[Job], seconds: float | None = None
                ) -> Generator[Result, None, None]:
-    """Yields each as it comes. After `seconds`, or once this is closed, the tasks that are left stop."""
+    """Yields each job's result as it comes. After `seconds`, or on close(), the remaining tasks stop."""
     contents = {file: contents_of(file) for file in {job.file for job in jobs}}
-    # A task can be run again when the worker that held its result is lost, which scattered data cannot.
+    # Each text is the result of a task, which Dask runs again if its worker is lost. It could not
+    # recover data from client.scatter().
     texts = {file: client.submit(bytes, text, pure=False) for file, text in contents.items()}
     name = f"potools-{uuid.uuid4().hex}"
     stop = Event(name, client)
@@ -116,6 +110,7 @@ def badness(result: Result) -> list[tuple[Any, ...]]:
 
 
 def about_the_whole(result: Result, **changes: object) -> Result:
+    """The result of one part, without the keys that are true of that part alone."""
     own = ("part", "bounds", "maximised", "count", "at_least")
     return Result({key: value for key, value in result.as_dict().items() if key not in own} | changes)
 

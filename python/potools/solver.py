@@ -172,9 +172,10 @@ class Solver:
                  context: Context = MAIN_CONTEXT) -> None:
         self._context = context
         self._core = _core.SmtSolver(context.core)
+        # Each label has a Boolean constant, its marker. These map its handle to the label, and back.
         self._labels: dict[int, str] = {}
         self._markers: dict[str, int] = {}
-        self._calls = 0  # Of check() and pop(), after which the last model cannot be drawn.
+        self._calls = 0  # Counts check() and pop(). After either, the last model cannot be drawn.
         options = {"threads": threads, "seed": seed, "priority": priority, "fallback": fallback,
                    "core.minimize": str(minimal_cores).lower()}
         for name, value in options.items():

@@ -25,7 +25,7 @@ class Formula {
   std::uint32_t id_;
 };
 
-/// A handle on an expression over the natural numbers, likewise.
+/// A handle on an expression over the natural numbers. It too belongs to one Builder.
 class Number {
  private:
   friend class Builder;

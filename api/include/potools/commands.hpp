@@ -27,7 +27,8 @@ struct Input {
 /// What a command has found. It never changes, and copies are cheap.
 class Report {
  public:
-  /// "YES", "NO", "MAYBE", "sat", "unsat" or "unknown".
+  /// "YES", "NO", "MAYBE", "sat", "unsat" or "unknown". With `--count` it is the number of models,
+  /// as in "12" or "at least 12".
   [[nodiscard]] std::string_view answer() const;
   /// What the command prints with `--json`, and without.
   [[nodiscard]] std::string json() const;

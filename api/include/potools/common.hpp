@@ -58,8 +58,8 @@ struct CheckOptions {
   std::optional<std::chrono::duration<double>> time_limit{};
   /// A stop request, from any thread, ends the call as the time limit does.
   std::stop_token cancel{};
-  /// So does this, by returning true. It is asked about every 20 ms, and only on the thread that
-  /// made the call, so an interpreter can look for signals in it. It must not throw.
+  /// This function ends the call by returning true. It is called about every 20 ms, and only on the
+  /// thread that made the call, so an interpreter can look for signals in it. It must not throw.
   std::function<bool()> should_stop{};
 };
 

@@ -10,10 +10,10 @@
 
 namespace potools {
 
-/// It belongs to one thread at a time.
+/// One session of `po-smt`. It belongs to one thread at a time.
 class Dialogue {
  public:
-  /// If it `falls_back`, the linked Z3 answers what we refuse, as with `po-smt --fallback z3`.
+  /// With `falls_back`, the linked Z3 answers what potools refuses, as `po-smt --fallback z3` does.
   explicit Dialogue(bool falls_back = false);
   Dialogue(Dialogue&& other) noexcept;
   Dialogue& operator=(Dialogue&& other) noexcept;

@@ -76,9 +76,9 @@ class Expr {
   [[nodiscard]] std::span<const Expr> arguments() const;
   /// The numbers in the operator of a count. Otherwise there are none.
   [[nodiscard]] std::span<const std::int64_t> parameters() const;
-  /// Of a constant. Otherwise it is empty.
+  /// The name of a constant. For another term it is empty.
   [[nodiscard]] std::string_view name() const;
-  /// Of a numeral, in lowest terms and of any size: "-3" or "7/2". Throws Error for another term.
+  /// A numeral of any size as text in lowest terms: "-3" or "7/2". Throws Error for another term.
   [[nodiscard]] std::string numeral() const;
   /// The value of a numeral, if it fits.
   [[nodiscard]] std::optional<Fraction> fraction() const;

@@ -19,7 +19,7 @@ namespace potools {
 /// A handle on a term. Using it with another Orienter throws Error. Equal terms have equal handles.
 class Term {
  public:
-  /// Tells the terms of one Orienter apart. They are small, so they can index a table.
+  /// Each term of one Orienter has its own id. The ids are small, so they can index a table.
   [[nodiscard]] std::uint32_t id() const { return id_; }
 
   friend bool operator==(const Term&, const Term&) = default;
@@ -31,7 +31,7 @@ class Term {
   std::uint32_t id_;
 };
 
-/// As in Options.
+/// The family in which an order is sought. The members mean what they do in Options.
 struct OrienterOptions {
   Order order = Order::kLpo;
   bool quasi = true;

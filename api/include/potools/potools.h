@@ -44,7 +44,7 @@ typedef enum potools_status { POTOOLS_SAT, POTOOLS_UNSAT, POTOOLS_UNKNOWN } poto
 /* When a search must stop, with the answer "unknown". NULL, or all zeros, is no limit. */
 typedef struct potools_limits {
   double seconds;
-  /* It is asked about every 20 ms, and only on the thread that made the call. */
+  /* Returns true to stop. It is called about every 20 ms, on the thread that made the call. */
   bool (*should_stop)(void* user);
   void* user;
 } potools_limits;
@@ -62,7 +62,7 @@ typedef struct potools_context potools_context;
 /* Terms that were built in the same way are equal. None is 0. */
 typedef uint64_t potools_term;
 
-/* These three, or one from potools_declare_sort(). */
+/* A sort is one of the three below, or one from potools_declare_sort(). */
 typedef uint32_t potools_sort;
 enum { POTOOLS_BOOL, POTOOLS_INT, POTOOLS_REAL };
 
@@ -107,8 +107,8 @@ enum {
   POTOOLS_CAPACITY
 };
 
-/* It takes up a resource from `start` until just before `start + length`. If `present` is 0 it is
- * always there, and if `demand` is 0 it demands 1. */
+/* A task takes up a resource from `start` until just before `start + length`. If `present` is 0 it
+ * is always there, and if `demand` is 0 it demands 1. */
 typedef struct potools_task {
   potools_term start, length, present, demand;
 } potools_task;
@@ -258,7 +258,8 @@ potools_report* potools_list_models(const potools_problem* problem, const char* 
                                     bool (*take)(void* user, const potools_report* model),
                                     void* user);
 void potools_report_free(potools_report* report);
-/* "YES", "NO", "MAYBE", "sat", "unsat" or "unknown". It is valid as long as the report. */
+/* "YES", "NO", "MAYBE", "sat", "unsat" or "unknown". With "--count" it is the number of models, as
+ * in "12" or "at least 12". The text is valid as long as the report. */
 const char* potools_report_answer(const potools_report* report);
 /* What the command prints with --json, and without. */
 char* potools_report_json(const potools_report* report);

@@ -50,8 +50,8 @@ struct Options {
   /// 2 or 3: an order or a proof also gets a certificate in that version of CPF.
   std::optional<int> cpf_version{};
 
-  /// For rewrite systems: each rule is a wish of weight 1; each rule may be turned round. With
-  /// either, Status::kSat says nothing about termination.
+  /// For rewrite systems. With `most_rules`, each rule is a wish of weight 1. With `equations`,
+  /// each rule may be turned round. With either, Status::kSat says nothing about termination.
   bool most_rules = false;
   bool equations = false;
 
@@ -210,8 +210,8 @@ struct Proof {
   bool at_limit = false;  ///< For kMaybe: a limit came before even the cheap searches were through.
 };
 
-/// Proves or disproves that a rewrite system terminates, as `po-prove --disprove` does. Every step
-/// has passed its check.
+/// Proves or disproves that a rewrite system, or a program given by size-change graphs, terminates,
+/// as `po-prove --disprove` does. Every step has passed its check.
 Proof prove(const Problem& problem, const ProofOptions& options = {});
 
 }  // namespace potools

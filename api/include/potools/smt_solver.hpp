@@ -28,10 +28,9 @@ class Model {
   /// A numeral, `true` or `false`; or nothing, if `constant` is not one of constants().
   [[nodiscard]] std::optional<Expr> value(Expr constant) const;
   /// The value of any term, worked out exactly. A division by zero gives 0. A constant that the
-  /// model lacks counts as 0 or `false`; unless `complete` is false, and then it stays in the
-  /// result.
+  /// model lacks counts as 0 or `false`. If `complete` is false, it stays in the result instead.
   [[nodiscard]] Expr evaluate(Expr term, bool complete = true) const;
-  /// For a formula, and for a number that fits. Otherwise they throw Error.
+  /// The value of a term as a C++ value. These throw Error if it is of another sort, or too large.
   [[nodiscard]] bool holds(Expr formula) const;
   [[nodiscard]] std::int64_t integer(Expr term) const;
   [[nodiscard]] Fraction fraction(Expr term) const;
@@ -82,8 +81,8 @@ class SmtSolver {
   /// As z3's assert_and_track: `label`, a Boolean constant, implies the formula, and every check
   /// assumes it. So core() may name the formula by it.
   void track(Expr formula, Expr label);
-  /// Its assertions and goals. One with a name is tracked by the Boolean of that name. If one is
-  /// refused, those before it stay.
+  /// Adds the assertions and goals of a script, and ignores its options. An assertion with a name
+  /// is tracked by the Boolean of that name. If one is refused, those before it stay.
   void add(const Script& script);
 
   /// Each returns the number of its objective, from 0. Earlier ones count more, unless the option
@@ -96,7 +95,7 @@ class SmtSolver {
   /// Takes back the assertions and goals since the matching push().
   void pop(std::size_t levels = 1);
   [[nodiscard]] std::size_t depth() const;
-  /// Takes back all of them, and all levels. The options stay.
+  /// Takes back all assertions, goals and levels. The options stay.
   void reset();
 
   /// Whether the assertions have a model in which the assumptions, which are any formulas, hold.
@@ -110,11 +109,13 @@ class SmtSolver {
   /// it throws ends the search, and comes out of check().
   void on_model(std::function<void(const Model&)> listener);
 
-  /// These three tell of the last check(), and throw Error unless it returned kSat, kSat and
-  /// kUnsat. Ask for the model before you add anything after a pop().
+  /// The model of the last check(). Throws Error unless that returned kSat. After a pop(), the
+  /// first call must come before you add or push anything.
   [[nodiscard]] Model model() const;
+  /// What the last check() found for each objective. Throws Error unless it returned kSat.
   [[nodiscard]] const std::vector<Optimum>& optima() const;
-  /// The labels and assumptions that conflict. It is minimal only with the option `core.minimize`.
+  /// The labels and assumptions that conflict. Throws Error unless the last check() returned
+  /// kUnsat. The core is minimal only with the option `core.minimize`.
   [[nodiscard]] const std::vector<Expr>& core() const;
   /// A timeline of model() as SVG, with the tasks of each resource as bars. It is empty if Z3 found
   /// the model.

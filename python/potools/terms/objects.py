@@ -180,7 +180,9 @@ class ArithSortRef(SortRef):
 
 
 class FuncDeclRef(AstRef):
-    """The head of a term: a constant, or an operator with the sorts of its operands."""
+    """The head of a term: a constant, or an operator with the sorts of its operands.
+
+    The library has no such object, so this one keeps a term that has that head, its `example`."""
 
     def __init__(self, example: ExprRef) -> None:
         self.example, self.ctx = example, example.ctx
@@ -255,7 +257,7 @@ class ExprRef(AstRef):
 
     @property
     def given_name(self) -> str:
-        """That of a constant, or of a value of a declared sort."""
+        """The name of a constant or of a value of a declared sort. For another term it is empty."""
         if self.head == "numeral" and type(self) is ExprRef:
             return f"{self.of_sort.name()}!val!{_core.numeral_of(self.handle)}"
         return _core.name_of(self.handle)
@@ -540,7 +542,7 @@ def context_of(values: Iterable[object], otherwise: Context | None = None) -> Co
 
 
 def common_sort(values: Sequence[object]) -> SortRef:
-    """That of the terms among the values. Booleans widen to integers, and those to reals."""
+    """The sort to which all values are converted. Booleans widen to integers, and those to reals."""
     sorts = {value.of_sort.number: value.of_sort for value in values if isinstance(value, ExprRef)}
     if not sorts:
         raise Error("at least one of the arguments must be a term")

@@ -40,7 +40,7 @@ z3 = z3types = z3util = sys.modules[__name__]
 
 
 def get_version() -> tuple[int, ...]:
-    """That of potools, with four parts."""
+    """The version of potools, with four parts as in z3py."""
     return (*map(int, get_version_string().split(".")), 0)
 
 

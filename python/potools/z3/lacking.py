@@ -44,7 +44,7 @@ NAMES = """
     substitute_vars tactic_description tactics
     get_fpa_pretty in_html_mode obj_to_string pp print_matrix set_fpa_pretty set_html_mode set_pp_option
     to_symbol z3_debug"""
-# No term here is of these kinds.
+# No term here is of these kinds, so each of these tests returns False.
 TESTS = """
     is_K is_algebraic_value is_array is_array_sort is_as_array is_bv is_bv_sort is_bv_value
     is_const_array is_default is_finite_domain is_finite_domain_sort is_finite_domain_value
@@ -62,7 +62,7 @@ def lack_of(name: str) -> str:
 
 
 class StandIn:
-    """A class, so that it can also stand in annotations and in isinstance()."""
+    """Stands for a lacking name. It is a class, so it also works in annotations and isinstance()."""
 
     def __init__(self, *args: object, **keywords: object) -> None:
         raise Unsupported(lack_of(type(self).__name__))
@@ -80,7 +80,7 @@ def name_of_the_c_interface(name: str) -> NoReturn:
 
 
 def lacks(names: str) -> Callable[[Class], Class]:
-    """For a class whose namesake in z3py has those further attributes."""
+    """Decorates a class with attributes that it has in z3py and lacks here. Each says so when used."""
     def refusal(name: str) -> property:
         def refuse(self: object) -> NoReturn:
             raise UnsupportedAttribute(lack_of(f"{type(self).__name__}.{name}"))

@@ -21,7 +21,7 @@ PARAMETERS = {
     "core.minimize": Parameter("core.minimize", False, "makes each unsat core minimal"),
     "priority": Parameter("priority", "lex", "how several objectives combine: lex or box"),
 }
-# A solver takes these and any name with a dot. Another name is likely to be a slip.
+# A solver ignores these, and any name with a dot. It refuses another name, which is likely a typo.
 WITHOUT_EFFECT = frozenset("""
     auto_config blast_distinct candidate_models case_split compact completion ctrl_c delay_units
     dump_benchmarks dump_models elim_01 elim_and elim_ite elim_unconstrained ematching enable_core_rotate

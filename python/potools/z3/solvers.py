@@ -7,6 +7,7 @@ import re
 from typing import Any, Callable, Sequence, TypeVar
 
 from .. import _core
+from ..answers import contents_of
 from ..errors import Error, Unsupported
 from ..solver import relay
 from ..terms.constructors import Bool, Implies, Not
@@ -14,7 +15,7 @@ from ..terms.objects import BoolRef, Context, encoded, spread
 from .lacking import lacks
 from .models import CheckSatResult, ModelRef, Statistics, sat, unknown, unsat
 from .parameters import FOR_SOLVERS, PARAMETERS, ParamDescrsRef, as_text, solver_parameters
-from .utilities import AstVector, contents_of, get_ctx
+from .utilities import AstVector, get_ctx
 
 __all__ = ["SimpleSolver", "Solver", "SolverFor", "prove", "solve"]
 
@@ -34,14 +35,14 @@ class AssertionStack:
     def reset(self) -> None:
         """Takes back all assertions and levels."""
         self._core = _core.SmtSolver(self.ctx.core)
-        # An unchanged script has no other way to ask for it.
+        # A script that runs unchanged has no other way to ask for the fallback.
         if fallback := os.environ.get("POTOOLS_FALLBACK"):
             self._core.set_option("fallback", fallback)
         self._parameters_in_force: dict[str, Any] = {}
         # The handles of the Booleans that track assertions. Each check assumes them.
         self._trackers: dict[int, None] = {}
         self._trackers_at_level: list[int] = []
-        self._declared: dict[bytes, int] = {}  # By from_string().
+        self._declared: dict[bytes, int] = {}  # The constants that from_string() has read, by name.
         self._status = ""
         self._model: ModelRef | None = None
 
@@ -217,8 +218,8 @@ def SimpleSolver(ctx: Context | None = None, logFile: str | None = None) -> Solv
     return Solver(None, ctx, logFile)
 
 
-def checked(formulas: Sequence[Any], show: bool, keywords: dict[str, Any]
-            ) -> tuple[Solver, CheckSatResult]:
+def check_once(formulas: Sequence[Any], show: bool, keywords: dict[str, Any]
+               ) -> tuple[Solver, CheckSatResult]:
     solver = Solver()
     solver.set(**keywords)
     solver.add(*formulas)
@@ -229,13 +230,13 @@ def checked(formulas: Sequence[Any], show: bool, keywords: dict[str, Any]
 
 def solve(*args: Any, show: bool = False, **keywords: Any) -> None:
     """Prints a model of the formulas, or that there is none."""
-    solver, verdict = checked(args, show, keywords)
+    solver, verdict = check_once(args, show, keywords)
     print(solver.model() if verdict == sat else "no solution" if verdict == unsat else "failed to solve")
 
 
 def prove(claim: BoolRef, show: bool = False, **keywords: Any) -> None:
     """Prints that the formula always holds, or a counterexample."""
-    solver, verdict = checked((Not(claim),), show, keywords)
+    solver, verdict = check_once((Not(claim),), show, keywords)
     if verdict == sat:
         print("counterexample", solver.model(), sep="\n")
     else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import Any, Iterable, Iterator, Mapping
 
+from ..answers import contents_of
 from ..errors import Error
 from ..terms.constructors import Not
 from ..terms.objects import (MAIN_CONTEXT, BoolRef, Context, ExprRef, FuncDeclRef, SortRef, encoded,
@@ -103,14 +104,6 @@ def parse_smt2_string(s: str | bytes, sorts: Mapping[str, SortRef] | None = None
         text = encoded(declaration + alias) + text
     _, assertions, _ = ctx.core.parse(text, known)
     return AstVector(ctx.term(formula) for formula, _ in assertions)
-
-
-def contents_of(path: str | os.PathLike[str]) -> bytes:
-    try:
-        with open(path, "rb") as file:
-            return file.read()
-    except OSError as error:
-        raise Error(f"cannot read {os.fspath(path)}: {error.strerror}") from None
 
 
 def parse_smt2_file(f: str | os.PathLike[str], sorts: Mapping[str, SortRef] | None = None,

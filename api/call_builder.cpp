@@ -6,6 +6,7 @@
 namespace potools {
 namespace {
 
+/// Copies a formula over the sizes of values, which has only `>`, `>=`, `and` and `or`.
 po::sct::ProgramBuilder::Formula copy_into(po::sct::ProgramBuilder& builder,
                                            const po::Constraint& constraint,
                                            po::Constraint::Expression expression) {
