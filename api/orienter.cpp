@@ -27,8 +27,13 @@ po::Settings settings_for_orienter(const OrienterOptions& options) {
 
 void spell_into(po::readers::SystemBuilder& builder, const po::System& system, po::Term term) {
   const std::uint32_t head = system.terms.head(term);
-  if (system.terms.is_variable(term)) return builder.variable(system.variables[head], 0);
-  builder.open(system.symbols[head], 0);
+  const bool is_variable = system.terms.is_variable(term);
+  const std::string& name = (is_variable ? system.variables : system.symbols)[head];
+  // The prover makes its fresh names with a NUL, since no file can hold one.
+  if (name.find('\0') != std::string::npos)
+    throw Error("a name in a rewrite system cannot hold a NUL byte");
+  if (is_variable) return builder.variable(name, 0);
+  builder.open(name, 0);
   for (const po::Term argument : system.terms.arguments(term))
     po::with_stack([&] { spell_into(builder, system, argument); });
   builder.close();

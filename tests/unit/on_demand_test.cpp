@@ -176,6 +176,16 @@ TEST(Orienter, AgreesWithAFreshSolverAfterEachChange) {
   EXPECT_GT(std::ranges::min(answers), 30);
 }
 
+TEST(Orienter, HandsTheProverNoNameThatItCouldTakeForAFreshOne) {
+  potools::Orienter orienter;
+  const potools::Term x = orienter.variable("x");
+  orienter.add_rule(orienter.apply("f", {x}), x);
+  EXPECT_TRUE(orienter.problem().is_rewrite_system());
+  const potools::Term odd = orienter.variable(std::string{'0', '\0'});
+  orienter.add_rule(orienter.apply("f", {odd}), odd);
+  EXPECT_THROW(static_cast<void>(orienter.problem()), potools::Error);
+}
+
 TEST(Orienter, GivesTheOrderAndRefusesMisuse) {
   potools::Orienter orienter({.order = potools::Order::kKbo, .quasi = false});
   const potools::Term x = orienter.variable("x");

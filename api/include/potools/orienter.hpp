@@ -69,7 +69,8 @@ class Orienter {
   /// The order of the last check(), or rules and facts that conflict. To leave out the needless
   /// ones takes further questions; if `options` cut those short, Result::message says so.
   [[nodiscard]] Result result(const CheckOptions& options = {});
-  /// The rules so far as a rewrite system, without the facts.
+  /// The rules so far as a rewrite system, without the facts. Throws Error if a name in them holds
+  /// a NUL byte.
   [[nodiscard]] Problem problem() const;
 
  private:
