@@ -26,9 +26,7 @@ class NativeOracle final : public Oracle {
     search_.require(instance.conjuncts(), deadline);
   }
 
-  [[nodiscard]] int granted(Boolean selector) const override {
-    return formula_.find({selector, false}) == kNone ? 0 : static_cast<int>(selector) + 1;
-  }
+  int granted(Boolean selector) override { return static_cast<int>(selector) + 1; }
   int fresh() override { return static_cast<int>(++booleans_); }
   void add(std::span<const int> clause) override {
     added_.push_back(formula_.any(nodes_of(clause)));
@@ -97,14 +95,15 @@ class CadicalOracle final : public Oracle {
                         deadline, nullptr)),
         solver_(deadline) {
     solver_.add(encoded_.cnf.literals());
-    for (const Wish& wish : instance.objectives().front().wishes) {
-      if (const int literal = granted(wish.selector); literal != 0) solver_.freeze(literal);
-    }
   }
 
-  [[nodiscard]] int granted(Boolean selector) const override {
+  // Spelling out a capacity can show that a wish always holds, and its selector is then gone. Such
+  // a wish gets a variable that no clause constrains.
+  int granted(Boolean selector) override {
     const Node waiver = formula_.find({selector, false});
-    return waiver == kNone ? 0 : -encoded_.literals[waiver];
+    if (waiver == kNone) return fresh();
+    solver_.freeze(encoded_.literals[waiver]);
+    return -encoded_.literals[waiver];
   }
   int fresh() override {
     const int variable = encoded_.cnf.fresh();

@@ -20,8 +20,8 @@ class Oracle {
   Oracle& operator=(const Oracle&) = delete;
   virtual ~Oracle() = default;
 
-  /// That the wish is granted; 0 if the instance no longer has it.
-  [[nodiscard]] virtual int granted(Boolean selector) const = 0;
+  /// The literal that says that the wish is granted. Call it once for each wish, before solve().
+  virtual int granted(Boolean selector) = 0;
   /// Its value is false unless something makes it true.
   virtual int fresh() = 0;
   virtual void add(std::span<const int> clause) = 0;

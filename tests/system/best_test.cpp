@@ -108,6 +108,20 @@ TEST_F(BestOrder, ThePictureMarksTheBrokenEdges) {
             "8\n");
 }
 
+TEST_F(BestOrder, AWishThatVanishesInTheClausesCostsNothing) {
+  // The search assumes the light wish, and makes the heavy one a hard clause.
+  for (const std::string weight : {"1", "9"}) {
+    write("tasks.poc", ":integer a\n:(a >= 0) & :(a <= 4)\n:wish " + weight +
+                           ": :capacity(1, a for 2 uses 1, a + 5 for 2 uses 1)\n"
+                           ":wish 2: :(a >= 2)\n:wish 1: :(a <= 1)\n");
+    for (const std::string solver : {"native", "cadical"}) {
+      EXPECT_EQ(output("po-solve --solver " + solver + " tasks.poc | grep '^Cost'"),
+                "Cost: 1 (optimal)\n")
+          << solver << " with the weight " << weight;
+    }
+  }
+}
+
 TEST_F(BestOrder, OptionsThatDoNotFitAreRefused) {
   for (const auto& [command, expected] : std::vector<std::pair<std::string, std::string>>{
            {"po-solve --most-rules testdata/components.poc", "need a rewrite system"},
