@@ -79,6 +79,15 @@ class Pool {
     }
   }
 
+  /// This also runs on the helper threads, where an uncaught exception would end the process.
+  void admit_within_memory() {
+    try {
+      admit();
+    } catch (const std::bad_alloc&) {
+      if (!limit_) limit_ = std::current_exception();
+    }
+  }
+
   /// A worker stays on its thread if it can, since that keeps the cache warm.
   Slot* next_after(const Slot* last) {
     const auto rank = [&](const Slot& slot) {
@@ -171,7 +180,7 @@ class Pool {
       ticks_ += ticks.value_or(0);
       if (share > 0) slot->progress += static_cast<double>(*ticks + 1) / share;
       if (share == 0) slot->worker.reset();
-      if (!board_.is_settled()) admit();
+      if (!board_.is_settled()) admit_within_memory();
       freed_.notify_all();
     }
     stop_.request_stop();
