@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "backends/engine/engine.hpp"
+#include "backends/witnesses.hpp"
 #include "middle/graph/longest_paths.hpp"
 #include "middle/graph/spread.hpp"
 #include "middle/ir/spell_out.hpp"
 #include "middle/objectives/objectives.hpp"
-#include "support/error.hpp"
 
 namespace po::best {
 
@@ -34,11 +34,10 @@ void shorten(const Instance& instance, const Distance& distance, Valuation& mode
 }  // namespace
 
 Valuation valuation_for(const Witness& witness, const Instance& instance) {
-  std::optional<Valuation> model = valuation_of(witness, instance.extent());
-  if (!model) throw InternalError("the atoms of the model form a cycle");
-  for (Unknown unknown = 0; unknown < model->numbers.size(); ++unknown)
-    model->numbers[unknown] = std::max(model->numbers[unknown], instance.unknowns()[unknown].least);
-  return std::move(*model);
+  Valuation model = checked_valuation(witness, instance.extent());
+  for (Unknown unknown = 0; unknown < model.numbers.size(); ++unknown)
+    model.numbers[unknown] = std::max(model.numbers[unknown], instance.unknowns()[unknown].least);
+  return model;
 }
 
 std::optional<Valuation> any_model(Instance instance, const EngineCall& call) {

@@ -5,10 +5,10 @@
 
 #include "backends/best/wish_parts.hpp"
 #include "backends/engine/engine.hpp"
+#include "backends/workers/strategies.hpp"
 #include "backends/workers/worker.hpp"
 #include "middle/objectives/objectives.hpp"
 #include "middle/resources/load_bound.hpp"
-#include "middle/resources/no_overlaps.hpp"
 #include "middle/thresholds.hpp"
 
 namespace po::best {
@@ -82,10 +82,9 @@ void minimise_distance(const Instance& instance, bool is_last, Incumbent& incumb
   incumbent.reduce_to(schedule, assumed.literals);
   if (!incumbent.find_first(call)) return;
 
-  std::size_t budget = thresholds::kResourcesEffort * schedule.formula().size();
   if (call.options.passes.includes("resources")) {
-    schedule.set_no_overlaps(find_no_overlaps(schedule.formula(), schedule.conjuncts(),
-                                              schedule.symbol_count(), {}, budget, call.deadline));
+    schedule.set_no_overlaps(workers::no_overlaps_in(schedule.formula(), schedule.conjuncts(),
+                                                     schedule.symbol_count(), call.deadline));
   }
   incumbent.raise(least_level(schedule, distance, call.deadline));
   if (const std::optional<Gap> load =

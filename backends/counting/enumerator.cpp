@@ -1,9 +1,9 @@
 #include "backends/counting/enumerator.hpp"
 
 #include "backends/engine/engine.hpp"
+#include "backends/witnesses.hpp"
 #include "backends/workers/strategies.hpp"
 #include "middle/objectives/extension.hpp"
-#include "middle/resources/no_overlaps.hpp"
 
 namespace po {
 
@@ -42,9 +42,8 @@ class NativeOracle final : public Enumerator::Oracle {
     for (const Boolean boolean : kept) nodes.push_back(formula_.literal({boolean, true}));
     search_.require(instance.conjuncts(), call.deadline);
     if (instance.has_offsets() && !call.options.passes.disables("resources")) {
-      std::size_t budget = thresholds::kResourcesEffort * formula_.size();
-      search_.set_no_overlaps(find_no_overlaps(formula_, instance.conjuncts(),
-                                               instance.symbol_count(), {}, budget, call.deadline),
+      search_.set_no_overlaps(workers::no_overlaps_in(formula_, instance.conjuncts(),
+                                                      instance.symbol_count(), call.deadline),
                               call.deadline);
     }
     literals_ = search_.literals_of(nodes, call.deadline);
@@ -66,10 +65,7 @@ class NativeOracle final : public Enumerator::Oracle {
   }
 
   [[nodiscard]] Valuation model() const override {
-    std::optional<Valuation> found =
-        valuation_of(search_.witness(), instance_.extent(), call_.deadline);
-    if (!found) throw InternalError("the atoms of the model form a cycle");
-    return std::move(*found);
+    return checked_valuation(search_.witness(), instance_.extent(), call_.deadline);
   }
 
   std::size_t descend(const std::function<void()>& /*on_delay*/) override {

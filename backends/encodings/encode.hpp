@@ -7,6 +7,7 @@
 #include "backends/encodings/numbers.hpp"
 #include "backends/encodings/pins.hpp"
 #include "backends/encodings/triangles.hpp"
+#include "backends/witnesses.hpp"
 #include "middle/ir/instance.hpp"
 #include "middle/ir/valuation.hpp"
 #include "support/stats.hpp"
@@ -25,7 +26,7 @@ struct Encoded {
   /// What the model in which `is_true` holds says of `formula`, the one that was encoded.
   template <class IsTrue>
   [[nodiscard]] Witness witness(const Formula& formula, IsTrue is_true) const {
-    Witness found = true_leaves(formula, literals, is_true);
+    Witness found = leaves_where(formula, [&](Node leaf) { return is_true(literals[leaf]); });
     found.values = sum_digits(digits, is_true);
     read_pins(pins, is_true, found.atoms);
     return found;

@@ -11,6 +11,7 @@
 
 #include "backends/encodings/circuit.hpp"
 #include "middle/graph/longest_paths.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po {
 namespace {
@@ -52,10 +53,7 @@ class Rounding {
       known_[kind_of(atom.upper, atom.lower)].push_back(lengths.of(atom.gap));
       known_[kind_of(atom.lower, atom.upper)].push_back(1 - lengths.of(atom.gap));
     }
-    for (std::vector<Gap>& known : known_) {
-      std::ranges::sort(known);
-      known.erase(std::unique(known.begin(), known.end()), known.end());
-    }
+    for (std::vector<Gap>& known : known_) sort_unique(known);
   }
 
   /// The greatest that is at most `length`, or kUnreached.

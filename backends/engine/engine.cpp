@@ -4,11 +4,11 @@
 #include "backends/engine/session.hpp"
 #include "backends/proof/hoisting.hpp"
 #include "backends/proof/overloads.hpp"
+#include "backends/witnesses.hpp"
 #include "middle/ir/parts.hpp"
 #include "middle/ir/spell_out.hpp"
 #include "middle/numbers/as_differences.hpp"
 #include "middle/thresholds.hpp"
-#include "support/error.hpp"
 
 namespace po {
 namespace {
@@ -100,9 +100,7 @@ Decision decide(Instance instance, const EngineCall& call) {
                           : skips_passes        ? search_early(instance, call)
                                                 : simplify_and_search(instance, call);
   if (!outcome.witness) return {std::nullopt, outcome.used_solver};
-  std::optional<Valuation> model = valuation_of(*outcome.witness, extent, call.deadline);
-  if (!model) throw InternalError("the atoms of the model form a cycle");
-  return {std::move(model), outcome.used_solver};
+  return {checked_valuation(*outcome.witness, extent, call.deadline), outcome.used_solver};
 }
 
 }  // namespace po

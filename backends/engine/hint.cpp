@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "backends/search/search.hpp"
+#include "backends/witnesses.hpp"
 
 namespace po {
 
@@ -25,7 +26,7 @@ void add_hint(const Instance& instance, EncodingPlan& plan, const EngineCall& ca
   search.require(instance.conjuncts(), call.deadline);
   if (search.solve({thresholds::kHintTicksPerClause * plan.clauses}, call.deadline) != true) return;
   phase.count("models");
-  plan.hint = valuation_of(search.witness(), instance.extent(), call.deadline);
+  plan.hint = checked_valuation(search.witness(), instance.extent(), call.deadline);
   // No search is left that triangles could help.
   plan.graphs.assign(plan.graphs.size(), std::nullopt);
 }

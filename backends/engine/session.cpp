@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/witnesses.hpp"
 #include "backends/workers/strategies.hpp"
 #include "backends/workers/worker.hpp"
 #include "middle/graph/graph.hpp"
@@ -249,9 +250,7 @@ bool Session::ask_workers(const Question& question, const EngineCall& call) {
                 [&](Literal each) { return each.variable >= extent.booleans; });
   std::erase_if(outcome.witness->atoms,
                 [&](Atom each) { return std::max(each.upper, each.lower) >= extent.symbols; });
-  std::optional<Valuation> model = valuation_of(*outcome.witness, extent, call.deadline);
-  if (!model) throw InternalError("the atoms of the model form a cycle");
-  start_from(std::move(*model));
+  start_from(checked_valuation(*outcome.witness, extent, call.deadline));
   return true;
 }
 

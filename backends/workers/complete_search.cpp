@@ -6,7 +6,6 @@
 #include "backends/workers/strategies.hpp"
 #include "backends/workers/worker.hpp"
 #include "middle/ir/mirror.hpp"
-#include "middle/resources/no_overlaps.hpp"
 #include "middle/thresholds.hpp"
 
 namespace po::workers {
@@ -114,11 +113,9 @@ class CompleteSearch final : public Worker {
       entry.search->set_no_overlaps(question_.instance->no_overlaps(), deadline);
     } else if (entry.required > known + known / 4 && question_.formula.has_offsets() &&
                board_.call.options.passes.includes("resources")) {
-      std::size_t budget = thresholds::kResourcesEffort * question_.formula.size();
-      entry.search->set_no_overlaps(
-          find_no_overlaps(question_.formula, question_.conjuncts, question_.extent.symbols, {},
-                           budget, deadline),
-          deadline);
+      entry.search->set_no_overlaps(no_overlaps_in(question_.formula, question_.conjuncts,
+                                                   question_.extent.symbols, deadline),
+                                    deadline);
     }
     entry.search->assume(question_.assumptions, deadline);
   }

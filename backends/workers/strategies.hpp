@@ -1,6 +1,8 @@
 #pragma once
 
 #include "backends/workers/worker.hpp"
+#include "middle/resources/no_overlaps.hpp"
+#include "middle/thresholds.hpp"
 #include "support/error.hpp"
 
 // How the workers set up and run the native search.
@@ -32,6 +34,14 @@ inline search::Strategy lazy_strategy(const EngineCall& call) {
   strategy.mode = search::Strategy::Mode::kStable;
   strategy.is_lazy = true;
   return strategy;
+}
+
+/// The machines among `conjuncts`, found with the effort that the pass `resources` would spend.
+inline std::vector<NoOverlap> no_overlaps_in(const Formula& formula,
+                                             std::span<const Node> conjuncts, std::uint32_t symbols,
+                                             const Deadline& deadline) {
+  std::size_t budget = thresholds::kResourcesEffort * formula.size();
+  return find_no_overlaps(formula, conjuncts, symbols, {}, budget, deadline);
 }
 
 /// The counts reach the statistics also if a limit ends the turn.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "backends/witnesses.hpp"
 #include "backends/workers/local/local_search.hpp"
 #include "middle/graph/propagator.hpp"
 

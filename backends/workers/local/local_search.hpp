@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "backends/workers/worker.hpp"
 
@@ -65,16 +66,35 @@ inline std::size_t size_for_budget(const Instance& instance) {
   return std::max<std::size_t>(instance.formula().size(), 2000);
 }
 
-/// The leaves for which `holds` is true.
-template <class Holds>
-Witness leaves_where(const Formula& formula, Holds holds) {
-  Witness witness;
-  for (Node node = kFirstNode; node < formula.node_count(); ++node) {
-    if (formula.is_atom(node) && holds(node)) witness.atoms.push_back(formula.as_atom(node));
-    if (formula.is_literal(node) && holds(node))
-      witness.literals.push_back(formula.as_literal(node));
+/// The constraints that fail at present, as a set from which one can be drawn at random.
+class FailingSet {
+ public:
+  explicit FailingSet(std::uint32_t constraints) : place_(constraints, kNone) {}
+
+  [[nodiscard]] bool empty() const { return members_.empty(); }
+  [[nodiscard]] bool contains(std::uint32_t constraint) const {
+    return place_[constraint] != kNone;
   }
-  return witness;
-}
+  /// The set must not be empty.
+  [[nodiscard]] std::uint32_t draw(std::size_t random) const {
+    return members_[random % members_.size()];
+  }
+
+  void set(std::uint32_t constraint, bool fails) {
+    if (fails == contains(constraint)) return;
+    if (fails) {
+      place_[constraint] = size32(members_);
+      return members_.push_back(constraint);
+    }
+    members_[place_[constraint]] = members_.back();
+    place_[members_.back()] = place_[constraint];
+    place_[constraint] = kNone;
+    members_.pop_back();
+  }
+
+ private:
+  std::vector<std::uint32_t> members_;
+  std::vector<std::uint32_t> place_;  ///< By constraint: its position in `members_`, or kNone.
+};
 
 }  // namespace po::workers

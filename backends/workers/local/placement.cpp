@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "middle/graph/graph.hpp"
+#include "support/sort_unique.hpp"
 
 namespace po::workers {
 namespace {
@@ -125,8 +126,7 @@ std::uint64_t Placement::sweep(std::uint32_t conjunct, std::uint32_t item) {
 
 void Placement::spread_out() {
   std::vector<Height> used = heights_;
-  std::sort(used.begin(), used.end());
-  used.erase(std::unique(used.begin(), used.end()), used.end());
+  sort_unique(used);
   const Height gap = kTop / (size32(used) + 1);
   for (Height& height : heights_)
     height = gap * static_cast<Height>(std::ranges::upper_bound(used, height) - used.begin());

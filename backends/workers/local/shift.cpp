@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <random>
 
+#include "backends/witnesses.hpp"
 #include "backends/workers/local/local_search.hpp"
 #include "backends/workers/local/shop.hpp"
 #include "middle/graph/longest_paths.hpp"
@@ -74,7 +75,7 @@ class Shifter final : public LocalSearch {
         ranges_(std::move(ranges)),
         random_(start.seed + 1),
         weights_(clauses_.count(), 1),
-        failing_at_(clauses_.count(), kNone) {
+        failing_(clauses_.count()) {
     std::vector<std::uint32_t> last_clause;
     clauses_of_ = Groups(ranges_.size(), [&](auto add) {
       last_clause.assign(ranges_.size(), kNone);
@@ -97,7 +98,7 @@ class Shifter final : public LocalSearch {
       steps.deadline.check();
       if (!steps.spend(std::exchange(work_, 0) + 1)) return std::nullopt;
       if (placed_ == values_.size()) {
-        step(failing_[random_() % failing_.size()]);
+        step(failing_.draw(random_()));
       } else if (const Move move = best_move(placed_++); move.gain > 0) {
         make(move);
       }
@@ -179,7 +180,7 @@ class Shifter final : public LocalSearch {
     std::int64_t gain = 0;
     for (const std::uint32_t clause : clauses_of_[symbol]) {
       if (!find_allowed(clause, symbol)) continue;
-      if (failing_at_[clause] == kNone) gain -= weights_[clause];
+      if (!failing_.contains(clause)) gain -= weights_[clause];
       std::ranges::sort(allowed_, {}, &Stretch::least);
       for (Gap uncovered = least; const auto [from, to] : allowed_) {
         if (to < uncovered) continue;
@@ -224,17 +225,7 @@ class Shifter final : public LocalSearch {
     return false;
   }
 
-  void update(std::uint32_t clause) {
-    if (holds(clause) == (failing_at_[clause] == kNone)) return;
-    if (failing_at_[clause] == kNone) {
-      failing_at_[clause] = size32(failing_);
-      return failing_.push_back(clause);
-    }
-    failing_[failing_at_[clause]] = failing_.back();
-    failing_at_[failing_.back()] = failing_at_[clause];
-    failing_at_[clause] = kNone;
-    failing_.pop_back();
-  }
+  void update(std::uint32_t clause) { failing_.set(clause, !holds(clause)); }
 
   const Instance& instance_;
   Symbol origin_;
@@ -247,8 +238,7 @@ class Shifter final : public LocalSearch {
   std::vector<int> weights_;
   std::size_t raised_ = 0;
   std::size_t work_ = 0;
-  std::vector<std::uint32_t> failing_;
-  std::vector<std::uint32_t> failing_at_;
+  FailingSet failing_;
   IdSet tried_;
   std::vector<Stretch> allowed_;
   std::vector<std::pair<Gap, int>> changes_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <random>
 
+#include "backends/witnesses.hpp"
 #include "backends/workers/local/local_search.hpp"
 #include "backends/workers/local/placement.hpp"
 #include "middle/graph/closure.hpp"
@@ -20,7 +21,7 @@ class Walk final : public LocalSearch {
         placement_(std::move(placement)),
         random_(start.seed + 1),
         weights_(placement_.conjunct_count(), 1),
-        failing_at_(placement_.conjunct_count(), kNone) {
+        failing_(placement_.conjunct_count()) {
     for (std::uint32_t conjunct = 0; conjunct < placement_.conjunct_count(); ++conjunct)
       update(conjunct);
   }
@@ -29,7 +30,7 @@ class Walk final : public LocalSearch {
     while (!failing_.empty()) {
       steps.deadline.check();  // One step can take a millisecond.
       if (!steps.spend(placement_.take_work())) return std::nullopt;
-      step(failing_[random_() % failing_.size()]);
+      step(failing_.draw(random_()));
       if (++moves_ % (std::size_t{4} * placement_.item_count()) == 0) placement_.spread_out();
       // Old weights fade, or they would drown the present.
       if (raised_ > kLeastRaises + weights_.size() / kConjunctsPerRaise) {
@@ -72,7 +73,7 @@ class Walk final : public LocalSearch {
     int now = 0;
     for (const std::uint32_t conjunct : placement_.conjuncts_of(item)) {
       const int weight = weights_[conjunct];
-      if (failing_at_[conjunct] != kNone) now += weight;
+      if (failing_.contains(conjunct)) now += weight;
       placement_.for_each_change(conjunct, item, [&](Placement::Height from, bool fails) {
         if (from == 0) {
           changes_.front().second += weight;
@@ -98,19 +99,7 @@ class Walk final : public LocalSearch {
     return best;
   }
 
-  void update(std::uint32_t conjunct) {
-    const bool fails = !placement_.holds(conjunct);
-    if (fails == (failing_at_[conjunct] != kNone)) return;
-    if (fails) {
-      failing_at_[conjunct] = size32(failing_);
-      failing_.push_back(conjunct);
-      return;
-    }
-    failing_[failing_at_[conjunct]] = failing_.back();
-    failing_at_[failing_.back()] = failing_at_[conjunct];
-    failing_at_[conjunct] = kNone;
-    failing_.pop_back();
-  }
+  void update(std::uint32_t conjunct) { failing_.set(conjunct, !placement_.holds(conjunct)); }
 
   const Formula& formula_;
   Placement placement_;
@@ -118,8 +107,7 @@ class Walk final : public LocalSearch {
   std::vector<int> weights_;
   std::size_t raised_ = 0;
   std::size_t moves_ = 0;
-  std::vector<std::uint32_t> failing_;
-  std::vector<std::uint32_t> failing_at_;
+  FailingSet failing_;
   std::vector<std::pair<Placement::Height, int>> changes_;
 };
 
