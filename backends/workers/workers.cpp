@@ -8,7 +8,7 @@ namespace po::workers {
 
 // A unity build may have read their definitions before.
 // NOLINTBEGIN(readability-redundant-declaration)
-// In whole_solvers.cpp.
+// In whole_solvers.cpp and cadical_worker.cpp.
 MakeWorker make_command, make_z3, make_cadical_alone, make_cadical;
 // In complete_search.cpp, passes.cpp and local/.
 MakeWorker make_repair, make_search, make_simplified_search, make_passes;
