@@ -26,7 +26,7 @@ struct Map {
     Leaf leaf;
   };
 
-  std::string order;  ///< The path order's name; empty for a raw constraint.
+  std::string order;  ///< The name of the order; empty for a raw constraint.
   bool quasi = true;
   std::optional<unsigned> bits;  ///< The bound that was put on the unknowns.
   unsigned dimension = 1;
@@ -71,7 +71,8 @@ struct Map {
     return {scale.symbol_count(vocabulary.symbols.size()) + more_symbols,
             vocabulary.booleans.size() + more_booleans, vocabulary.unknowns.size()};
   }
-  /// The earliest that can hold it, so that earlier releases still read what they can.
+  /// The earliest version of the format that can hold this map, so that earlier releases can still
+  /// read it where possible.
   [[nodiscard]] int version() const {
     if (!pins.empty() || confined) return 4;
     if (scale.has_values() || most_rules || equations || more_booleans > 0 || weighted) return 3;

@@ -24,14 +24,14 @@ class Annealer {
   void adopt(const Valuation& model);
 
   [[nodiscard]] Cost best_cost() const { return best_cost_; }
-  /// Its selectors mean nothing.
+  /// The best model so far. Its selectors do not say which wishes hold.
   [[nodiscard]] const Valuation& best() const { return best_; }
 
  private:
   /// What it costs if a node is false.
   struct Penalty {
     Cost cost = 0;
-    std::int64_t violations = 0;  ///< Of what must hold.
+    std::int64_t violations = 0;  ///< How many hard constraints fail.
 
     void add(const Penalty& other, std::int64_t sign) {
       cost += sign * other.cost;

@@ -16,7 +16,8 @@
 namespace po {
 namespace {
 
-/// Whether some model has that cost, and it is not just the mark of there being no least.
+/// Whether `cost` is a value that a model can have. Otherwise it marks a distance that is
+/// unbounded, or that only approaches its limit.
 bool is_attained(const Objective& objective, Cost cost) {
   const Distance& distance = objective.distance;
   return !objective.is_distance() ||

@@ -16,9 +16,9 @@ struct Best {
   std::vector<CostBounds> bounds;
 };
 
-/// Hears the number of the first objective that is still open, and its bounds.
+/// Called with the number of the first objective that is still open, and its bounds.
 using BoundsWatcher = std::function<void(std::size_t, CostBounds)>;
-/// Hears of the first model, and of each that is better than the last.
+/// Called with the first model, and with each that is better than the last.
 using ModelWatcher = std::function<void(const Valuation&)>;
 
 /// Minimises the objectives of `instance`, one after another. It stops after one that has no least
@@ -26,9 +26,10 @@ using ModelWatcher = std::function<void(const Valuation&)>;
 Best find_best(Instance instance, const EngineCall& call, const BoundsWatcher& watch = {},
                const ModelWatcher& watch_models = {});
 
-/// What is known before any search.
+/// The bounds that are known before any search.
 std::vector<CostBounds> widest_bounds(std::span<const Objective> objectives);
-/// For a model that some other solver has found.
+/// The bounds for a model that another solver has found. `is_optimal` is that solver's claim, which
+/// is not checked.
 std::vector<CostBounds> bounds_by_word(const Instance& instance, const Valuation& model,
                                        bool is_optimal);
 

@@ -6,14 +6,15 @@
 
 namespace po::best {
 
-/// Wishes that cannot all be granted, by their positions, and the weight that each gives to that.
+/// Wishes that cannot all be granted, by their positions. This core uses up `weight` of the weight
+/// of each.
 struct WeightedCore {
   std::vector<std::uint32_t> wishes;
   Cost weight;
 };
 
-/// Short cycles of facts and wished-for atoms, which together take no more than any wish weighs.
-/// Their weights add up to a lower bound. It looks at about `steps` edges.
+/// Finds short cycles of facts and wished-for atoms. The cycles through a wish together use no more
+/// than its weight, so their weights add up to a lower bound. It looks at about `steps` edges.
 std::vector<WeightedCore> pack_cycles(const Instance& instance, std::size_t steps,
                                       const Deadline& deadline);
 

@@ -20,9 +20,9 @@ class Incumbent {
   [[nodiscard]] CostBounds bounds() const;
   /// Keeps `model` if it is better. It may have more Booleans than the instance.
   void offer(Valuation model);
-  /// No model costs less, unless it is the best so far.
+  /// Raises the lower bound to `lower`, but not above the cost of the best model.
   void raise(Cost lower);
-  /// Only tells the watcher of a model that is not yet put together.
+  /// Tells the watcher of bounds whose model is still held in parts, and changes nothing here.
   void announce(CostBounds bounds) const;
   /// From now on the models are of `reduced`, which must outlive their offers. It has the same
   /// symbols and objective, and `fixed` turns each of its models into one of the instance.
@@ -41,7 +41,8 @@ class Incumbent {
 
 /// Any model of `instance`, whatever it costs.
 std::optional<Valuation> any_model(Instance instance, const EngineCall& call);
-/// Throws InternalError unless it has one.
+/// The values for `witness`, in which no unknown lies below its range. Throws InternalError if the
+/// witness is inconsistent.
 Valuation valuation_for(const Witness& witness, const Instance& instance);
 
 }  // namespace po::best

@@ -22,7 +22,7 @@ class Oracle {
 
   /// The literal that says that the wish is granted. Call it once for each wish, before solve().
   virtual int granted(Boolean selector) = 0;
-  /// Its value is false unless something makes it true.
+  /// A new variable.
   virtual int fresh() = 0;
   virtual void add(std::span<const int> clause) = 0;
   void add(std::initializer_list<int> clause) { add(std::span(clause)); }
@@ -39,7 +39,7 @@ class Oracle {
   [[nodiscard]] virtual std::vector<int> core() const = 0;
 };
 
-/// Whether the solver that `options` ask for can be one.
+/// Whether the solver that `options` ask for can serve as an Oracle for this instance.
 bool has_oracle(const Instance& instance, const EngineOptions& options);
 /// `instance` is not decided, and has a model. It and the deadline must outlive the oracle.
 std::unique_ptr<Oracle> make_oracle(const Instance& instance, const EngineOptions& options,

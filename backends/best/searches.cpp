@@ -69,8 +69,8 @@ void minimise_wishes(const Instance& instance, Incumbent& incumbent, const Engin
 
 void minimise_distance(const Instance& instance, bool is_last, Incumbent& incumbent,
                        const EngineCall& call) {
-  // These keep every model, and assume no atom. `simplify` would not know the wishes of later
-  // stages.
+  // These passes keep every model, and assume no atom. `simplify` runs only for the last objective,
+  // since it does not know the wishes of later stages.
   std::vector<std::string_view> exact{"shifts", "capacities", "counts", "alternatives"};
   if (is_last) exact.emplace_back("simplify");
   const Distance& distance = instance.objectives().front().distance;

@@ -51,7 +51,8 @@ void WishParts::offer(std::size_t part, Valuation model) {
 void WishParts::raise(std::size_t part, Cost lower) {
   const std::lock_guard lock(mutex_);
   CostBounds& bounds = states_[part].bounds;
-  // A search that has ruled out all that is no better than the best may say more than is true.
+  // The search for cores rules out the models that are no better than the best, so its lower bound
+  // may exceed the optimum.
   lower = std::clamp(lower, bounds.lower, std::max(bounds.lower, bounds.upper));
   total_.lower += lower - std::exchange(bounds.lower, lower);
 }

@@ -25,7 +25,7 @@ class WishParts {
   void offer(std::size_t part, Valuation model);
   void raise(std::size_t part, Cost lower);
 
-  /// Of the whole.
+  /// The bounds of all parts together.
   [[nodiscard]] CostBounds bounds() const;
   [[nodiscard]] Witness witness() const;
   void announce() const { incumbent_.announce(bounds()); }

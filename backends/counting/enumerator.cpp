@@ -112,7 +112,8 @@ class NativeOracle final : public Enumerator::Oracle {
   std::vector<search::Lit> literals_;
   std::vector<search::Lit> values_;
   std::vector<search::Lit> decisions_;
-  /// Of the decisions among the kept Booleans. They ascend, and imply those in between.
+  /// The position of each decision among the kept Booleans. They ascend, and the decisions imply
+  /// the values of the Booleans in between.
   std::vector<std::uint32_t> positions_;
   std::size_t scanned_ = 0;
 };

@@ -37,7 +37,7 @@ class Timeline {
   /// The values of the lower end that `atom` needs a clause for. It counts from their ranges.
   [[nodiscard]] std::pair<Gap, Gap> values_that_push(const Atom& atom) const;
 
-  /// All are in units of the greatest common divisor of the gaps.
+  /// All gaps and values below are in units of the greatest common divisor of the gaps.
   std::vector<Atom> atoms_;
   std::vector<Atom> facts_;
   Gap span_;

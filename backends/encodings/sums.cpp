@@ -103,7 +103,7 @@ class SumComparisons {
                        clauses_ <= kUnaryClausesPerSummand * summands});
   }
 
-  /// Adds about as many to `clauses_` as it would take in unary.
+  /// The sum of `summands`. It adds an estimate of its clauses in unary to `clauses_`.
   Subtotal total(std::span<const Summand> summands, Gap divisor) {
     if (summands.empty()) return {kZero, 0};
     if (summands.size() == 1) {

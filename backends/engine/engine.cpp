@@ -56,14 +56,16 @@ Outcome simplify_and_search(Instance& instance, const EngineCall& call) {
                    assumed);
 }
 
-// Loose bounds are all that makes some plain orders look like schedules.
+// Only the pass `window` runs first. It removes the loose bounds that make some plain orders look
+// like schedules.
 Outcome search_early(Instance& instance, const EngineCall& call) {
   const Witness assumed =
       optimise(instance, call.options.passes.only("window"), call.deadline, call.stats);
   return completed(search_whole(instance, false, call), assumed);
 }
 
-// The passes that assume, or that derive without saying how, stand back.
+// The passes cannot justify their steps, so they do not run. Only `overload` and `hoist` have
+// versions that write a proof.
 Outcome search_with_proof(Instance& instance, const EngineCall& call) {
   {
     const Stats::Phase phase(call.stats, "state");

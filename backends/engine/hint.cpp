@@ -27,7 +27,7 @@ void add_hint(const Instance& instance, EncodingPlan& plan, const EngineCall& ca
   if (search.solve({thresholds::kHintTicksPerClause * plan.clauses}, call.deadline) != true) return;
   phase.count("models");
   plan.hint = checked_valuation(search.witness(), instance.extent(), call.deadline);
-  // No search is left that triangles could help.
+  // With a hint the solver need not search, so the smaller binary encoding is enough.
   plan.graphs.assign(plan.graphs.size(), std::nullopt);
 }
 

@@ -36,17 +36,18 @@ struct EngineOptions {
   Emit emit = Emit::kDimacs;           ///< What it is fed, and what po-compile writes.
   /// One solver gets one encoding of the whole, and nothing races, so the model is always the same.
   bool is_repeatable = false;
-  /// On a large instance the native search does not wait for the passes. That suits statements;
-  /// what rules lower to is mostly decided by the passes.
+  /// Whether the native search starts on a large instance without waiting for the passes. That
+  /// suits constraints. The formulas of rewrite systems are mostly decided by the passes.
   bool searches_early = false;
   /// How many threads the workers share, up to kMostThreads. With 0, see thread_count().
   unsigned threads = 0;
   std::uint32_t seed = 0;
   Thresholds thresholds{};
 
-  /// Unless it is given: one for the native search alone, and else two if there are two cores.
+  /// `threads` if that is set. Otherwise it is two if the portfolio runs and there are two cores,
+  /// and else one.
   [[nodiscard]] unsigned thread_count() const;
-  /// Another for each copy of a worker. That of the first is 0 only if `seed` is.
+  /// A different seed for each copy of a worker. That of the first copy is 0 only if `seed` is.
   [[nodiscard]] std::uint32_t seed_of(unsigned copy) const { return 1009 * seed + copy; }
   /// Whether components get their own ranks, and independent parts their own solver.
   [[nodiscard]] bool splits() const { return passes.level > 0; }

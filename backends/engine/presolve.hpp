@@ -8,7 +8,8 @@ namespace po {
 /// local search. It is the same on every run. Returns what completes any witness for what is left.
 Witness presolve(Instance& instance, const EngineCall& call);
 
-/// The quick part of that, for when the pool of workers comes next and does the rest.
+/// The quick part of presolve(). Use it when the pool of workers comes next, since that does the
+/// rest.
 Witness presolve_briefly(Instance& instance, const EngineCall& call);
 
 }  // namespace po

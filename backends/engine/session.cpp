@@ -153,7 +153,9 @@ void Session::start_from(Valuation model) {
   is_repaired_ = false;
 }
 
-// Those that no pop takes, or only that of a level so large that starting over is cheap beside it.
+// How many conjuncts the searches should get for good. These are the ones below all levels, and
+// those up to the last level that is so large that starting over after its pop is cheap by
+// comparison.
 std::uint32_t Session::lasting_conjuncts(std::size_t many) const {
   const std::uint32_t all = size32(conjuncts_);
   std::uint32_t end = all;
@@ -259,7 +261,8 @@ bool Session::is_mostly_new(const Question& question, const EngineCall& call) co
          conjuncts_.size() > solved_ + solved_ / 4 + call.options.thresholds.many_conjuncts;
 }
 
-// For a solver that is not incremental, and for a plain order whose loose bounds would slow every
+// Solves the question from scratch, or returns nothing if the incremental searches suit it. This is
+// for a solver that is not incremental, and for a plain order whose loose bounds would slow every
 // search. It cannot tell which assumptions a failure rests on.
 std::optional<bool> Session::decide_anew(const Question& question, const EngineCall& call) {
   if (call.options.allows_native() && !has_loose_bounds(formula_, question.symbols))

@@ -69,7 +69,7 @@ class Session {
 
   Formula formula_;
   std::vector<Node> conjuncts_;  ///< None is an and-gate.
-  IdSet known_;                  ///< Those, and the and-gates that they came from.
+  IdSet known_;                  ///< The conjuncts, and the and-gates above them.
   std::vector<Level> levels_;
 
   Valuation start_;

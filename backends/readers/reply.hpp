@@ -45,7 +45,7 @@ void check_chatter(const Source& source, std::string_view line);
 
 struct Fitted {
   Witness witness;          ///< The leaves that the model makes true.
-  bool is_optimal = false;  ///< By the solver's word, where it has read the weights as they are.
+  bool is_optimal = false;  ///< The solver says so, and read the weights rightly.
 };
 /// Checks a model against the formula in a compiled file. Throws InputError if it does not
 /// satisfy the formula, or is for another one.
@@ -54,7 +54,7 @@ Fitted fit_dimacs(const Source& compiled, const Map& map, const Reply& reply,
                   const Deadline& deadline);
 Witness fit_smtlib(const Source& compiled, const Map& map, const Reply& reply,
                    const Deadline& deadline);
-/// For a compiled file that had no clause.
+/// Whether a user has added clauses to a compiled file that had none.
 bool has_added_clauses(const Source& compiled);
 
 [[noreturn]] inline void reject_model(const std::string& why) {

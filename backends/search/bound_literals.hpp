@@ -10,14 +10,14 @@
 
 namespace po::search {
 
-/// One side of the range of a symbol, as its distance from the origin. An upper bound is kept
-/// negated, so that both kinds only ever rise and one code serves them.
+/// One side of the range of a symbol, measured from the origin. An upper bound is stored negated,
+/// so both kinds only ever rise and the same code handles both.
 using Bound = std::uint32_t;
 constexpr Bound lower_bound_of(Symbol symbol) { return 2 * symbol; }
 constexpr Bound upper_bound_of(Symbol symbol) { return 2 * symbol + 1; }
 constexpr Bound opposite(Bound bound) { return bound ^ 1; }
 
-/// That `bound` is at least `value`.
+/// The claim that `bound` is at least `value`.
 struct BoundClaim {
   Bound bound;
   Gap value;
@@ -34,17 +34,17 @@ class BoundLiterals {
     Lit literal;
   };
 
-  /// Those of `bound` from `value` on, in ascending order.
+  /// The literals of `bound` whose value is at least `value`, in ascending order.
   [[nodiscard]] std::span<const Step> from(Bound bound, Gap value) const {
     if (bound >= steps_.size()) return {};
     return {std::ranges::lower_bound(steps_[bound], value, {}, &Step::value), steps_[bound].end()};
   }
-  /// Or kNone.
+  /// The literal for exactly this claim, or kNone.
   [[nodiscard]] Lit find(BoundClaim claim) const {
     const std::span<const Step> steps = from(claim.bound, claim.value);
     return !steps.empty() && steps.front().value == claim.value ? steps.front().literal : kNone;
   }
-  /// Null if it is no such literal.
+  /// What `literal` claims, or null if it is not a bound literal.
   [[nodiscard]] const BoundClaim* claim_of(Lit literal) const {
     return literal < claims_.size() && claims_[literal].bound != kNone ? &claims_[literal]
                                                                        : nullptr;

@@ -80,7 +80,7 @@ struct Constraints {
 
   /// The facts, with the literal kAlways, and then the edges of the trail in its order.
   [[nodiscard]] std::vector<Edge> true_edges(const Trail& trail) const;
-  /// Appends atoms that keep the `values` of the symbols in the sums and resources that are on.
+  /// Appends atoms that pin the symbols of the active sums and resources to their `values`.
   void pin_weighed(const Trail& trail, std::vector<Atom>& atoms) const;
 
   std::uint32_t symbols = 0;
@@ -92,23 +92,27 @@ struct Constraints {
   std::vector<Linear> sums;
   std::vector<Resource> resources;
 
-  /// Whether a sum has terms, or there is a resource. The members below are only for that case.
+  /// Whether a sum has terms, or there is a resource. The members from `origin` to `ticks_guessing`
+  /// are used only in that case.
   bool weighs_symbols = false;
-  /// The symbol that bounds count from. It never changes, since literals speak of those bounds.
+  /// The symbol that bounds count from. It never changes, since the bound literals depend on it.
   Symbol origin = kNone;
-  /// By symbol, once every literal has its value. After a success they are the model.
+  /// The value of each symbol, which `simplex` sets once every literal has a value. After a success
+  /// these are the model.
   std::vector<Gap> values;
   /// The literals that the search has made for the order of two tasks, by their edge.
   std::map<std::tuple<Symbol, Symbol, Gap>, Lit> precedences;
-  /// Unless it is 0, the search is to assume bounds for all terms, at least this far from 0.
+  /// If it is not 0, the search is to assume a range for all terms that reaches at least this far
+  /// from 0. See ranges.cpp.
   Gap wanted_range = 0;
   bool has_range = false;
-  /// Its work on splitting since the last model, within such a range.
+  /// The work of branch and bound within such a range since the last model.
   std::size_t ticks_guessing = 0;
 
   /// Whether something has changed since the propagators were made.
   bool is_stale = true;
-  /// It turns false if the bounds on the trail outgrow the problem.
+  /// `differences` clears this if its bounds take far more space than the problem, and is then left
+  /// out.
   bool allows_bounds = true;
 };
 

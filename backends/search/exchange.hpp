@@ -8,8 +8,8 @@
 
 namespace po::search {
 
-/// The short clauses that searches of one formula have learned, for each other. A literal is twice
-/// a node, plus one for its negation, so the searches need not number their variables alike.
+/// The place where the searches of one formula share their short learned clauses. A literal here is
+/// twice a node, plus one for its negation, so the searches need not number their variables alike.
 class Exchange {
  public:
   /// A batch is a series of clauses, each as its glue, its size and its literals.
@@ -35,7 +35,7 @@ class Exchange {
     cursor.next = dropped_ + words_.size();
   }
 
-  /// Once the clauses no longer hold.
+  /// Drops all clauses. Call it when they no longer follow from the conjuncts.
   void clear() {
     const std::lock_guard lock(mutex_);
     dropped_ += words_.size();

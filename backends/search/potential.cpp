@@ -1,7 +1,7 @@
-// When a new edge does not hold, either its upper end rises with all that stands on it, or its
-// lower end sinks with all that it stands on. The two are tried in turn with growing budgets, so an
-// edge costs about as much as the cheaper. Downwards all heights count negated, and one code
-// serves.
+// When a new edge does not hold, either its upper end rises with the symbols above it, or its lower
+// end sinks with the symbols below it. The two are tried in turn with growing budgets, so an edge
+// costs about as much as the cheaper way. For sinking, all heights are negated, so the same code
+// handles both.
 //
 // Without offsets, what is in the way moves past the other end as a block (Marchetti-Spaccamela,
 // Nanni and Rohnert, 1996). The block keeps its inner order, so that few other atoms change their

@@ -8,12 +8,13 @@
 
 namespace po::search {
 
-/// A height for each symbol, under which a set of edges holds. It takes linear space, and an edge
-/// costs only the symbols that lie between its ends. Taking one away moves nothing.
+/// A height for each symbol, under which a set of edges holds. It takes linear space. Adding an
+/// edge touches only the symbols that must move, and removing one moves nothing.
 class Potential {
  public:
   using Height = Gap;
-  /// Between neighbours at the start: room for others to move in.
+  /// The initial distance between neighbouring ranks, which leaves room for other symbols to move
+  /// in.
   static constexpr Height kGap = 1 << 24;
 
   /// Unless it `keeps_distances`, no edge may have an offset, and `start` has ranks.
@@ -22,14 +23,16 @@ class Potential {
 
   Symbol add_symbol();
   [[nodiscard]] std::span<const Height> heights() const { return heights_; }
-  /// As for the constructor. All edges must hold under the new heights.
+  /// Replaces the heights, which are given as for the constructor. All edges must hold under the
+  /// new ones.
   void assign(std::span<const Gap> heights);
   /// How far the upper end must rise for `atom` to hold, if that is positive.
   [[nodiscard]] Height shortfall(Atom atom) const {
     return heights_[atom.lower] + atom.gap - heights_[atom.upper];
   }
 
-  /// Makes `atom` hold, on the word of `cause`. False, with no change, if it closes a cycle.
+  /// Adds `atom` as an edge, with the literal `cause` as its reason. Returns false and changes
+  /// nothing if it closes a cycle.
   bool add(Atom atom, Lit cause);
   /// Takes back the latest edge, which has this lower end.
   void remove(Symbol lower);
@@ -38,7 +41,8 @@ class Potential {
   /// Its work since the last call.
   std::size_t take_ticks() { return std::exchange(ticks_, 0); }
 
-  /// If they are set, these hear of each symbol that rises, and of each that sinks.
+  /// If these are set, each symbol that rises is added to the first, and each that sinks to the
+  /// second.
   IdSet* risen = nullptr;
   IdSet* sunk = nullptr;
 
@@ -76,7 +80,7 @@ class Potential {
   void spread_block(const Move& move, Height room);
   Result move_block(const Move& move);
   Result push(const Move& move);
-  /// Takes the least heights, before they could overflow.
+  /// Resets the heights to the least ones that fit, so that they cannot overflow.
   void start_over();
 
   bool keeps_distances_;

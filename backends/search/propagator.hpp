@@ -9,8 +9,8 @@
 
 namespace po::search {
 
-/// What a propagator names as the grounds of something that it derived. The search turns the bounds
-/// into literals, by asking those who raised them.
+/// The literals and bounds from which a propagator derived something. The search replaces each
+/// bound by literals, by asking the propagator that raised it.
 struct Reason {
   struct Need {
     std::uint32_t event;
@@ -30,7 +30,8 @@ struct Reason {
     while (trail.event(at).earlier != kNone && trail.event(trail.event(at).earlier).value >= value)
       at = trail.event(at).earlier;
     if (at < first_event) return;
-    // A literal that says as much makes a clause that is shorter, and of use elsewhere.
+    // A bound literal makes the clause shorter and more general than the reason for the bound
+    // would.
     const Lit literal = literal_for({bound, value}, trail.event(at).value);
     literal != kNone ? add(literal) : needs.push_back({at, value});
   }
@@ -43,7 +44,7 @@ struct Reason {
   }
 
   const Trail& trail;
-  std::vector<Lit>& clause;  ///< It has the negation of each literal.
+  std::vector<Lit>& clause;  ///< Gets the negation of each literal.
   std::vector<Need>& needs;
   /// Earlier events need no explanation.
   std::uint32_t first_event;
@@ -71,7 +72,8 @@ class Propagator {
   virtual void explain(Lit literal, std::uint32_t note, std::uint32_t time, Reason& reason) = 0;
   /// Why the bound that it raised in `event` is at least `value`.
   virtual void explain_bound(const Trail::Event& /*event*/, Gap /*value*/, Reason& /*reason*/) {}
-  /// Whichever of `saved` and its negation is better to try.
+  /// The search is about to decide `saved`. Returns that literal or its negation, whichever is
+  /// better to try.
   [[nodiscard]] virtual Lit prefer(Lit saved) const { return saved; }
   /// Called when the search has no decision of its own left: an open literal to decide, kAskAgain,
   /// or kNone if this propagator accepts the trail as a model.

@@ -1,5 +1,5 @@
-// Makes the propagators that suit the constraints. An eager search makes them anew whenever those
-// have changed, since one of its questions costs as much as that anyway. Its clauses stay.
+// Makes the propagators that suit the constraints. An eager search makes them anew whenever the
+// constraints have changed, which costs no more than one of its questions. Its clauses stay.
 
 #include <algorithm>
 
@@ -46,7 +46,8 @@ void Search::State::refute_by_cycle(std::span<const Edge> edges, const Deadline&
   tracer->lemma(lemma);
 }
 
-// False if the edges have no model. A lazy search keeps its candidate where it can.
+// Sets the potential so that `edges` hold, and returns false if they have no model. A lazy search
+// keeps its candidate if that fits.
 bool Search::State::place(std::span<const Edge> edges, const Deadline& deadline) {
   const auto holds = [&](const Edge& edge) { return potential->shortfall(edge.atom) <= 0; };
   if (lazy && std::ranges::all_of(edges, holds)) return true;
@@ -100,7 +101,8 @@ void Search::State::count_symbols(Atom atom) {
     constraints.symbols = std::max({constraints.symbols, atom.upper + 1, atom.lower + 1});
 }
 
-// Of two edges that the formula asks for, that which the facts suggest.
+// Where both literals of a variable have an edge, the one that better fits the facts is tried
+// first.
 void Search::State::choose_first_phases() {
   for (Lit literal = positive(first_new); literal < constraints.edges.size(); literal += 2) {
     const Atom* one = constraints.edge_of(literal);

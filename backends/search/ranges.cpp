@@ -1,6 +1,6 @@
-// Branch and bound need not end on symbols without bounds. So the search then assumes a range for
-// all of them. A model is a model. A refutation that rests on the range is not an answer, and only
-// makes the next range wider.
+// Branch and bound need not end on symbols without bounds, so the search then assumes a range for
+// all of them. A model within the range is a true model. A refutation that rests on the range is
+// not an answer, and only makes the next range wider.
 
 #include <algorithm>
 

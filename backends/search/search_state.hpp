@@ -25,7 +25,8 @@ struct Search::State {
     }
   }
 
-  /// What `work` builds is of no use if it throws.
+  /// Runs `work`. If that throws, the search counts as broken, except for a lazy one that has its
+  /// propagators.
   template <class Work>
   void build(Work work) {
     is_broken = !strategy.is_lazy || !has_propagators;
@@ -49,7 +50,7 @@ struct Search::State {
   void assume_range();
   void drop_range();
   [[nodiscard]] bool rests_on_range(std::span<const Lit> core) const;
-  /// Nothing, and with stale constraints, if only the range is refuted.
+  /// If only the range is refuted, it returns nothing and marks the constraints as stale.
   std::optional<bool> solve_within_range(const Cdcl::Limit& limit, const Deadline& deadline);
 
   // In sharing.cpp.

@@ -1,5 +1,4 @@
-// What a search tells others, and takes from them. Literals travel as the nodes that they stand
-// for.
+// How a search shares clauses with others. A shared literal is the node that it stands for.
 
 #include <array>
 

@@ -16,9 +16,11 @@ struct Strategy {
   Mode mode = Mode::kAlternating;
   /// Whether a gate becomes clauses only when the candidate model fails it; see LazyGates.
   bool is_lazy = false;
-  /// Of two ways that both suit a problem, a contrary search takes the less promising.
+  /// Where two choices of propagators both suit a problem, a contrary search takes the less
+  /// promising one. That makes the portfolio more diverse.
   bool is_contrary = false;
-  /// Whether an atom that is no choice is left open until something implies it.
+  /// Whether an atom that no clause offers beside another atom is left open until something implies
+  /// it.
   bool has_passive_atoms = true;
   bool eliminates = true;
   /// Whether a variable is tried with the value that it last had, or always with its first.
@@ -27,7 +29,7 @@ struct Strategy {
   bool takes_bounds = false;
   /// Whether it is timed for --stats.
   bool is_timed = false;
-  /// Any other than 0 shuffles the first decisions.
+  /// A seed other than 0 shuffles the first decisions.
   std::uint32_t seed = 0;
   /// Names of propagators that it does without, if they are not needed.
   std::vector<std::string> disabled{};

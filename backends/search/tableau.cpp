@@ -223,7 +223,8 @@ class Tableau::State {
     for (Cell& cell : row.cells) cell.factor /= divisor;
   }
 
-  // What the fixed columns add up to must be a multiple of what all the others have in common.
+  // The GCD test. What the fixed columns add up to must be a multiple of the greatest common
+  // divisor of the other coefficients.
   bool is_divisible(const Row& row) {
     if (row.denominator == 1) return true;
     BigInteger divisor = row.denominator;

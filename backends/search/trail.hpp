@@ -31,9 +31,9 @@ class Trail {
     std::uint32_t earlier;  ///< The previous event of that bound.
     std::uint32_t propagator;
     std::uint32_t note;
-    Lit literal;  ///< A second note.
+    Lit literal;  ///< Its propagator may note a literal here too.
   };
-  /// A false literal that a propagator has implied.
+  /// A literal that a propagator implied when it was already false.
   struct Failure {
     Lit literal;
     std::uint32_t propagator;
@@ -65,7 +65,8 @@ class Trail {
   [[nodiscard]] std::uint32_t events() const { return size32(events_); }
   [[nodiscard]] const Event& event(std::uint32_t at) const { return events_[at]; }
   [[nodiscard]] std::uint32_t last_event_of(Bound bound) const { return last_events_[bound]; }
-  /// The last event of `bound` when there were that many, and its value.
+  /// The last event of `bound` at the time when the trail had `events` events. The next function
+  /// gives its value.
   [[nodiscard]] std::uint32_t event_before(Bound bound, std::uint32_t events) const {
     std::uint32_t at = last_events_[bound];
     while (at >= events) at = events_[at].earlier;

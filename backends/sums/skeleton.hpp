@@ -11,7 +11,8 @@
 
 namespace po {
 
-/// The gates of an instance as clauses. Of atoms and sums they know only which are complements.
+/// The Boolean structure of an instance, as clauses in a SAT solver. Atoms and sums are plain
+/// variables there, except that complements exclude each other.
 class Skeleton {
  public:
   Skeleton(const Instance& instance, const Deadline& deadline);

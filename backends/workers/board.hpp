@@ -58,7 +58,7 @@ struct Memory {
 /// The question as passes have left it, with its assumptions as conjuncts.
 struct Simplified {
   const Instance& instance;
-  Witness assumed;  ///< It completes any witness for the instance.
+  Witness assumed;  ///< What the passes assumed. Add it to any witness.
   /// Whether a search is likely to do better on this than on the question.
   bool is_easier = false;
   std::unique_ptr<Instance> owner{};
@@ -81,9 +81,9 @@ class Board {
   /// go on.
   void refute(bool used_solver);
   [[nodiscard]] bool is_settled() const;
-  /// Whether refute() has been called, and those who could say why are still at work.
+  /// Whether refute() has been called, and no worker has given a core or a proof yet.
   [[nodiscard]] bool awaits_evidence() const { return is_refuted_ && !is_answered_; }
-  /// Once no worker is running.
+  /// Call it only once no worker is running.
   std::optional<Outcome> take_outcome() { return std::move(outcome_); }
 
   void publish(Stage stage, Simplified form);
@@ -93,7 +93,7 @@ class Board {
     return *forms_[static_cast<std::size_t>(stage)];
   }
 
-  /// Values that Booleans must have, as a search has found.
+  /// Records the values that a search has fixed for Booleans, so that the passes can use them.
   void note_units(std::vector<Literal> units);
   [[nodiscard]] std::vector<Literal> units() const;
 

@@ -40,7 +40,7 @@ class BoundedSearch final : public Worker {
   }
 
   [[nodiscard]] double share() const override { return ascends_ ? 0.15 : share_of_search(copy_); }
-  // An easy problem needs no more than the first search.
+  // The other searches start late, since an easy problem needs only the first.
   [[nodiscard]] std::size_t delay() const override {
     return copy_ > 0 || ascends_ ? 200 * instance_.formula().size() : 0;
   }

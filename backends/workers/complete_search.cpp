@@ -18,8 +18,9 @@ bool has_easier_form(const Board& board) {
          board.form(Board::Stage::kSimplified).is_easier;
 }
 
-/// A large problem is mostly loose, and repairing one candidate solves it with few conflicts. Where
-/// conflicts keep coming, it pays to propagate all that follows, and so this gives way.
+/// The lazy search. A large problem is mostly loose, and repairing one candidate solves it with few
+/// conflicts. Where conflicts keep coming, full propagation does better, so the share of this
+/// worker falls.
 class Repair final : public Worker {
  public:
   explicit Repair(Board& board)
@@ -93,7 +94,7 @@ class CompleteSearch final : public Worker {
                             board_.call.proof == nullptr && !board_.awaits_evidence();
     return share_of_search(copy_) / (is_outdone ? 4 : 1);
   }
-  // The passes may have a better use for the second thread.
+  // Further copies start late, since the passes may have a better use for the second thread.
   [[nodiscard]] std::size_t delay() const override {
     return copy_ > 0 ? 50 * question_.formula.size() : 0;
   }
@@ -120,7 +121,8 @@ class CompleteSearch final : public Worker {
     entry.search->assume(question_.assumptions, deadline);
   }
 
-  /// What only the first search does, between its slices.
+  /// Between its slices, the first search hands its units to the passes. Once it has had enough
+  /// conflicts, it also breaks a mirror symmetry.
   void tend(Search& search, const Deadline& deadline) {
     if (form_ == nullptr && board_.stage() != Board::Stage::kSimplified)
       board_.note_units(search.fixed_booleans());

@@ -95,7 +95,8 @@ void Neighbourhoods::choose(const Valuation& model, Shape shape, std::size_t cou
   for (const Symbol symbol : std::span(movable_).subspan(first, count)) is_free_[symbol] = true;
 }
 
-// An atom that fails stays open, since leaving it out of a choice would gain nothing.
+// Fixes the Booleans and the true atoms outside the free part. An atom that is false in the model
+// stays open, since fixing it would gain nothing.
 void Neighbourhoods::settle_leaves(const Valuation& model, double fraction,
                                    std::vector<Literal>& fixed) {
   settled_.assign(formula_.node_count(), 0);
@@ -180,7 +181,8 @@ void Neighbourhoods::keep_order(const Capacity& capacity, const Valuation& model
   }
 }
 
-// Without an atom that two others imply. Of the pairs on a machine, that leaves the neighbours.
+// The facts, without those that two others imply. Of the pairs on a machine, only the neighbours
+// are left.
 std::vector<Atom> Neighbourhoods::reduced_facts(const Valuation& model) const {
   const Groups leaving(instance_.symbol_count(), [&](auto add) {
     for (std::uint32_t at = 0; at < facts_.size(); ++at) add(facts_[at].lower, at);

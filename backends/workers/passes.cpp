@@ -68,8 +68,9 @@ class Passes final : public Worker {
             question.extent.booleans, {},    deadline};
   }
 
-  /// The first form, with the Booleans that a search has fixed meanwhile. Those of the question
-  /// hold there too, unless the passes have fixed them, and then they are gone.
+  /// The first form, with the Booleans that a search has fixed meanwhile. A value that the question
+  /// implies holds in that form too, unless the passes have fixed the Boolean, and then it no
+  /// longer occurs.
   [[nodiscard]] Instance with_units(const Deadline& deadline) const {
     Instance instance = board_.form(Board::Stage::kResourcesFound).instance;
     Rewrite rewrite(instance);

@@ -9,8 +9,9 @@
 
 namespace po::workers {
 
-/// The strategy of the search with that number, among those on one question. Alone, it alternates
-/// between the two modes. Side by side, each keeps to one, and they differ in all that is in doubt.
+/// The strategy of search number `copy` on one question. A single search alternates between the two
+/// modes. With several, each keeps to one mode, and they also differ in the settings for which no
+/// choice is always best.
 inline search::Strategy strategy_for(unsigned copy, const EngineCall& call) {
   using Mode = search::Strategy::Mode;
   search::Strategy strategy;
@@ -26,7 +27,8 @@ inline search::Strategy strategy_for(unsigned copy, const EngineCall& call) {
   return strategy;
 }
 
-/// The first has a thread to itself if there are two, and the others yield to all that is special.
+/// With two threads, the first search gets about one to itself. The copies get less than the
+/// specialised workers.
 inline double share_of_search(unsigned copy) { return copy == 0 ? 2 : 0.5; }
 
 inline search::Strategy lazy_strategy(const EngineCall& call) {
@@ -44,7 +46,8 @@ inline std::vector<NoOverlap> no_overlaps_in(const Formula& formula,
   return find_no_overlaps(formula, conjuncts, symbols, {}, budget, deadline);
 }
 
-/// The counts reach the statistics also if a limit ends the turn.
+/// Runs the search for `ticks`, and adds its counts to the statistics even if a limit ends the
+/// turn.
 inline std::optional<bool> solve_and_report(search::Search& search, std::size_t ticks,
                                             const Turn& turn) {
   try {

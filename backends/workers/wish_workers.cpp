@@ -20,7 +20,7 @@ struct Visit {
   std::size_t steps;
   const EngineCall& call;
   const Turn& turn;
-  const Deadline& deadline;  ///< That of the turn, at an address that lasts.
+  const Deadline& deadline;  ///< A copy of the turn's, which outlives it.
 };
 
 class Annealing {
@@ -56,7 +56,7 @@ class Cores {
  public:
   explicit Cores(std::uint32_t /*seed*/) {}
 
-  // A packing of cycles is the cheap start.
+  // The first visit only packs cycles, which gives a lower bound cheaply.
   bool visit(const Visit& visit) {
     const Instance& instance = visit.parts.instance(visit.part);
     if (!cycles_) {

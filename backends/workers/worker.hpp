@@ -13,7 +13,7 @@ struct Turn {
   std::size_t ticks;  ///< Steps of a few nanoseconds. It should stop after about that many.
   const Deadline& deadline;
   Stats* stats;
-  std::string_view name;  ///< Of its row there.
+  std::string_view name;  ///< The name of its row in `stats`.
 };
 
 /// One way to work on a question, which can be paused. It runs on one thread at a time, and tells
@@ -27,7 +27,8 @@ class Worker {
 
   /// Returns the ticks that it took.
   virtual std::size_t work(const Turn& turn) = 0;
-  /// How much time it deserves now, where the first complete search has 2. It is finished at 0.
+  /// Its present share of the time, on a scale where the first complete search has 2. A share of 0
+  /// means that it has finished.
   [[nodiscard]] virtual double share() const = 0;
   /// How many ticks the others get before its first turn, since that turn is dear.
   [[nodiscard]] virtual std::size_t delay() const { return 0; }
@@ -59,7 +60,7 @@ struct WorkerKind {
   bool is_local_search = false;
 };
 
-/// Of two with the same claim to a thread, the earlier gets it.
+/// Where two workers are equally due for a turn, the one that is earlier in this list gets it.
 std::span<const WorkerKind> all_workers();
 
 /// Runs the workers for `purpose`, on as many threads as the call allows, until the board is

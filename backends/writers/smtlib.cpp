@@ -12,7 +12,7 @@
 namespace po {
 namespace {
 
-// In these three, no bits stand for an integer.
+// In these three functions, a width of 0 bits means an integer.
 std::string sort(std::uint32_t bits) {
   return bits == 0 ? "Int" : fmt::format("(_ BitVec {})", bits);
 }

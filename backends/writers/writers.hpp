@@ -22,7 +22,8 @@ std::string with_cubes(std::string dimacs, std::span<const std::vector<int>> cub
 std::string write_wcnf(const Instance& instance, const Encoded& encoded, const Numbering& numbering,
                        bool is_classic, Map& map, const Deadline& deadline);
 
-/// Bit-vectors of the given widths, or without any integers. `logic` is the name to declare.
+/// An SMT-LIB script over bit-vectors of the given widths, or over integers if `widths` is null.
+/// `logic` is the name to declare.
 std::string write_smtlib(const Instance& instance, const TermWidths* widths, std::string_view logic,
                          const Map& map, const Deadline& deadline);
 /// Only the declarations and assertions of that script.

@@ -1,6 +1,6 @@
-// Resolves a conflict back to the first point that all of its level depends on (Zhang, Madigan,
-// Moskewicz and Malik, 2001), and drops the literals that the others imply (Sörensson and Biere,
-// 2009).
+// Conflict analysis. It resolves a conflict back to the first unique implication point (Zhang,
+// Madigan, Moskewicz and Malik, 2001), and then drops each literal that the others imply (Sörensson
+// and Biere, 2009).
 
 #include <algorithm>
 
@@ -60,7 +60,8 @@ void Cdcl::find_first_cut() {
   learned_[0] = negated(trail_[time]);
 }
 
-// Only a level of the learned clause can hold a literal that the clause implies.
+// Whether the other literals of the learned clause imply `literal`. They can do so only if one of
+// them is on its level.
 bool Cdcl::is_redundant(Lit literal, int depth) {
   constexpr int kDeepest = 200;
   const Trail::Assignment& assignment = trail_.of(literal);
@@ -77,7 +78,8 @@ bool Cdcl::is_redundant(Lit literal, int depth) {
   return redundant;
 }
 
-// As in Liang, Ganesh, Poupart and Czarnecki, 2016: what led to the clause is worth deciding too.
+// Also bumps the variables in the reasons of the learned clause, since they led to the conflict too
+// (Liang, Ganesh, Poupart and Czarnecki, 2016).
 void Cdcl::bump_reasons() {
   for (const Lit literal : std::span(learned_).subspan(1)) {
     if (trail_.of(literal).reason == Trail::kDecided) continue;
@@ -89,7 +91,7 @@ void Cdcl::bump_reasons() {
   }
 }
 
-// Units are read from the trail.
+// Unit clauses are not exported here, since Search::share() reads them from the trail.
 void Cdcl::export_learned(std::uint32_t glue) {
   constexpr std::uint32_t kLowGlue = 4;
   const std::size_t longest = glue <= kLowGlue ? 40 : 8;

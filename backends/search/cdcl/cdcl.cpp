@@ -28,7 +28,7 @@ Variable Cdcl::add_variable(Role role) {
 
 Lit Cdcl::bound_literal(BoundClaim claim) {
   if (const Lit known = trail_.bound_literals_.find(claim); known != kNone) return known;
-  // Its first phase keeps the symbol low.
+  // The initial phase of the variable says that the symbol lies below the threshold.
   const Lit literal = with_sign(positive(add_variable(Role::kWhenActive)), claim.bound % 2 == 0);
   trail_.bound_literals_.add(claim, literal);
   return literal;
@@ -171,7 +171,7 @@ void Cdcl::note_consistent_trail() {
   best_size_ = std::max(best_size_, size);
 }
 
-// The best phases take turns with the original ones.
+// Resets the saved phases, to the best ones and to the original ones in turn.
 void Cdcl::rephase() {
   backtrack(0);
   rephasings_.due = counts_.conflicts + interval_ * (++rephasings_.runs + 1);
@@ -192,7 +192,7 @@ void Cdcl::switch_mode() {
   if (strategy_.mode == Strategy::Mode::kAlternating) is_stable_ = !is_stable_;
 }
 
-// The levels of assumptions that the last question began with too are kept.
+// If the last question began with the same assumptions, their levels stay on the trail.
 void Cdcl::take_assumptions(std::span<const Lit> assumptions) {
   const auto [old, changed] = std::ranges::mismatch(assumptions_, assumptions);
   if (old == assumptions_.end() && changed == assumptions.end()) return;

@@ -19,19 +19,19 @@
 namespace po::search {
 
 /// Conflict-driven clause learning over clauses and propagators, with lazy clause generation
-/// (Ohrimenko, Stuckey and Codish, 2009). cdcl.cpp has the main loop, propagation.cpp what follows
-/// from a decision, analysis.cpp what is learned from a conflict, clauses.cpp the upkeep of
-/// clauses, and inprocessing.cpp how they are simplified.
+/// (Ohrimenko, Stuckey and Codish, 2009). cdcl.cpp has the main loop, propagation.cpp has
+/// propagation and reasons, and analysis.cpp has conflict analysis. clauses.cpp adds and deletes
+/// clauses, and inprocessing.cpp simplifies them.
 class Cdcl {
  public:
   /// Whether the search must give a variable a value.
   enum class Role : std::uint8_t {
     kIdle,  ///< No clause has it yet. The first makes it a decision variable.
     kDecision,
-    /// Only if a propagator asks for it. A lazy search also decides it while conflicts are about
-    /// it.
+    /// It is decided only if a propagator asks for it. A lazy search also decides it while it takes
+    /// part in recent conflicts.
     kOnDemand,
-    kWhenActive,  ///< Likewise, and any search decides it while it has a part in conflicts.
+    kWhenActive,  ///< As kOnDemand, but any search decides it while it is active.
     kEliminated,
   };
   struct Counts {
@@ -40,7 +40,7 @@ class Cdcl {
     double seconds = 0;    ///< Only of propagators, and estimated from a sample of their calls.
     std::size_t glue = 0;  ///< The sum over all conflicts.
   };
-  /// When solve() gives up. Both count from the start of the search's life.
+  /// When solve() gives up. Conflicts and ticks count from the construction of the search.
   struct Limit {
     std::size_t conflicts = SIZE_MAX;
     std::size_t ticks = SIZE_MAX;
@@ -51,24 +51,27 @@ class Cdcl {
   Cdcl(const Strategy& strategy, Tracer* tracer);
 
   Variable add_variable(Role role = Role::kIdle);
-  /// Makes the literal if there is none. The bounds must then leave it open.
+  /// The literal for `claim`. If there is none yet, it is made, and the present bounds must then
+  /// leave the claim open.
   Lit bound_literal(BoundClaim claim);
   /// Keeps a variable from being eliminated, and brings it back if it was.
   void freeze(Variable variable);
-  /// No clause has `literal` yet. For as long as none has two passive literals, each of them is
-  /// either implied or free to be false, and so is never decided.
+  /// Makes `literal` *passive*: the search never decides it, and takes it as false unless it is
+  /// implied. That is safe while no clause has two passive literals, so such a clause turns one of
+  /// them into a decision variable. No clause may have `literal` yet.
   void make_passive(Lit literal);
-  /// Undoes that, and makes the variable one that every model gives a value.
+  /// Makes the search give the variable a value in every model. It is then no longer passive.
   void make_decision(Variable variable);
   void set_phase(Lit literal);
-  /// Also during the search, which goes back only as far as the clause needs.
+  /// May be called during the search, which then backtracks only as far as the clause needs.
   void add_clause(std::span<const Lit> clause);
   void add_clause(std::initializer_list<Lit> clause) { add_clause(std::span(clause)); }
-  /// A clause that another search has learned. False, and ignored, unless all its variables are in
-  /// use.
+  /// Adds a clause that another search has learned. Ignores it and returns false unless all of its
+  /// variables are in use.
   bool import_clause(std::span<const Lit> clause, std::uint32_t glue);
   void undo_decisions() { backtrack(0); }
-  /// At level 0, by the clauses alone. False if that refutes them.
+  /// Runs unit propagation at level 0, without the propagators. Returns false if that refutes the
+  /// clauses.
   bool propagate_units() {
     is_refuted_ = is_refuted_ || !propagate_clauses();
     return !is_refuted_;
@@ -78,12 +81,13 @@ class Cdcl {
   void clear_propagators();
   /// Makes the trail keep bounds for that many symbols. At level 0.
   void keep_bounds(std::uint32_t symbols) { trail_.reset_bounds(symbols); }
-  /// Those that come first run first. Its id must be its position.
+  /// Propagators run in the order in which they are added. The id of each must be its position.
   void add_propagator(std::unique_ptr<Propagator> propagator);
   [[nodiscard]] std::uint32_t propagator_count() const { return size32(propagators_); }
 
-  /// Whether the clauses have a model in which `assumptions` hold; nothing at the limit, or once
-  /// `pause` is true. After that, or when the deadline has thrown, it can go on.
+  /// Whether the clauses have a model in which `assumptions` hold. Returns nothing at the limit, or
+  /// once `limit.pause` points to true. A later call can go on from there, also after the deadline
+  /// has thrown.
   std::optional<bool> solve(std::span<const Lit> assumptions, const Limit& limit,
                             const Deadline& deadline);
   /// Propagates `assumptions`, and learns from any conflict. False if they cannot all hold.
@@ -97,39 +101,41 @@ class Cdcl {
 
   Trail& trail() { return trail_; }
   [[nodiscard]] const Trail& trail() const { return trail_; }
-  /// How much it took part in recent conflicts.
+  /// How much the variable took part in recent conflicts.
   [[nodiscard]] float activity(Variable variable) const { return queue_.activity(variable); }
   [[nodiscard]] const Counts& counts() const { return counts_; }
-  /// Since the last call.
+  /// The counts of that propagator since the last call.
   Counts take_counts_of(std::uint32_t id) { return std::exchange(propagators_[id].counts, {}); }
   /// Its work so far. Unlike time, it is the same on every run.
   [[nodiscard]] std::size_t ticks() const;
 
-  /// Hears each learned clause that is worth sharing, with its glue.
+  /// Called with each learned clause that is worth sharing, and its glue.
   std::function<void(std::span<const Lit>, std::uint32_t)> on_learned;
-  /// If set, it may take the core of a failed assumption and return true. The search then goes on
-  /// without that assumption.
+  /// If set, it is called with the core of each failed assumption. If it returns true, the search
+  /// goes on without that assumption.
   std::function<bool(std::span<const Lit>)> on_core;
 
  private:
-  // Reasons that are neither a clause nor a propagator that is yet to be asked.
+  // Special reasons: a binary clause, a propagator's reason that is cached in `explanations_`, and
+  // a cached reason that is also in the proof.
   static constexpr std::uint32_t kBinary = kNone - 1;  ///< The note is the other literal.
   static constexpr std::uint32_t kExplained = kNone - 2;
   static constexpr std::uint32_t kTraced = kNone - 3;
-  /// Clauses up to these values of glue are kept for good, and for as long as they are in use.
+  /// A learned clause with glue up to kFirstTier is kept for good. One with glue up to kSecondTier
+  /// is kept for as long as conflicts use it.
   static constexpr std::uint32_t kFirstTier = 2;
   static constexpr std::uint32_t kSecondTier = 6;
 
   enum class Mark : std::uint8_t { kUnseen, kSeen, kNeeded };
-  /// Values are as Trail has them: 1, -1, or 0 for none.
+  /// The role and the phases of a variable. A value is 1, -1, or 0 for none, as in Trail.
   struct Choice {
     Role role;
     bool is_frozen = false;
-    std::int8_t passive = 0;  ///< The value that only propagation need give it.
+    std::int8_t passive = 0;  ///< The sign of its passive literal, if it has one.
     std::int8_t original = -1;
     std::int8_t saved = -1;
     std::int8_t target = 0;  ///< On the longest trail without a conflict since the last rephasing.
-    std::int8_t best = 0;    ///< Likewise, since those were last taken up.
+    std::int8_t best = 0;    ///< As `target`, since the best phases were last used.
   };
   struct Member {
     std::unique_ptr<Propagator> propagator;
@@ -148,7 +154,8 @@ class Cdcl {
   [[nodiscard]] bool is_candidate(Variable variable) const;
   Variable most_active();
   Lit next_decision(const Deadline& deadline);
-  /// Nothing if the search goes on.
+  /// Makes the next decision. Returns the verdict if there is one, and nothing if the search goes
+  /// on.
   std::optional<bool> decide(const Deadline& deadline);
   void restart();
   void note_consistent_trail();
@@ -162,7 +169,7 @@ class Cdcl {
   bool run_propagator(std::uint32_t id);
   void explain(std::uint32_t id, Lit literal, std::uint32_t note, std::uint32_t time,
                std::vector<Lit>& clause);
-  /// False literals that left `literal` no choice. It may be among them itself.
+  /// The false literals that forced `literal`. The result may also contain `literal` itself.
   std::span<const Lit> reason_for(Lit literal);
   /// If a propagator implied `literal`, the proof needs its reason as a lemma.
   void trace_reason(Lit literal);
@@ -192,7 +199,7 @@ class Cdcl {
   void eliminate(const Deadline& deadline);
   void restore(Variable variable);
   void vivify_clauses(std::size_t budget);
-  /// Leaves in learned_ a part of `clause` that follows too.
+  /// Leaves in `learned_` a subset of `clause` that also follows from the clauses.
   void vivify(std::span<const Lit> clause);
 
   Strategy strategy_;

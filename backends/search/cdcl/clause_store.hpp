@@ -35,7 +35,7 @@ class ClauseStore {
     return start;
   }
 
-  /// The two that are watched come first.
+  /// The two watched literals come first.
   std::span<Lit> literals(Clause clause) { return {&words_[clause + kHeader], words_[clause]}; }
   [[nodiscard]] Quality quality(Clause clause) const {
     return std::bit_cast<Quality>(words_[clause + 1]);

@@ -1,4 +1,4 @@
-// How clauses come and go. Learned ones are kept in three tiers, by their glue (Oh, 2015).
+// Adding and deleting clauses. Learned clauses are kept in three tiers, by their glue (Oh, 2015).
 
 #include <algorithm>
 #include <cmath>
@@ -57,7 +57,8 @@ void Cdcl::insert_clause(std::span<const Lit> clause, std::uint32_t glue) {
     return;
   if (const auto end = std::unique(added_.begin(), added_.end()); end != added_.end()) {
     added_.erase(end, added_.end());
-    // Where two leaves share a literal, the source has the longer clause only.
+    // Two leaves can share a literal. The proof has only the clause with both, so the shorter one
+    // must be derived.
     if (tracer_ != nullptr) tracer_->derive(added_);
   }
   if (glue == 0) put_to_use(added_);
@@ -79,8 +80,8 @@ void Cdcl::insert_clause(std::span<const Lit> clause, std::uint32_t glue) {
   if (trail_.fails(added_[1]) && !trail_.holds(added_[0])) trail_.assign(added_[0], attached);
 }
 
-// At level 0, where no reason is ever read. Of the learned clauses that nothing protects, it drops
-// the longer half; of equals, the older.
+// Drops the longer half of the learned clauses that nothing protects, and of two with one length
+// the older. It runs at level 0, where no clause is needed as a reason.
 void Cdcl::reduce() {
   ++reductions_.runs;
   reductions_.due = counts_.conflicts + interval_ +

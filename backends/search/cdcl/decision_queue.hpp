@@ -39,11 +39,11 @@ class DecisionQueue {
     increment_ /= kLargest;
   }
 
-  /// Whether it has a part in the last hundred conflicts or so.
+  /// Whether the variable took part in one of the last few dozen conflicts.
   [[nodiscard]] bool is_recent(Variable variable) const {
     return 10 * activity_[variable] > increment_;
   }
-  /// Likewise in the last several hundred.
+  /// Whether the variable took part in one of the last several hundred conflicts.
   [[nodiscard]] bool is_active(Variable variable) const {
     return activity_[variable] > std::max(1e-12F * increment_, 1e-4F);
   }

@@ -92,8 +92,8 @@ void Eliminator::strengthen(std::uint32_t id, Lit dropped) {
   if (tracer_ != nullptr) tracer_->derive(literals(id));
 }
 
-// A clause that has all of its literals goes. One that has all but one, and the negation of that
-// one, loses the negation. So a unit clause is propagated here too.
+// Removes each clause that has all the literals of clause `id`. A clause that has all but one, and
+// the negation of that one, loses the negation. This also propagates unit clauses.
 void Eliminator::subsume_with(std::uint32_t id) {
   const Entry own = entries_[id];
   if (own.is_removed || own.size == 0) return;
@@ -135,8 +135,8 @@ void Eliminator::subsume_pending() {
   }
 }
 
-// Clauses that make `output` the conjunction of some literals. Only resolvents of one of these with
-// one of the others are needed.
+// Marks the clauses that define `output` as a conjunction of literals, if there are any. A marked
+// clause then needs to be resolved only with the unmarked ones.
 bool Eliminator::find_definition(Lit output) {
   const auto set_marks = [&](std::uint8_t value) {
     for (const std::uint32_t id : occurrences_[negated(output)]) {

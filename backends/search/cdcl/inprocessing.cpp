@@ -1,5 +1,6 @@
-// What the search does to its clauses between two reductions. Each part gets a share of the work
-// that the search itself has done, so an easy problem pays for neither.
+// Vivification and variable elimination, which run together with the reduction of learned clauses.
+// Each gets a share of the work that the search has done so far, so an easy problem pays for
+// neither.
 
 #include <algorithm>
 
@@ -35,7 +36,7 @@ void Cdcl::vivify(std::span<const Lit> clause) {
     trail_.assign(negated(literal), Trail::kDecided);
     if (!propagate()) break;
   }
-  // The clause is watched, so one of those two has happened.
+  // The clause itself is watched, so the loop has ended at a true literal or at a conflict.
   learned_.clear();
   find_decisions(conflict_, learned_);
   for (Lit& decision : learned_) decision = negated(decision);
@@ -52,7 +53,7 @@ void Cdcl::vivify_clauses(std::size_t budget) {
       candidates.emplace_back(pack(quality.glue, size), clause);
   }
   std::ranges::sort(candidates);
-  // These decisions are no guesses at a model.
+  // These decisions do not aim at a model, so their phases are not saved.
   const bool saved_phases = std::exchange(saves_phases_, false);
   std::vector<Lit> copy;
   for (const std::size_t end = ticks() + budget; const auto& [rank, clause] : candidates) {
@@ -117,7 +118,8 @@ void Cdcl::eliminate(const Deadline& deadline) {
   eliminator.for_each_clause([&](std::span<const Lit> clause) { insert_clause(clause, 0); });
 }
 
-// Its clauses may have variables that were eliminated after it, and those come back too.
+// Brings back the clauses of an eliminated variable. They may have variables that were eliminated
+// later, and those come back too.
 void Cdcl::restore(Variable variable) {
   backtrack(0);
   std::vector<std::vector<Lit>> clauses;

@@ -89,7 +89,7 @@ bool Cdcl::run_propagator(std::uint32_t id) {
         kCallsPerSample * std::chrono::duration<double>(Clock::now() - start).count();
   member.counts.propagations += trail_.size() - literals + trail_.events() - events;
 
-  // What holds for good is never asked for its reason later.
+  // Conflict analysis never asks for a reason at level 0, so the proof must get it now.
   for (std::uint32_t time = literals; tracer_ != nullptr && level() == 0 && time < trail_.size();
        ++time) {
     trace_reason(trail_[time]);
@@ -104,7 +104,8 @@ bool Cdcl::run_propagator(std::uint32_t id) {
   return false;
 }
 
-// Whatever is cheaper runs first, and again after each gain by something dearer.
+// The clauses run first, and then the propagators from the cheapest on. Whenever one derives
+// something, the round starts again.
 bool Cdcl::propagate() {
   if (!propagate_clauses()) return false;
   for (std::uint32_t id = 0; id < propagators_.size();) {
@@ -117,7 +118,9 @@ bool Cdcl::propagate() {
   return true;
 }
 
-// The latest bound goes first, so each is explained once, for the most that is needed of it.
+// Appends the reason of a propagator to `clause`, and replaces each bound in it by the reason for
+// that bound. The latest bound goes first, so each is explained once, for the greatest value that
+// is needed.
 void Cdcl::explain(std::uint32_t id, Lit literal, std::uint32_t note, std::uint32_t time,
                    std::vector<Lit>& clause) {
   Reason reason{trail_, clause, needs_, tracer_ != nullptr ? 0 : trail_.fixed_events(), time};

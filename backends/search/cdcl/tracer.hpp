@@ -6,7 +6,7 @@
 
 namespace po::search {
 
-/// Hears each step of a search, so as to write a proof of it.
+/// Is told each step of a search, so that it can write a proof.
 class Tracer {
  public:
   Tracer() = default;
@@ -16,7 +16,7 @@ class Tracer {
 
   /// A reason of a propagator: the edges of the negated literals close a cycle.
   virtual void lemma(std::span<const Lit> clause) = 0;
-  /// It follows by unit propagation.
+  /// `clause` follows by unit propagation.
   virtual void derive(std::span<const Lit> clause) = 0;
   virtual void forget(std::span<const Lit> clause) = 0;
   /// At level 0. No earlier lemma will be used again without being given again.

@@ -146,8 +146,9 @@ class AllPairs final : public Propagator {
     return true;
   }
 
-  // A path through the edge is a gain only if both its parts that end with the edge are. No test
-  // here can be predicted, so each loop writes its result and counts it or not.
+  // A path through the new edge is longer than the known one only if its part up to the upper end
+  // is, and its part from the lower end too. The tests here cannot be predicted, so the loops avoid
+  // branches: each writes its result, and then advances by 0 or 1.
   bool add(Atom edge) {
     spend(3);
     if (distance(edge.lower, edge.upper) >= edge.gap) return true;

@@ -85,8 +85,9 @@ class CapacityPropagator final : public Propagator {
     Gap earliest;
     Gap latest;
   };
-  /// A bound rests on the profile from some point between `from` and `until`, and a literal on the
-  /// point `from`. But a conflict in which the two differ rests on the work between them.
+  /// What is needed to explain a deduction later. A new bound rests on the profile from some point
+  /// between `from` and `until`. A literal or a conflict rests on the single point `from` if the
+  /// two are equal, and otherwise on the work that must be done between them.
   struct Deduction {
     std::uint32_t resource;
     std::uint32_t task;  ///< The one that it is about, or kNone.
@@ -126,7 +127,7 @@ class CapacityPropagator final : public Propagator {
     return size32(deductions_) - 1;
   }
 
-  /// That the task runs at `first` and at `last`.
+  /// Adds the bounds that make the task run at `first` and at `last`.
   static void add_cover(const Task& task, bool is_backwards, Gap first, Gap last, Reason& reason) {
     const Bound bound = release_of(task, is_backwards);
     const Gap shift = shift_of(task, is_backwards);

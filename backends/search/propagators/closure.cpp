@@ -1,7 +1,7 @@
-// Keeps the transitive Closure of the true edges, and refutes each atom that it comes to
-// contradict. Its space is quadratic, so it is for dense orders. It sees only whether an edge leads
-// upwards, so with offsets it finds not all cycles. A reason is a path with the fewest literals,
-// which is sought only when a conflict needs it.
+// Keeps the transitive Closure of the true edges, and makes each atom false that contradicts it.
+// Its space is quadratic, so it is for dense orders. It sees only whether an edge leads upwards, so
+// with offsets it misses some cycles. A reason is a path with the fewest literals, which is sought
+// only when a conflict needs it.
 
 #include "middle/graph/closure.hpp"
 
@@ -50,7 +50,8 @@ class ClosurePropagator final : public Propagator {
       if (edge == nullptr || edge->gap < 0 || !trail().is_open(literal)) continue;
       const Atom fatal = refutation_of(edges_[literal] = compact(*edge));
       closure_.watch(fatal);
-      // Of several on one pair, the weakest refutes the others by clauses.
+      // Of several edges on one pair, only the weakest is refuted here. Clauses then refute the
+      // stronger ones.
       const Lit rival = refuted_by_.find(fatal.upper, key_of(fatal));
       if (rival == kNone || edge->gap < setting.constraints.edges[rival].gap)
         refuted_by_.set(fatal.upper, key_of(fatal), literal);

@@ -85,7 +85,7 @@ class Differences final : public Propagator {
     }
   }
 
-  // The note is how many events there were.
+  // The note is the number of events at the time of the deduction, or kCycle.
   void explain(Lit literal, std::uint32_t note, std::uint32_t /*time*/, Reason& reason) override {
     if (note == kCycle) {
       for (const Lit cause : cycle_) reason.add(cause);
@@ -106,7 +106,7 @@ class Differences final : public Propagator {
   }
 
  private:
-  /// An edge gives two: one that pushes a lower bound, and one an upper.
+  /// Each edge gives two arcs. One pushes a lower bound, and the other an upper bound.
   struct Arc {
     Gap gap;
     Bound to;
@@ -119,12 +119,13 @@ class Differences final : public Propagator {
   [[nodiscard]] Gap room(Atom edge) const {
     return -(value(lower_bound_of(edge.lower)) + edge.gap) - value(upper_bound_of(edge.upper));
   }
-  /// The note of an event is the event that its literal carried there.
+  /// Pushes the bound `from` along `arc`. The note of the new event is the event that it came from.
   void carry(Bound from, const Arc& arc) {
     raise(arc.to, value(from) + arc.gap, trail().last_event_of(from), arc.literal);
   }
 
-  // Longest paths give the values at once, and a search along the arcs that are tight the events.
+  // Sets the bounds that follow from the fixed edges. Longest paths give their values at once. A
+  // search along the tight arcs then makes one event for each.
   void set_first_bounds(std::span<const Edge> fixed, Symbol origin) {
     const std::vector<Atom> atoms = atoms_of(fixed);
     const std::vector<Atom> turned = reversed(atoms);
@@ -224,7 +225,8 @@ class Differences final : public Propagator {
     return reason.literal_for({event.bound, event.value - slack}, event.value) != kNone;
   }
 
-  // The slack goes to the later of the two paths, so that the clause jumps back further.
+  // Explains why the bounds of the events `one` and `other` leave no room for `gap`. The slack is
+  // spent on the later of the two paths, so that the learned clause jumps back further.
   void explain_paths(std::uint32_t one, std::uint32_t other, Gap gap, Reason& reason) {
     Gap slack = trail().event(one).value + gap + trail().event(other).value - 1;
     for (const std::uint32_t first = std::max(reason.first_event, first_derived_);;) {

@@ -102,7 +102,8 @@ class Equality final : public Propagator {
     Pair pair;
     Symbol absorbed = kNone;
   };
-  /// A false pair, and the end of it that is equal to the first end of the pair that it set apart.
+  /// Why an equation was made false: the false equation `pair` lies between the same two classes.
+  /// `first_side` is the end of `pair` that is in the class of the first symbol.
   struct Cause {
     Pair pair;
     Symbol first_side;
@@ -157,7 +158,8 @@ class Equality final : public Propagator {
     });
   }
 
-  /// A new member is apart from all that its class is, and its class from all that it is.
+  /// After a merge, `member` differs from all that its new class differs from, and the class
+  /// differs from all that `member` does.
   void share_separations(Symbol member, std::uint32_t time) {
     for (const Pair pair : pairs_at_[member]) {
       const Symbol other = across(pair, member);
@@ -186,7 +188,7 @@ class Equality final : public Propagator {
     for (const Symbol member : members_) class_[member] = kept;
     std::swap(next_[absorbed], next_[kept]);
     size_[kept] += size_[absorbed];
-    // The tree of `near` turns round, to hang from the new equation.
+    // Makes `near` the root of its tree, and hangs that tree from the new equation.
     for (Symbol at = near; cause != kNone;) {
       std::swap(cause, parent_[at]);
       if (cause != kNone) at = across(cause, at);
@@ -226,9 +228,9 @@ class Equality final : public Propagator {
   std::vector<std::uint64_t> visited_;
   std::uint64_t searches_ = 0;
 
-  std::vector<bool> is_known_;  ///< To be false.
+  std::vector<bool> is_known_;  ///< By pair: whether it is known to be false.
   std::vector<Cause> apart_by_;
-  std::vector<std::vector<Pair>> unequal_;  ///< The false pairs that were news.
+  std::vector<std::vector<Pair>> unequal_;  ///< By symbol: its false pairs not implied here.
   /// Places in `changes_`, by a hash of two classes. They are checked when read, and never undone.
   std::vector<std::uint32_t> separations_;
   std::vector<Change> changes_;

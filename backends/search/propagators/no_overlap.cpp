@@ -4,9 +4,10 @@
 // known to precede it to end. Each reason is a window of time and the tasks within it. Upper bounds
 // are lower bounds of the schedule run backwards, so one code serves both.
 //
-// The clauses of each pair say all that is needed, and on an easy schedule this only costs time. So
-// it runs on credit, which the search grants slowly, and generously for each reason that a conflict
-// needs. A hard refutation then has it at every step, and takes a twentieth of the conflicts.
+// The clauses for each pair of tasks already rule out any overlap, so on an easy schedule this
+// propagator only costs time. It therefore runs on a budget of ticks. The budget grows slowly with
+// the search, and by much more whenever a conflict needs one of its reasons. In a hard refutation
+// it thus runs at every step, and the search takes a twentieth of the conflicts.
 
 #include <algorithm>
 #include <functional>
@@ -109,7 +110,7 @@ class NoOverlapPropagator final : public Propagator {
   /// What follows from no decision, or from one bound on the objective, is worth far more.
   static constexpr std::size_t kTicksNearRoot = 10'000'000;
 
-  /// A task as one direction of time has it.
+  /// A task, with time running either forwards or backwards.
   struct Interval {
     Gap release;
     Gap due;
@@ -180,7 +181,7 @@ class NoOverlapPropagator final : public Propagator {
     }
     sort_nearly_sorted(dues_, std::identity());
     dues_.erase(std::unique(dues_.begin(), dues_.end()), dues_.end());
-    // On a very large machine, the latest must do.
+    // On a very large machine, only the latest due time is checked.
     constexpr std::size_t kMostSteps = 1'000'000;
     if (tasks_.size() * dues_.size() > kMostSteps) dues_.erase(dues_.begin(), dues_.end() - 1);
     spend(10 * machine.tasks.size() + tasks_.size() * dues_.size());
@@ -221,7 +222,7 @@ class NoOverlapPropagator final : public Propagator {
     }
   }
 
-  /// A task that may be absent is so if it does not fit beside the others that are due by `due`.
+  /// Makes an optional task absent if it does not fit beside the tasks that are due by `due`.
   void find_absences(const Constraints::Machine& machine, Gap due, Block all) {
     spend(doubtful_.size());
     for (const Interval& task : doubtful_) {

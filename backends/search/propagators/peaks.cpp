@@ -1,10 +1,12 @@
-// Decides what the capacities leave open. It looks for the first peak of the values that `simplex`
-// has given: a moment at which the running tasks need too much.
+// Makes the decisions that the capacities need once every literal has a value. It looks for the
+// first *peak* in the values that `simplex` has given: a moment at which the running tasks need too
+// much.
 //
 // Where the windows are short, each possible start has a literal, and the most urgent task of the
-// peak gets its earliest. Elsewhere that would take a conflict for each unit of time. But intervals
-// that overlap in pairs share a moment, so two tasks of the peak must follow each other, and it
-// adds that clause. There are only so many of those, whatever the windows are.
+// peak is fixed at its present start. With wide windows that would take a conflict for each unit of
+// time, so it orders tasks instead. Intervals that overlap in pairs share a moment, so some two
+// tasks of the peak must follow each other. It adds that clause. The number of such clauses does
+// not depend on the windows.
 
 #include <algorithm>
 

@@ -10,8 +10,8 @@
 
 namespace po::search {
 
-/// What a propagator is made from, at level 0. All that it refers to outlives the propagator, but
-/// for `fixed`.
+/// What a propagator is made from, at level 0. All that it refers to outlives the propagator,
+/// except for `fixed`.
 struct Setting {
   Cdcl& cdcl;
   Constraints& constraints;
@@ -21,7 +21,7 @@ struct Setting {
   std::span<const Edge> fixed;
   /// A propagator may choose the first phase of the variables from this one on.
   Variable first_new = 0;
-  /// Then each reason must be a cycle.
+  /// If the search writes a proof, each reason must be a cycle.
   bool writes_proof = false;
 
   // What the problem is like.
@@ -53,7 +53,7 @@ struct PropagatorKind {
   std::string_view name;
   MakePropagator* make;
   Need need = Need::kOptional;
-  /// Whether it has tables of the edges, so that it must be made anew for each further edge.
+  /// Whether it keeps tables of the edges, and so must be made anew when an edge is added.
   bool tabulates_edges = false;
 
   [[nodiscard]] bool is_needed_for(const Constraints& constraints) const {

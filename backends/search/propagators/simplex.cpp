@@ -57,7 +57,7 @@ class SimplexPropagator final : public Propagator {
   }
 
  private:
-  /// So many splits of symbols without bounds mostly do. After them it asks for a range.
+  /// After this many branches on symbols without bounds, it asks the search to assume a range.
   static constexpr std::size_t kFewSplits = 32;
   /// About a second of splitting within such ranges.
   static constexpr std::size_t kTicksToGuess = 300'000'000;
@@ -107,7 +107,8 @@ class SimplexPropagator final : public Propagator {
     }
   }
 
-  /// No edge leads up to these from the others, so they can sink as far as they must.
+  /// Gives values to the symbols without a lower bound. No edge leads up to them from the other
+  /// symbols, so they can sink as far as they must.
   void place_unreached(const Deadline& deadline) {
     if (std::ranges::count(values_, kUnreached) == 0) return;
     gather_edges();
@@ -205,7 +206,8 @@ class SimplexPropagator final : public Propagator {
     return kNone;
   }
 
-  /// The symbol with the narrowest range goes first, and towards zero.
+  /// Branches on the fractional symbol with the narrowest range, and tries the side towards zero
+  /// first.
   Lit split() {
     const auto width = [&](Symbol each) {
       return -trail().value(lower_bound_of(each)) - trail().value(upper_bound_of(each));

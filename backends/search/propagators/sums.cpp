@@ -86,7 +86,7 @@ class SumsPropagator final : public Propagator {
     std::vector<Condition> conditions;  ///< The heaviest first.
     std::vector<Part> parts;
     Gap least;
-    Gap surplus;  ///< The slack without the terms, by the literals that have been seen.
+    Gap surplus;  ///< The slack without the terms, as of `seen_`.
     Gap heaviest;
   };
   /// What a row loses when `cause` becomes true. Its guard costs it nothing, but wakes it.
@@ -203,7 +203,7 @@ class SumsPropagator final : public Propagator {
     }
     for (const auto& [bound, size] : row.parts) {
       if (bound == exempt) continue;
-      // What is spare goes only where it makes an earlier event enough.
+      // The spare slack is spent only where it lets the reason name an earlier event.
       const Trail::Event* event = &trail().event(trail().event_before(bound, when.events));
       while (spare > 0 && trail().event(event->earlier).value != kNoBound) {
         const Trail::Event* earlier = &trail().event(event->earlier);

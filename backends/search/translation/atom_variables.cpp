@@ -67,8 +67,9 @@ void AtomVariables::add_variables() {
   is_asked_.resize(std::size_t{2} * target_.cdcl.trail().variables());
 }
 
-// A false atom need assert nothing, since the formula is monotone. If it is a choice, its
-// complement is asserted all the same, so that the other choices are not tried on the same models.
+// Decides whether the false side of a variable gets an edge too. A false atom need assert nothing,
+// since the formula is monotone. But if the atom is a choice, its complement is asserted all the
+// same, so that the other choices are not tried on the same models.
 void AtomVariables::settle_sides(Variable variable, bool is_choice, bool is_new) {
   const Lit asked = with_sign(positive(variable), is_asked_[positive(variable)]);
   const bool is_two_way = is_asked_[negated(asked)];

@@ -43,8 +43,9 @@ std::vector<Node> Clausifier::find_new(std::vector<Node> roots, const Deadline& 
   return found;
 }
 
-// First the scratch value of an or-gate becomes how many atoms it offers. Then each atom that is
-// one of several gets the value of that gate.
+// Marks the atoms that are *choices*, by setting their scratch value to kSeveral. It first counts
+// the atoms that each or-gate offers, up to kSeveral. It then passes the mark down from each gate
+// that offers several, and from each weighted gate.
 void Clausifier::mark_choices(std::span<const Node> nodes, std::span<const Node> clauses) {
   const auto count_atoms = [&](Node gate) {
     int atoms = 0;

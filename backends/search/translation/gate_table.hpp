@@ -20,15 +20,16 @@ class GateTable {
   Lit conjunction(std::vector<Lit>& operands);
   /// A new variable, whatever the operands are.
   Lit plain_conjunction(std::span<const Lit> operands) { return add(Shape::kAnd, operands); }
-  /// Says that the formula has a node with that meaning.
+  /// Records that `literal` stands for a node of the formula.
   void note_asked(Lit literal);
-  /// Says that one more clause or gate will have it.
+  /// Records that one more clause or gate will use `literal`.
   void note_use(Lit literal);
 
   /// Adds the clause, and makes each gate in it imply what it stands for.
   void assert_clause(std::span<const Lit> clause);
+  /// Queues the clauses by which `literal` implies what it stands for.
   void define(Lit literal);
-  /// Adds the clauses that those two have left to do.
+  /// Writes the clauses of the gates that assert_clause() and define() have queued.
   void flush(const Deadline& deadline);
   [[nodiscard]] bool is_defined(Lit literal) const {
     return variable_of(literal) < gates_.size() &&

@@ -182,7 +182,7 @@ bool LazyGates::is_met(Node gate) const {
   return !decisive;
 }
 
-// About how far symbols must move.
+// Estimates how far symbols must move to make `node` hold.
 double LazyGates::cost(Node node, int depth) const {
   constexpr double kHopeless = std::numeric_limits<double>::max();
   if (literals_[node] != kNone && trail_.fails(literals_[node])) return kHopeless;
@@ -239,7 +239,8 @@ void LazyGates::suspect(Node gate) {
   suspects_.push_back(gate);
 }
 
-// Many problems are solved before anything needs the index.
+// The index of users is built here on first use, since many problems are solved before anything
+// needs it.
 void LazyGates::suspect_users(const Occurrences& users, std::uint32_t key) {
   for (; indexed_ < flags_.size(); ++indexed_) {
     for (const Node operand : formula_.operands(indexed_)) {
@@ -256,7 +257,8 @@ void LazyGates::suspect_users(const Occurrences& users, std::uint32_t key) {
   users.for_each(key, [&](Node gate) { suspect(gate); });
 }
 
-// Reading all gates in order is faster than finding more than a few of them.
+// Finds the gates that moved symbols may have broken. If many symbols have moved, checking all
+// gates in order is faster than using the index.
 void LazyGates::suspect_where_moved(const Deadline& deadline) {
   constexpr std::size_t kFew = 16;
   for (const IdSet* moved : {&risen_, &sunk_}) {
@@ -317,7 +319,8 @@ Lit LazyGates::mend(const Deadline& deadline) {
       if ((flags_[gate] & kEncoded) != 0) return cheapest_operand(gate);
       const std::uint32_t level = trail_.level();
       encode(gate);
-      // Going back for each of many gates would take quadratic time.
+      // Backtracking far for each of many gates would take quadratic time, so they are encoded
+      // together.
       if (trail_.level() + kFarBack < level) encode_suspects();
       return Propagator::kAskAgain;
     }

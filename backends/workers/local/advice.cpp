@@ -14,7 +14,8 @@ class Adviser {
           const std::vector<bool>& holds)
       : shop_(shop), formula_(formula), starts_(starts), holds_(holds) {}
 
-  /// Returns whether it could.
+  /// Changes the shop so that `node` should hold in the next schedule. Returns whether it found a
+  /// way.
   bool mend(Node node) {
     const Repair repair = cheapest_repair(node, kDepth);
     for (const Sum& sum : repair.sums) heed(sum);
@@ -68,7 +69,8 @@ class Adviser {
     return {static_cast<double>(deficit), {std::move(sum)}};
   }
 
-  /// Every other gate is a count: of all its operands, or of one.
+  /// An and-gate is treated as a count that needs all of its operands, and an or-gate as one that
+  /// needs one.
   [[nodiscard]] Repair cheapest_repair(Node node, int depth) const {
     if (formula_.is_atom(node)) {
       const auto [upper, lower, gap] = formula_.as_atom(node);
@@ -99,7 +101,9 @@ class Adviser {
     return whole;
   }
 
-  // Tasks move earlier if that can do it, each by its share, and else the others move later.
+  // Sets deadlines or releases for a sum that falls short. The tasks with negative factors move
+  // earlier, each by its share, if that is enough. Otherwise those with positive factors move
+  // later.
   void heed(const Sum& sum) {
     const auto [deficit, room, risers, has_only_tasks] = balance_of(sum);
     for (const auto& [symbol, factor] : sum.terms) {

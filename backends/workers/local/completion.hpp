@@ -25,7 +25,7 @@ class Completion {
 
   /// Whether it has given the shop other deadlines or releases since the last call.
   bool take_change() { return std::exchange(has_changed_, false); }
-  /// As for LocalSearch. Returns how much later that makes each schedule.
+  /// As LocalSearch::tighten(). Returns how much that adds to the lateness of each schedule.
   Gap tighten(Atom bound);
 
  private:

@@ -17,8 +17,8 @@ std::optional<DisjunctiveGraph> DisjunctiveGraph::of(Shop shop) {
   return graph;
 }
 
-// Resources that share a task become one machine. That keeps all of its pairs apart, which is too
-// much to ask if few of them must be.
+// Resources that one mode uses together become one machine. A machine keeps all pairs of its tasks
+// apart, so this returns false if few of those pairs need it.
 bool DisjunctiveGraph::number_machines() {
   DisjointSets joined(shop.limits.size());
   for (const std::vector<Shop::Mode>& modes : shop.modes) {

@@ -19,7 +19,8 @@ class DisjunctiveGraph {
     Gap duration = 0;
     std::uint32_t seat = 0;  ///< Its number among all options on that machine.
   };
-  /// A head is the earliest start, and a tail the lateness that starting at 0 would lead to.
+  /// The *head* of a task is its earliest start. Its *tail* is the greatest lateness that it or a
+  /// successor would have if it started at 0.
   struct Task {
     Gap head = 0;
     Gap tail = 0;

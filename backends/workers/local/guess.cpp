@@ -34,7 +34,8 @@ class Guess final : public LocalSearch {
   [[nodiscard]] bool is_stuck() const override { return true; }
 
  private:
-  /// An atom fits as well as its upper symbol has more below it than its lower one.
+  /// The fit of an atom is the number of symbols below its upper end, less the number below its
+  /// lower end.
   void estimate_fit(const Propagator& propagator) {
     std::vector<int> height(instance_.symbol_count());
     for (Symbol symbol = 0; symbol < height.size(); ++symbol) {
@@ -93,7 +94,7 @@ constexpr LocalSearchKind kGuessKind{
 }  // namespace
 
 std::unique_ptr<Worker> make_guess(Board& board, unsigned copy) {
-  // Before the passes were done with it, it has had its turn.
+  // On a simplified question it has already run, in presolve_briefly().
   if (board.question.is_simplified && !board.is_brief) return nullptr;
   return make_local_worker(board, copy, Board::Stage::kSimplified, false, kGuessKind);
 }

@@ -47,17 +47,18 @@ struct Start {
 struct LocalSearchKind {
   /// Null if the instance does not suit it.
   std::unique_ptr<LocalSearch> (*make)(const Start&);
-  /// How many steps it gets where a solver comes after it. Beside one, its share then starts to
-  /// fall.
+  /// How many steps it gets when a solver runs after it. When a solver runs beside it, this is the
+  /// unit for `patience`.
   std::size_t (*budget)(const Instance&);
   std::size_t ticks_per_step;
-  /// Beside a solver it has half its share after this many budgets, and ends after a hundred times
-  /// as many. With 0 it ends after one.
+  /// Beside a solver, its share is halved after this many budgets, and it ends after a hundred
+  /// times as many. With 0 it ends after one budget.
   std::size_t patience;
   bool takes_sums = false;
 };
 
-/// Null unless the form of that stage has offsets just as `takes_offsets` says.
+/// A worker that runs `kind` on the form of that stage. Null if the form does not suit it, for
+/// example if it has offsets and `takes_offsets` is false, or the other way round.
 std::unique_ptr<Worker> make_local_worker(Board& board, unsigned copy, Board::Stage stage,
                                           bool takes_offsets, const LocalSearchKind& kind);
 

@@ -52,7 +52,7 @@ class Sequencer final : public LocalSearch {
   }
   [[nodiscard]] bool is_stuck() const override { return is_stuck_ || completion_.has_given_up(); }
 
-  // What was late by so much is later now by as much as the bound has moved.
+  // The lateness of each stored schedule grows by as much as the bound has moved.
   void tighten(Atom bound) override {
     const Gap change = completion_.tighten(bound);
     for (Gap* lateness : {&best_.lateness, &record_}) {
@@ -184,7 +184,7 @@ class Sequencer final : public LocalSearch {
     }
   }
 
-  /// The lateness through the stretch that `move` turns round by one.
+  /// Estimates the lateness after `move`, from the paths through the tasks whose order it changes.
   [[nodiscard]] Gap estimate(const Move& move) const {
     const std::vector<Symbol>& sequence = sequence_of(move.task);
     const std::uint32_t from = task(move.task).place;

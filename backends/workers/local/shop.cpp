@@ -102,7 +102,8 @@ class ModeReader {
   std::map<Node, std::pair<std::uint32_t, std::uint32_t>> option_of_;  ///< By its negation.
 };
 
-/// A symbol that is only another name for a second one follows it, and is not followed by it.
+/// Two facts that make symbols equal would be a cycle of precedences. This keeps only the one in
+/// which the symbol with fewer facts follows the other.
 void drop_converses(std::vector<Atom>& facts, std::uint32_t symbols) {
   std::vector<std::uint32_t> degrees(symbols);
   PairMap ties;
