@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
@@ -72,3 +72,7 @@ class Script:
         lines += [f"(assert {formula})" for formula in self.assertions]
         lines += [f"(assert-soft {formula})" for formula in self.wishes]
         return "\n".join([*lines, "(check-sat)", ""])
+
+
+# For each generator, the seed and the arguments of each of its files.
+Files = dict[Callable[..., Script], Sequence[tuple[int, ...]]]

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times po-solve beside Yices on generated problems of kinds that no benchmark set here has.
+"""Times po-solve beside Yices on generated problems of kinds that played no part in tuning.
 
 A gain is Yices's time divided by ours. Each mean is geometric, and is taken over the files that take
 either side more than 0.05 s. A run that ends without an answer counts as the whole limit."""
@@ -8,31 +8,16 @@ from __future__ import annotations
 
 import statistics
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-import unseen_kinds as kinds
+import tuned_kinds
+import unseen_kinds
 from measure import find_program, new_parser, parse, run
-from smtlib import Script
 
 SHORTEST = 0.05
-
-# A seed and the generator's arguments. They were chosen by Yices's times alone.
-FILES: dict[Callable[..., Script], Sequence[tuple[int, ...]]] = {
-    kinds.parity_game: [(4, 1500, 12), (5, 4000, 9), (6, 3000, 15), (8, 2500, 11)],
-    kinds.timed_automata: [(1, 4, 12, 30), (2, 4, 12, 32), (6, 5, 10, 45), (7, 7, 14, 70)],
-    kinds.planning: [(1, 3, 14, 40), (5, 5, 22, 90), (8, 6, 26, 120), (9, 5, 19, 80)],
-    kinds.hamiltonian_path: [(2, 400, 0), (3, 350, 0), (6, 120, 2), (8, 110, 2)],
-    kinds.weak_memory: [(2, 8, 200, 10), (3, 6, 240, 20), (4, 10, 300, 0), (5, 10, 300, 20)],
-    kinds.latin_square: [(4, 22, 220, 0), (5, 24, 250, 0), (8, 19, 215, 0), (10, 20, 215, 12)],
-    kinds.rectangles: [(7, 9, 100), (8, 16, 97), (10, 18, 98)],
-    kinds.open_shop: [(2, 7, 10), (2, 8, 30), (10, 8, 10)],
-    kinds.timetable: [(1, 16, 8), (1, 20, 8), (4, 22, 6), (5, 18, 8)],
-    kinds.wiring: [(1, 6, 6), (1, 8, 4), (2, 8, 4), (4, 9, 4)],
-    kinds.clock_skew: [(1, 200, 4, 95), (7, 150, 3, 97), (9, 200, 3, 96)],
-}
 
 
 @dataclass(frozen=True)
@@ -68,7 +53,9 @@ def main() -> None:
     parser.add_argument("--only", default="", help="a part of the names of the kinds to run")
     parser.add_argument("--keep", type=Path, help="a folder to leave the problems in")
     parser.add_argument("--each", action="store_true", help="also print the times of each file")
+    parser.add_argument("--tuned", action="store_true", help="take the kinds that were tuned on")
     options = parse(parser)
+    files = (tuned_kinds if options.tuned else unseen_kinds).FILES
     programs = [find_program("po-solve"), options.yices if "/" in options.yices
                 else find_program(options.yices)]
     print("| Kind | Files | Unsatisfiable | We answer | Yices answers | Gain | Least | Most |")
@@ -77,9 +64,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        for kind in (kind for kind in FILES if options.only in kind.__name__):
+        for kind in (kind for kind in files if options.only in kind.__name__):
             pairs = []
-            for seed, *arguments in FILES[kind]:
+            for seed, *arguments in files[kind]:
                 file = folder / f"{'-'.join(map(str, [kind.__name__, seed, *arguments]))}.smt2"
                 file.write_text(kind(Random(seed), *arguments).text())
                 ours, peer = (timed(program, file, options.limit) for program in programs)
