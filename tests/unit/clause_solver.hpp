@@ -23,7 +23,8 @@ inline std::set<std::string> projected_models(const std::string& text, int count
   constexpr int kSatisfiable = 10;
   CaDiCaL::Solver solver;
   add_clauses(text, solver);
-  solver.reserve(count);
+  // A variable that no clause has must be known too. Releases differ in the call for that.
+  for (const int literal : {count + 1, -count - 1, 0}) solver.add(literal);
   std::set<std::string> models;
   while (solver.solve() == kSatisfiable) {
     std::string model;

@@ -2,6 +2,7 @@
 // use them. Each optimum is held to a search over all start times.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <random>
