@@ -95,7 +95,7 @@ inline constexpr std::size_t kTrianglesAlwaysFine = 2'000'000;
 inline constexpr std::size_t kTrianglesPerComparatorClause = 4;
 /// Likewise the order encoding of offsets against adders.
 inline constexpr std::size_t kUnaryClausesAlwaysFine = 10'000'000;
-/// About the time that one clause takes to write and to read.
+/// A few times as long as one clause takes to write and to read.
 inline constexpr std::size_t kHintTicksPerClause = 150;
 /// Beside the search, CaDiCaL gets at most this many clauses for each node and operand.
 inline constexpr std::size_t kClausesBesideSearch = 20;

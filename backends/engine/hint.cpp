@@ -3,8 +3,6 @@
 
 #include "backends/engine/hint.hpp"
 
-#include <algorithm>
-
 #include "backends/search/search.hpp"
 #include "backends/witnesses.hpp"
 
@@ -14,8 +12,7 @@ void add_hint(const Instance& instance, EncodingPlan& plan, const EngineCall& ca
   const EngineOptions& options = call.options;
   if (options.passes.level < 2 || options.passes.disables("hint") ||
       plan.asked != Encoding::kAuto || instance.has_offsets() || instance.has_numbers() ||
-      instance.has_sums() ||
-      plan.clauses < std::max(options.thresholds.clauses_for_a_hint, instance.formula().size() / 2))
+      instance.has_sums() || plan.clauses < options.thresholds.clauses_for_a_hint)
     return;
   const Stats::Phase phase(call.stats, "hint");
   // So short a search has no time for a closure, or to get away from a bad start. It takes no seed,

@@ -56,7 +56,9 @@ Settings hinting_at_any_size() {
 TEST(Hint, LeadsASolverStraightToAModel) {
   const Problem problem = parse(tour_of_ring(30, 6));
   Settings settings = hinting_at_any_size();
-  EXPECT_TRUE(leads_straight_to_a_model(compiled(problem, Emit::kDimacs, settings)));
+  const std::string hinted = compiled(problem, Emit::kDimacs, settings);
+  EXPECT_NE(hinted, compiled(problem, Emit::kDimacs, {}));
+  EXPECT_TRUE(leads_straight_to_a_model(hinted));
   settings.encoding = Encoding::kBinary;
   EXPECT_FALSE(leads_straight_to_a_model(compiled(problem, Emit::kDimacs, settings)));
 }
