@@ -1,5 +1,5 @@
-// A short search shows which leaves are in dispute. Each of those is then tried both ways, and the
-// best is the one from which most follows on both sides. All work is counted in ticks.
+// A short search shows which leaves are in dispute. Each of those is then tried both ways. The best
+// is much in dispute, and much follows from it on both sides. No work is measured by the clock.
 
 #include "backends/cubes/lookahead.hpp"
 
@@ -36,14 +36,14 @@ class Lookahead {
     std::ranges::stable_sort(hottest, std::greater(), [&](std::uint32_t at) { return heat_[at]; });
     std::vector<bool> is_tried(search_.trail().variables());
     Outlook best{.work = work_left()};
-    double best_score = -1;
+    double best_score = 0;
     std::size_t tried = 0;
     for (const std::uint32_t at : hottest) {
       if (!search_.probe({}, deadline_)) return {true};
       const search::Variable variable = search::variable_of(literals_[at]);
       if (!search_.trail().is_open(literals_[at]) || is_tried[variable]) continue;
       is_tried[variable] = true;
-      const double score = gain_of(literals_[at]);
+      const double score = gain_of(literals_[at]) * (heat_[at] + kLeastHeat);
       if (score > best_score) best.leaf = leaves_[at];
       best_score = std::max(best_score, score);
       if (++tried == kCandidates) break;
@@ -53,8 +53,9 @@ class Lookahead {
 
  private:
   static constexpr std::size_t kSlices = 10;
-  static constexpr std::size_t kTicksPerSlice = 200'000;
-  static constexpr std::size_t kCandidates = 200;
+  static constexpr search::Effort kSlice{.ticks = 2'000'000, .conflicts = 10};
+  static constexpr std::size_t kCandidates = 100;
+  static constexpr double kLeastHeat = 1e-12;
 
   /// False if it refutes the instance.
   bool warm_up() {
@@ -67,7 +68,7 @@ class Lookahead {
         first_conflicts = search_.conflicts();
         first_glue = search_.glue();
       }
-      verdict = search_.solve({kTicksPerSlice}, deadline_);
+      verdict = search_.solve(kSlice, deadline_);
       double total = 1e-30;
       for (const search::Lit literal : literals_) total += search_.activity(literal);
       for (std::size_t at = 0; at < heat_.size(); ++at)
@@ -80,23 +81,23 @@ class Lookahead {
     return verdict != false;
   }
 
-  /// On job shops and layouts, the time of a part grows about as e^(glue / 2) and as the twelfth
-  /// power of its open leaves. This uses no library function, since those round differently.
+  /// By a fit on job shops, the time of a part grows about as e^(glue / 8) and as the fifth power
+  /// of its open leaves. This uses no library function, since those round differently.
   [[nodiscard]] double work_left() const {
     const auto open = std::ranges::count_if(
         literals_, [&](search::Lit literal) { return search_.trail().is_open(literal); });
     double work = 1 + std::min(mean_glue_, 1000.0) / 128;
-    for (int squarings = 0; squarings < 6; ++squarings) work *= work;
-    for (int power = 0; power < 12; ++power) work *= static_cast<double>(open + 1);
+    for (int squarings = 0; squarings < 4; ++squarings) work *= work;
+    for (int power = 0; power < 5; ++power) work *= static_cast<double>(open + 1);
     return work;
   }
 
-  /// The product of how many literals follow on each side; negative if one side fails.
+  /// The product of how many literals follow on each side; 0 if one side fails.
   double gain_of(search::Lit literal) {
     const std::uint32_t before = search_.trail().size();
     double product = 1;
     for (const search::Lit side : {literal, search::negated(literal)}) {
-      if (!search_.probe(std::array{side}, deadline_)) return -1;
+      if (!search_.probe(std::array{side}, deadline_)) return 0;
       product *= search_.trail().size() - before;
     }
     return product;
