@@ -36,10 +36,12 @@ foreach(command IN ITEMS compile decode solve prove smt check)
   if(NOT command STREQUAL check)
     target_link_libraries(po-${command} PRIVATE potools_heap)
   endif()
+  # A layer is one object file, and po-check must not contain the passes of the layer that it reads with.
+  target_link_options(po-${command} PRIVATE LINKER:--gc-sections)
   # Loading the shared C++ runtime would take longer than solving most problems. A shared CaDiCaL
   # loads it anyway, and its exceptions must not meet a second one.
   if(NOT POTOOLS_SANITIZE AND POTOOLS_LIBRARY_cadical MATCHES "[.]a$")
-    target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
+    target_link_options(po-${command} PRIVATE -static-libstdc++ -static-libgcc
       $<$<BOOL:${POTOOLS_RUNS_PACKED_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
   endif()
 endforeach()

@@ -68,7 +68,7 @@ TEST_F(ProofFolder, AnEndlessLineIsRefusedInLittleMemory) {
 
 TEST_F(ProofFolder, ItsCheckerHasNoPassAndNoSolver) {
   const std::string count =
-      R"sh()" | grep -cE 'po::passes::|po::native::|po::ProofLog|po::Formula::|CaDiCaL')sh";
+      R"sh()" | grep -cE 'po::passes::|po::search::|po::ProofLog|po::Formula::|CaDiCaL')sh";
   EXPECT_EQ(output("nm -C \"$(command -v po-check" + count), "0\n");
   EXPECT_NE(output("nm -C \"$(command -v po-solve" + count), "0\n");
 }
