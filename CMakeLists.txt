@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(potools VERSION 1.2.0 LANGUAGES CXX
+project(potools VERSION 1.3.0 LANGUAGES CXX
   DESCRIPTION "A compiler toolchain for partial order constraints")
 
 option(POTOOLS_TOOLS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
