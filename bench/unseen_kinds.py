@@ -67,7 +67,7 @@ def frequencies(random: Random, masts: int, channels: int) -> Script:
     for a, b in combinations(range(masts), 2):
         gap = 4 - int(2 * math.dist(places[a], places[b]))
         if gap > 0:
-            script.require(any_of(after(*pair, gap) for pair in permutations([channel[a], channel[b]])))
+            script.require(any_of(after(channel[x], channel[y], gap) for x, y in ((a, b), (b, a))))
     return script
 
 
