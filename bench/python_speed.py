@@ -63,7 +63,7 @@ def interruption(z3: Any, _: Clock) -> tuple[float, str]:
         end = 0
         for start, machine in zip(job, random.sample(machines, 20)):
             length = random.randint(1, 99)
-            solver.add(start >= end, start + length <= 1900)
+            solver.add(start >= end, start + length <= 1800)
             solver.add([z3.Or(start + length <= other, other + its <= start) for other, its in machine])
             machine.append((start, length))
             end = start + length
@@ -125,8 +125,10 @@ def main() -> int:
                         for name in ("potools.z3", "z3")]
         (ours, answer), (theirs, expected) = (seconds_of(command, options) for command in commands)
         agree &= answer == expected or float("inf") in (ours, theirs)
-        print(f"{title}: potools {ours * 1e3:.3f} ms, z3py {theirs * 1e3:.3f} ms, {theirs / ours:.1f} x",
-              flush=True)
+        over = "over " if theirs > options.limit else ""
+        theirs = min(theirs, options.limit)
+        print(f"{title}: potools {ours * 1e3:.3f} ms, z3py {over}{theirs * 1e3:.3f} ms,"
+              f" {over}{theirs / ours:.1f} x", flush=True)
     print("the answers agree" if agree else "the answers differ")
     return 0 if agree else 1
 
