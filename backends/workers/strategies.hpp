@@ -19,7 +19,7 @@ inline search::Strategy strategy_for(unsigned copy, const EngineCall& call) {
     strategy.mode = copy % 2 == 0 ? Mode::kFocused : Mode::kStable;
   strategy.is_contrary = copy % 2 == 1;
   strategy.saves_phases = copy % 4 != 2;
-  strategy.has_passive_atoms = copy % 4 != 3;
+  strategy.has_passive_atoms = copy % 4 != 1;
   strategy.is_timed = call.stats != nullptr;
   strategy.seed = call.options.seed_of(copy);
   strategy.disabled = call.options.passes.disabled;
