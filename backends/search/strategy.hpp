@@ -23,6 +23,8 @@ struct Strategy {
   /// it.
   bool has_passive_atoms = true;
   bool eliminates = true;
+  /// Whether the activity of a variable fades slowly.
+  bool has_long_memory = false;
   /// Whether a variable is tried with the value that it last had, or always with its first.
   bool saves_phases = true;
   /// Whether it will be given atoms that are not in the formula, which may have offsets.

@@ -98,13 +98,17 @@ class CompleteSearch final : public Worker {
   [[nodiscard]] std::size_t delay() const override {
     return copy_ > 0 ? 50 * question_.formula.size() : 0;
   }
+  [[nodiscard]] bool writes_proof() const override { return writes_proof_; }
 
  private:
   static constexpr std::size_t kTicksBetweenSharing = 300'000;
 
   void catch_up(Memory::Entry& entry, const Deadline& deadline) const {
     if (!entry.search) {
-      entry = {std::make_unique<Search>(question_.formula, strategy_for(copy_, board_.call),
+      entry = {std::make_unique<Search>(question_.formula,
+                                        writes_proof_
+                                            ? proving_strategy(question_.formula, board_.call)
+                                            : strategy_for(copy_, board_.call),
                                         Valuation{std::vector<Gap>(question_.extent.symbols), {}},
                                         writes_proof_ ? board_.call.proof : nullptr)};
     }

@@ -140,6 +140,11 @@ class Pool {
     return std::nullopt;
   }
 
+  [[nodiscard]] double share_of(const Worker& worker) const {
+    const bool awaits_proof = board_.call.proof != nullptr && board_.awaits_evidence();
+    return awaits_proof && !worker.writes_proof() ? 0 : worker.share();
+  }
+
   void note(std::exception_ptr& error) {
     const std::lock_guard lock(mutex_);
     if (!error) error = std::current_exception();
@@ -172,7 +177,7 @@ class Pool {
       now_ = std::max(now_, slot->progress);
       lock.unlock();
       const std::optional<std::size_t> ticks = take_turn(*slot, deadline, stats);
-      const double share = ticks ? slot->worker->share() : 0;
+      const double share = ticks ? share_of(*slot->worker) : 0;
       lock.lock();
       slot->is_running = false;
       slot->is_urgent = share > 0 && slot->worker->is_urgent();

@@ -27,6 +27,17 @@ inline search::Strategy strategy_for(unsigned copy, const EngineCall& call) {
   return strategy;
 }
 
+/// A refutation has to settle the atoms that a model could leave open. And since no symmetry is
+/// broken for a proof, one about a plain order often comes down to counting. That is much shorter
+/// if the search keeps to the same variables.
+inline search::Strategy proving_strategy(const Formula& formula, const EngineCall& call) {
+  search::Strategy strategy = strategy_for(0, call);
+  strategy.has_passive_atoms = false;
+  strategy.has_long_memory = !formula.has_offsets();
+  strategy.eliminates = formula.has_offsets();
+  return strategy;
+}
+
 /// With two threads, the first search gets about one to itself. The copies get less than the
 /// specialised workers.
 inline double share_of_search(unsigned copy) { return copy == 0 ? 2 : 0.5; }

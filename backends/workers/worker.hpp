@@ -34,6 +34,8 @@ class Worker {
   [[nodiscard]] virtual std::size_t delay() const { return 0; }
   /// Whether it may well answer in less time than the others need to start. They then wait.
   [[nodiscard]] virtual bool is_urgent() const { return false; }
+  /// Whether it is the one worker that is still needed when only a proof is missing.
+  [[nodiscard]] virtual bool writes_proof() const { return false; }
 };
 
 /// Returns null if the question has no use for that worker, or for one more of its kind. `copy`

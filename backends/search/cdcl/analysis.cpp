@@ -116,7 +116,8 @@ void Cdcl::learn() {
   if (tracer_ != nullptr) tracer_->derive(learned_);
   bump_reasons();
   clear_marks();
-  queue_.age(is_stable_ ? 0.95F : 0.93F);
+  const float usual_decay = is_stable_ ? 0.95F : 0.93F;
+  queue_.age(strategy_.has_long_memory ? 0.99F : usual_decay);
   restarts_.note_conflict(levels);
   counts_.glue += levels;
   const std::uint32_t glue = std::max(levels - 1, 1U);
