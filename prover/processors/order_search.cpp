@@ -40,17 +40,15 @@ std::string FoundOrder::describe(const Workspace& workspace) const {
   return text + functions;
 }
 
-OrderSearch::OrderSearch(Workspace& workspace, Identification guess)
+OrderSearch::OrderSearch(Workspace& workspace)
     : workspace_(workspace),
-      guess_(std::move(guess)),
       encoding_(family_of(workspace.order)
                     .methods.encode({workspace.order, workspace.system(), constraint_,
                                      workspace.deadline(), Laziness::kEager,
                                      kComparisonsPerEffort * workspace.effort_left()})) {}
 
 Node OrderSearch::decreases(const Rule& rule, bool strict) {
-  const Rule image = guess_.apply(workspace_, rule);
-  const Node node = encoding_->compare(image.left, image.right, strict);
+  const Node node = encoding_->compare(rule.left, rule.right, strict);
   const std::size_t size =
       constraint_.formula.size() + std::as_const(constraint_.formula).numbers().count();
   workspace_.tick(kTicksPerNode * (size - std::exchange(paid_size_, size)));
@@ -69,26 +67,8 @@ bool OrderSearch::require_decrease(std::span<const Rule> rules, bool progress) {
 }
 
 std::optional<FoundOrder> OrderSearch::solve(std::string_view step) {
-  const Term variable = guess_.empty() ? kNone : workspace_.numbered_variable(0);
-  for (const Symbol wrapper : guess_.erased()) {
-    const Term wrapped = workspace_.terms().apply(wrapper, {&variable, 1});
-    constraint_.conjuncts.push_back(encoding_->compare(wrapped, variable, false));
-    constraint_.conjuncts.push_back(encoding_->compare(variable, wrapped, false));
-  }
   encoding_->finish();
-  std::optional<FoundOrder> order =
-      solve_for_order(workspace_, step, workspace_.order, constraint_);
-  if (!order) return std::nullopt;
-  const auto share = [&](auto& by_symbol) {
-    for (Symbol symbol = 0; symbol < by_symbol.size(); ++symbol)
-      by_symbol[symbol] = by_symbol[guess_.stand_in(symbol)];
-  };
-  if (!guess_.empty()) {
-    share(order->model.ranks);
-    share(order->model.statuses);
-    share(order->model.functions);
-  }
-  return order;
+  return solve_for_order(workspace_, step, workspace_.order, constraint_);
 }
 
 std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view step, Order family,

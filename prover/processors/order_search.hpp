@@ -5,7 +5,6 @@
 #include "orders/cpf.hpp"
 #include "orders/families.hpp"
 #include "prover/estimates/usable_rules.hpp"
-#include "prover/processors/identification.hpp"
 #include "prover/workspace.hpp"
 
 namespace po::prove {
@@ -29,19 +28,10 @@ std::optional<FoundOrder> solve_for_order(Workspace& workspace, std::string_view
 /// The constraint of a step that looks for an order of the workspace's family.
 class OrderSearch {
  public:
-  /// Only orders that fit `guess` are sought. A guess needs a family that lets symbols tie, and
-  /// whose polynomials have no negative constant.
-  explicit OrderSearch(Workspace& workspace, Identification guess = {});
+  explicit OrderSearch(Workspace& workspace);
 
   [[nodiscard]] Lowered& constraint() { return constraint_; }
-  // These three as in OrderEncoding.
-  Node adds_nothing(Symbol symbol) { return encoding_->adds_nothing(guess_.stand_in(symbol)); }
-  Node ignores(Symbol symbol, std::uint32_t argument) {
-    return encoding_->ignores(guess_.stand_in(symbol), argument);
-  }
-  Node is_monotone_in(Symbol symbol, std::uint32_t argument) {
-    return encoding_->is_monotone_in(guess_.stand_in(symbol), argument);
-  }
+  [[nodiscard]] OrderEncoding& encoding() { return *encoding_; }
   Node decreases(const Rule& rule, bool strict);
   /// Requires that all `rules` decrease weakly, and unless `progress` is off, one strictly. False
   /// if that is plainly hopeless.
@@ -51,7 +41,6 @@ class OrderSearch {
 
  private:
   Workspace& workspace_;
-  Identification guess_;
   Lowered constraint_;
   std::unique_ptr<OrderEncoding> encoding_;
   std::size_t paid_size_ = 0;

@@ -36,12 +36,10 @@ Processor dependency_graph;
 Processor subterm_criterion;
 Processor size_change;
 Processor reduction_pair;
-Processor guessed_reduction_pair;
 Processor monotone_pair;
 Processor innermost_switch;
 Processor usable_rules_only;
 Processor usable_rule_removal;
-Processor guessed_usable_rule_removal;
 Processor alien_rules;
 Processor first_replacement, later_replacement, next_replacement;
 

@@ -67,10 +67,11 @@ Node may_lose(Term term, int depth, const RuleSet& rules, Bank& bank, OrderSearc
   for (std::uint32_t at = 0; at < bank.terms().arguments(term).size(); ++at) {
     const Node inner = with_stack(
         [&] { return may_lose(bank.terms().arguments(term)[at], depth, rules, bank, search); });
-    ways.push_back(formula.all({search.is_monotone_in(bank.terms().head(term), at), inner}));
+    ways.push_back(
+        formula.all({search.encoding().is_monotone_in(bank.terms().head(term), at), inner}));
   }
   if (rules.is_defined(term))
-    ways.push_back(formula.negate_leaf(search.adds_nothing(bank.terms().head(term))));
+    ways.push_back(formula.negate_leaf(search.encoding().adds_nothing(bank.terms().head(term))));
   for (const std::uint32_t index : rules.with_root(term)) {
     const Rule& rule = rules.rules()[index];
     ways.push_back(search.decreases(rule, true));
@@ -91,11 +92,11 @@ std::optional<FoundOrder> size_order(const Goal& goal, const Rule& pair, Workspa
       if (part == rule.left || workspace.terms().is_variable(part)) continue;
       const Symbol root = workspace.terms().head(part);
       const std::uint32_t arity = workspace.system().arities[root];
-      const Node is_free = search.adds_nothing(root);
+      const Node is_free = search.encoding().adds_nothing(root);
       constraint.conjuncts.push_back(arity == 0 ? is_free
                                                 : constraint.formula.negate_leaf(is_free));
       for (std::uint32_t at = 0; at < arity; ++at)
-        constraint.conjuncts.push_back(search.is_monotone_in(root, at));
+        constraint.conjuncts.push_back(search.encoding().is_monotone_in(root, at));
     }
   }
   return search.solve("induction");

@@ -61,7 +61,7 @@ class UsableRulesEncoding {
   void require_all_or_none() {
     std::vector<Node> ignored;
     for (const auto& [symbol, argument] : active_arguments(goal_, bank_))
-      ignored.push_back(search_.ignores(symbol, argument));
+      ignored.push_back(search_.encoding().ignores(symbol, argument));
     const Node needs_none = formula_.all(ignored);
     if (needs_none == kTrue) return;
     std::vector<Node> decreases;
@@ -89,7 +89,7 @@ class UsableRulesEncoding {
       const Node inner =
           with_stack([&] { return has_its_rules(terms_.arguments(term)[at], left); });
       if (inner == kTrue) continue;
-      needs.push_back(formula_.any({search_.ignores(terms_.head(term), at), inner}));
+      needs.push_back(formula_.any({search_.encoding().ignores(terms_.head(term), at), inner}));
     }
     const Node node = formula_.all(needs);
     known_.set(term, left, node);
@@ -139,9 +139,14 @@ class ReductionPair : public Inference {
   std::vector<Rule> usable_;
 };
 
-std::unique_ptr<Inference> remove_pairs(const Goal& goal, Identification guess,
-                                        Workspace& workspace) {
-  OrderSearch search(workspace, std::move(guess));
+}  // namespace
+
+void require_usable_rules(const Goal& goal, Bank& bank, OrderSearch& search) {
+  UsableRulesEncoding(goal, bank, search).require();
+}
+
+std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace) {
+  OrderSearch search(workspace);
   if (search.require_decrease(goal.pairs)) require_usable_rules(goal, workspace, search);
   std::optional<FoundOrder> order = search.solve("reduction-pair");
   if (!order) return nullptr;
@@ -164,25 +169,6 @@ std::unique_ptr<Inference> remove_pairs(const Goal& goal, Identification guess,
       std::make_unique<ReductionPair>(std::move(*order), std::move(split), std::move(usable));
   step->subgoals.push_back(std::move(rest));
   return step;
-}
-
-}  // namespace
-
-void require_usable_rules(const Goal& goal, Bank& bank, OrderSearch& search) {
-  UsableRulesEncoding(goal, bank, search).require();
-}
-
-std::unique_ptr<Inference> reduction_pair(const Goal& goal, Workspace& workspace) {
-  return remove_pairs(goal, {}, workspace);
-}
-
-std::unique_ptr<Inference> guessed_reduction_pair(const Goal& goal, Workspace& workspace) {
-  if (!workspace.order.quasi) return nullptr;
-  for (Identification& guess :
-       Identification(workspace, goal.rules()).leaving_some(workspace, goal.pairs)) {
-    if (auto step = remove_pairs(goal, std::move(guess), workspace)) return step;
-  }
-  return nullptr;
 }
 
 }  // namespace po::prove

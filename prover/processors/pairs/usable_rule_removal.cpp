@@ -51,8 +51,8 @@ std::vector<Node> monotone_calls(const Goal& goal, Bank& bank, OrderSearch& sear
         const Term parent =
             at_path(bank.terms(), caller.right, PathView(path).first(path.size() - 1));
         above.resize(path.size());
-        above.push_back(formula.all(
-            {above.back(), search.is_monotone_in(bank.terms().head(parent), path.back())}));
+        above.push_back(formula.all({above.back(), search.encoding().is_monotone_in(
+                                                       bank.terms().head(parent), path.back())}));
       }
       for (const std::uint32_t callee : goal.rule_set->applicable(term, caller.left)) {
         bank.tick(10);
@@ -66,15 +66,11 @@ std::vector<Node> monotone_calls(const Goal& goal, Bank& bank, OrderSearch& sear
   return flags;
 }
 
-/// For the families of this step. Of a matrix, only the first entry passes on a strict decrease.
-bool is_strictly_monotone(const Model& model, Symbol symbol, std::uint32_t argument) {
-  return model.functions.empty() ? model.regards(symbol, argument)
-                                 : model.functions[symbol].factors[argument][0] > 0;
-}
+}  // namespace
 
-std::unique_ptr<Inference> remove_usable_rules(const Goal& goal, Identification guess,
-                                               Workspace& workspace) {
-  OrderSearch search(workspace, std::move(guess));
+std::unique_ptr<Inference> usable_rule_removal(const Goal& goal, Workspace& workspace) {
+  if (!goal.rule_set->is_innermost()) return nullptr;
+  OrderSearch search(workspace);
   if (!search.require_decrease(goal.pairs, false)) return nullptr;
   require_usable_rules(goal, workspace, search);
   Formula& formula = search.constraint().formula;
@@ -87,11 +83,12 @@ std::unique_ptr<Inference> remove_usable_rules(const Goal& goal, Identification 
   if (!order) return nullptr;
   workspace.lift_budget();
 
+  // The families of this step are monotone in each argument that they regard.
   std::vector<Rule> sheltered;
   for (const Rule& caller : joined(goal.pairs, goal.rules())) {
     for (const Term term : workspace.terms().subterms(caller.right)) {
       for (std::uint32_t at = 0; at < workspace.terms().arguments(term).size(); ++at) {
-        if (!is_strictly_monotone(order->model, workspace.terms().head(term), at))
+        if (!order->model.regards(workspace.terms().head(term), at))
           sheltered.push_back({caller.left, workspace.terms().arguments(term)[at]});
       }
     }
@@ -106,18 +103,6 @@ std::unique_ptr<Inference> remove_usable_rules(const Goal& goal, Identification 
   auto step = std::make_unique<UsableRuleRemoval>(std::move(*order), std::move(split.removed));
   step->subgoals.push_back(goal.with_rules(workspace, std::move(split.remaining)));
   return step;
-}
-
-}  // namespace
-
-std::unique_ptr<Inference> usable_rule_removal(const Goal& goal, Workspace& workspace) {
-  return goal.rule_set->is_innermost() ? remove_usable_rules(goal, {}, workspace) : nullptr;
-}
-
-std::unique_ptr<Inference> guessed_usable_rule_removal(const Goal& goal, Workspace& workspace) {
-  if (!goal.rule_set->is_innermost() || !workspace.order.quasi) return nullptr;
-  Identification guess(workspace, goal.rules());
-  return guess.empty() ? nullptr : remove_usable_rules(goal, std::move(guess), workspace);
 }
 
 }  // namespace po::prove

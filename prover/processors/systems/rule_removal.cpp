@@ -56,7 +56,7 @@ std::unique_ptr<Inference> rule_removal(const Goal& goal, Workspace& workspace) 
     for (const Symbol symbol : symbols_of(workspace.terms(), goal.rules())) {
       for (std::uint32_t at = 0; at < workspace.system().arities[symbol]; ++at) {
         if (workspace.system().is_replacing(symbol, at))
-          search.constraint().conjuncts.push_back(search.is_monotone_in(symbol, at));
+          search.constraint().conjuncts.push_back(search.encoding().is_monotone_in(symbol, at));
       }
     }
   }

@@ -52,10 +52,6 @@ constexpr const char* kOutermost = "(STRATEGY OUTERMOST)";
 constexpr const char* kLazy = "(STRATEGY CONTEXTSENSITIVE (c 1))";
 constexpr const char* kStream = "from(x) -> c(x,from(s(x)))  tail(c(x,y)) -> y";
 const std::string kGreater = "  gt(s(x),0) -> t  gt(s(x),s(y)) -> gt(x,y)";
-/// Rules that only move w about, or rename k.
-const std::string kWrapped =
-    "  w(0) -> 0  w(s(x)) -> s(w(x))  s(w(x)) -> s(x)  w(c(x,y)) -> k(w(x),y)  k(x,y) -> c(x,y)"
-    "  c(w(x),y) -> c(x,y)  c(x,w(y)) -> c(x,y)";
 constexpr const char* kQuotient =
     "m(x,0) -> x  m(s(x),s(y)) -> m(x,y)  q(s(x),s(y)) -> s(q(m(x,y),s(y)))";
 constexpr const char* kToyama = "f(0,1,x) -> f(x,x,x)  g(x,y) -> x  g(x,y) -> y";
@@ -95,18 +91,6 @@ const std::vector<Case>& cases() {
        "f(go(x)) -> f(step(x))  step(a) -> go(c(b,a))  step(c(x,y)) -> go(c(x,y))",
        "step(a) -> go(c(b,a))",
        "f(x,y) -> f(a,y)  a -> b",
-       kInnermost,
-       lose_a_rule},
-      {"guess-sums",
-       {"pairs", "graph"},
-       "f(s(x)) -> f(w(x))" + kWrapped,
-       "[w](x1) = x1\n",
-       "f(s(x)) -> f(w(s(x)))" + kWrapped},
-      {"guess-usable",
-       {"pairs", "graph", "usable"},
-       "f(go(x)) -> f(step(w(x)))  step(a) -> go(c(b,b))" + kWrapped,
-       "step(a) -> go(c(b,b))",
-       "f(go(x)) -> f(step(w(x)))  step(x) -> go(w(x))" + kWrapped,
        kInnermost,
        lose_a_rule},
       {"transform",

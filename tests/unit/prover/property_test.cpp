@@ -151,27 +151,6 @@ INSTANTIATE_TEST_SUITE_P(Prover, Questions,
                          testing::Values("", "(STRATEGY INNERMOST)", "(STRATEGY OUTERMOST)",
                                          "(STRATEGY CONTEXTSENSITIVE (f 1) (g))"));
 
-// The search compares the rules as the guess has changed them, and the check as they are.
-TEST(Checks, PassWhatEachGuessFinds) {
-  const std::string padding =
-      "f(h(x),y) -> f(x,y)  f(x,h(y)) -> f(x,y)  g(h(x)) -> g(x)  h(g(x)) -> g(h(x))  h(b) -> b"
-      "  h(f(x,y)) -> k(h(x),y)  k(x,y) -> f(x,y)";
-  for (const prove::Technique& technique : prove::all_techniques()) {
-    if (!technique.name.starts_with("guess-")) continue;
-    int found = 0;
-    for (unsigned seed = 0; seed < 20; ++seed) {
-      std::mt19937 random(seed);
-      const std::string rules = small_rules(random) + padding;
-      Trial trial(system_of(rules, "(STRATEGY INNERMOST)"));
-      const auto inference = trial.after({"pairs"}).attempt(technique.name, 1000);
-      if (!inference) continue;
-      ++found;
-      EXPECT_EQ(trial.objection(*inference), "") << technique.name << ": " << rules;
-    }
-    EXPECT_GT(found, 0) << technique.name;
-  }
-}
-
 /// An expression in x and y, as a term and as a function.
 struct Arithmetical {
   std::string term;
